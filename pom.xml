@@ -25,6 +25,8 @@
     <jmh.version>1.37</jmh.version>
     <!-- The folder with the large censuses. Tests that need them are skipped when it is empty. -->
     <coppice.data></coppice.data>
+    <!-- Unchecked classes have their own folder, so that they never pass for checked ones. -->
+    <classes.folder>quick-classes</classes.folder>
   </properties>
 
   <dependencies>
@@ -145,6 +147,7 @@
 
   <build>
     <finalName>coppice</finalName>
+    <outputDirectory>${project.build.directory}/${classes.folder}</outputDirectory>
     <resources>
       <resource>
         <directory>src/main/resources</directory>
@@ -284,6 +287,41 @@
   </build>
 
   <profiles>
+    <!-- A small fit that records the classes it loads, so that the launcher starts faster. -->
+    <profile>
+      <id>class-archive</id>
+      <activation>
+        <os>
+          <family>unix</family>
+        </os>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.5.0</version>
+            <executions>
+              <execution>
+                <id>train</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>bash</executable>
+                  <commandlineArgs>submit/coppice fit examples/lansing.csv --out target/training --overwrite</commandlineArgs>
+                  <environmentVariables>
+                    <COPPICE_TRAINING>1</COPPICE_TRAINING>
+                  </environmentVariables>
+                  <outputFile>${project.build.directory}/training.log</outputFile>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Every check. The launcher's own build leaves them out with -Dquick. -->
     <profile>
       <id>checks</id>
@@ -292,6 +330,9 @@
           <name>!quick</name>
         </property>
       </activation>
+      <properties>
+        <classes.folder>classes</classes.folder>
+      </properties>
       <build>
         <plugins>
           <plugin>

@@ -1,0 +1,17 @@
+package org.coppice.base;
+
+import java.io.Serializable;
+
+/** A sum over blocks that can be taken in parts and merged. */
+public interface Accumulator<B, A extends Accumulator<B, A>> extends Serializable {
+  /** Makes the sum of no blocks. It may be sent to executors, with whatever it captures. */
+  @FunctionalInterface
+  interface Empty<A> extends Serializable {
+    A create();
+  }
+
+  void add(B block);
+
+  /** Takes in the sum of the blocks that follow this one's. {@code later} is not used again. */
+  void merge(A later);
+}

@@ -1,0 +1,24 @@
+package org.coppice.base;
+
+import java.io.Serializable;
+import java.util.function.Supplier;
+
+/** Finished pieces of work, kept so that a killed run can resume. */
+public interface Checkpoints {
+  /** Keeps nothing. */
+  Checkpoints NONE =
+      new Checkpoints() {
+        @Override
+        public <T extends Serializable> T resume(String name, Supplier<T> work) {
+          return work.get();
+        }
+      };
+
+  /**
+   * What an earlier attempt at this same run saved, or else the result of the work, now saved. A
+   * name may be used again in one run: its nth use meets the nth use of the earlier attempt. Calls
+   * must not nest under a name that is used again, since resumed work makes none of its inner
+   * calls.
+   */
+  <T extends Serializable> T resume(String name, Supplier<T> work);
+}

@@ -1,0 +1,25 @@
+package org.coppice.base;
+
+/** Where a computation tells the user what it is doing. */
+public interface Progress {
+  /** Says nothing: for work inside a replicate. */
+  Progress SILENT =
+      new Progress() {
+        @Override
+        public void note(String message) {}
+
+        @Override
+        public void warn(String message) {}
+
+        @Override
+        public void advance(String stage, int done, int total) {}
+      };
+
+  /** A choice that was made for the user, such as a column or a radius. */
+  void note(String message);
+
+  /** Something that may change the conclusions. It is also kept with the results. */
+  void warn(String message);
+
+  void advance(String stage, int done, int total);
+}

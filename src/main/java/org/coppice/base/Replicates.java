@@ -1,0 +1,38 @@
+package org.coppice.base;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+
+/**
+ * Independent numbered tasks: simulations, folds, candidates, bootstraps. A task takes its random
+ * stream from its number, so replicate k is the same however many are run, and wherever.
+ */
+public interface Replicates {
+  /** Runs the tasks one after another in this thread: for work that is already inside a task. */
+  Replicates IN_TURN =
+      new Replicates() {
+        @Override
+        public <R> void forEach(
+            String name, int count, Task<Integer, R> task, Consumer<R> results) {
+          for (int k = 0; k < count; k++) {
+            results.accept(task.apply(k));
+          }
+        }
+      };
+
+  /**
+   * Runs tasks 0 to {@code count - 1} and hands over their results in order, holding only a chunk
+   * of them at a time. What the task captures is sent to each executor once.
+   *
+   * @param name shown as progress; with the order of calls, it also keys the saved chunks
+   */
+  <R> void forEach(String name, int count, Task<Integer, R> task, Consumer<R> results);
+
+  /** All results of {@link #forEach}, in order. */
+  default <R> List<R> run(String name, int count, Task<Integer, R> task) {
+    List<R> results = new ArrayList<>(count);
+    forEach(name, count, task, results::add);
+    return results;
+  }
+}

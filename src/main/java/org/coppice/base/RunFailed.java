@@ -1,0 +1,14 @@
+package org.coppice.base;
+
+/** A run that cannot finish for a known reason, such as a fit that does not converge. */
+public final class RunFailed extends IllegalStateException {
+  private static final long serialVersionUID = 1L;
+
+  public RunFailed(String message) {
+    super(message);
+  }
+
+  public RunFailed(String message, Throwable cause) {
+    super(message, cause);
+  }
+}

@@ -1,0 +1,63 @@
+package org.coppice.cli;
+
+import java.io.OutputStreamWriter;
+import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import org.coppice.base.BadInput;
+import org.coppice.base.RunFailed;
+import org.coppice.job.Console;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+
+/** The entry point of the launcher and of spark-submit. */
+public final class Main {
+  private static final int BAD_INPUT = 2;
+
+  private Main() {}
+
+  public static void main(String[] arguments) {
+    int status = run(arguments, writer(System.out), writer(System.err));
+    if (status != 0) {
+      System.exit(status);
+    }
+  }
+
+  private static PrintWriter writer(PrintStream stream) {
+    return new PrintWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8), true);
+  }
+
+  /**
+   * Runs a command line, and gives its exit status: 0 done, 2 bad input or usage, 1 anything else.
+   */
+  public static int run(String[] arguments, PrintWriter out, PrintWriter err) {
+    CommandLine line =
+        new CommandLine(Arguments.spec()).setOut(out).setErr(err).setExpandAtFiles(false);
+    try {
+      ParseResult parsed = line.parseArgs(arguments);
+      if (CommandLine.printHelpIfRequested(parsed)) {
+        return 0;
+      }
+      if (!parsed.hasSubcommand()) {
+        line.usage(err);
+        return BAD_INPUT;
+      }
+      new Invocation(new Arguments(parsed.subcommand())).run(out, err);
+      return 0;
+    } catch (ParameterException e) {
+      CommandSpec command = e.getCommandLine().getCommandSpec();
+      err.println("error: " + Console.printable(String.valueOf(e.getMessage())));
+      CommandLine.UnmatchedArgumentException.printSuggestions(e, err);
+      err.println("See " + command.qualifiedName() + " --help.");
+      return BAD_INPUT;
+    } catch (BadInput | RunFailed e) {
+      err.println("error: " + Console.printable(String.valueOf(e.getMessage())));
+      return e instanceof BadInput ? BAD_INPUT : 1;
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+}

@@ -1,0 +1,78 @@
+package org.coppice.cluster;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.storage.StorageLevel;
+import org.coppice.base.BadInput;
+import org.coppice.base.Checkpoints;
+import org.coppice.base.Progress;
+import org.coppice.base.Replicates;
+import org.coppice.space.Community;
+import org.coppice.space.Forest;
+import org.coppice.space.MemoryForest;
+import org.coppice.space.Patch;
+import org.coppice.space.Tiling;
+
+/** A Spark session as coppice uses it. Closing it releases what was cached, not the session. */
+public final class Cluster implements AutoCloseable {
+  private final Supplier<SparkSession> session;
+  private final List<JavaRDD<?>> cached = new ArrayList<>();
+
+  public Cluster(SparkSession session) {
+    this(() -> session);
+    if (session.getClass().getName().contains(".connect.")) {
+      throw new BadInput(
+          "This is a Spark Connect session, and coppice needs a classic one for its RDDs and broadcasts. On Databricks, use a dedicated cluster.");
+    }
+  }
+
+  /** A session that may still be starting: the first use waits for it. */
+  public Cluster(Supplier<SparkSession> session) {
+    this.session = session;
+  }
+
+  /** The session. Its first SQL query costs seconds, so small files are read without it. */
+  public SparkSession session() {
+    return session.get();
+  }
+
+  public JavaSparkContext context() {
+    return JavaSparkContext.fromSparkContext(session().sparkContext());
+  }
+
+  public int cores() {
+    return Math.max(1, context().defaultParallelism());
+  }
+
+  /** Keeps the data on the executors, spilling to disk, until this cluster is closed. */
+  public <T> JavaRDD<T> cache(JavaRDD<T> data) {
+    cached.add(data);
+    return data.persist(StorageLevel.MEMORY_AND_DISK());
+  }
+
+  /** A forest whose trees are on the executors. */
+  public Forest forest(Community community, JavaRDD<Patch> trees, Tiling tiling) {
+    return new SparkForest(this, community, cache(trees), tiling);
+  }
+
+  /** A forest whose trees were read or made in the driver. Its tiles still run on the executors. */
+  public Forest forest(MemoryForest trees, Tiling tiling) {
+    return new SparkForest(this, trees, tiling);
+  }
+
+  public Replicates replicates(Checkpoints checkpoints, Progress progress) {
+    return new SparkReplicates(this, checkpoints, progress);
+  }
+
+  @Override
+  public void close() {
+    cached.stream()
+        .filter(data -> !data.context().isStopped())
+        .forEach(data -> data.unpersist(false));
+    cached.clear();
+  }
+}

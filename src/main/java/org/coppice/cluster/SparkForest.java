@@ -1,0 +1,182 @@
+package org.coppice.cluster;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.spark.HashPartitioner;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.broadcast.Broadcast;
+import org.coppice.base.Accumulator;
+import org.coppice.base.Sums;
+import org.coppice.base.Task;
+import org.coppice.space.Buffer;
+import org.coppice.space.Community;
+import org.coppice.space.CountGrid;
+import org.coppice.space.Forest;
+import org.coppice.space.MemoryForest;
+import org.coppice.space.Patch;
+import org.coppice.space.Plot;
+import org.coppice.space.Points;
+import org.coppice.space.Tile;
+import org.coppice.space.TilePlan;
+import org.coppice.space.Tiling;
+import org.jspecify.annotations.Nullable;
+
+/** Tiles on Spark: one partition for each tile, holding the trees of its core and its buffer. */
+final class SparkForest implements Forest {
+  /** Results that the driver takes at a time, for each core. */
+  private static final int WAVE = 16;
+
+  /** Trees that are in the driver, or else on the executors. */
+  private sealed interface Source {}
+
+  private record InDriver(MemoryForest trees) implements Source {}
+
+  private record OnExecutors(JavaRDD<Patch> trees) implements Source {}
+
+  private final Cluster cluster;
+  private final Community community;
+  private final Source source;
+  private final Tiling tiling;
+  private @Nullable List<CountGrid> counts;
+
+  SparkForest(Cluster cluster, Community community, JavaRDD<Patch> trees, Tiling tiling) {
+    this(cluster, community, new OnExecutors(trees), tiling);
+  }
+
+  SparkForest(Cluster cluster, MemoryForest trees, Tiling tiling) {
+    this(cluster, trees.community(), new InDriver(trees), tiling);
+  }
+
+  private SparkForest(Cluster cluster, Community community, Source source, Tiling tiling) {
+    this.cluster = cluster;
+    this.community = community;
+    this.source = source;
+    this.tiling = tiling;
+  }
+
+  @Override
+  public Community community() {
+    return community;
+  }
+
+  @Override
+  public int tileCount() {
+    return counts().stream().mapToInt(plot -> tiling.cores(plot).size()).sum();
+  }
+
+  @Override
+  public <R> List<R> map(Buffer buffer, Task<Tile, R> task) {
+    List<R> results = new ArrayList<>();
+    Jobs.inOrder(tiles(buffer), tile -> task.apply(tile.next()), Integer.MAX_VALUE, results::add);
+    return results;
+  }
+
+  @Override
+  public <A extends Accumulator<Tile, A>> A fold(Buffer buffer, Accumulator.Empty<A> empty) {
+    return Jobs.fold(tiles(buffer), empty, WAVE * cluster.cores());
+  }
+
+  @Override
+  public <B> Sums<B> keep(
+      Buffer buffer, Task<Tile, List<B>> task, long bytes, Task<B, Integer> group) {
+    Broadcast<Task<Tile, List<B>>> shared = cluster.context().broadcast(task);
+    return SparkSums.keep(
+        cluster,
+        tiles(buffer).flatMap(tile -> shared.value().apply(tile).iterator()),
+        bytes,
+        group);
+  }
+
+  @Override
+  public MemoryForest collect() {
+    if (source instanceof InDriver local) {
+      return local.trees();
+    }
+    Map<Integer, List<Points>> parts =
+        ((OnExecutors) source)
+            .trees().collect().stream()
+                .collect(
+                    Collectors.groupingBy(
+                        Patch::plot, Collectors.mapping(Patch::trees, Collectors.toList())));
+    return new MemoryForest(
+        community,
+        IntStream.range(0, community.plots().size())
+            .mapToObj(plot -> Points.concat(parts.getOrDefault(plot, List.of())))
+            .toList());
+  }
+
+  private JavaRDD<Tile> tiles(Buffer buffer) {
+    List<TilePlan> plans = TilePlan.of(counts(), tiling, buffer);
+    if (source instanceof InDriver local) {
+      // Each task cuts its own tile out of the shared trees, which saves a shuffle.
+      Broadcast<MemoryForest> shared = cluster.context().broadcast(local.trees());
+      return cluster
+          .context()
+          .parallelize(plans, plans.size())
+          .map(plan -> plan.cut(shared.value().trees(plan.plot())));
+    }
+    Broadcast<Routes> routes = cluster.context().broadcast(new Routes(community, plans));
+    return ((OnExecutors) source)
+        .trees()
+        .flatMapToPair(patch -> routes.value().split(patch).iterator())
+        .partitionBy(new HashPartitioner(plans.size()))
+        .values()
+        .mapPartitionsWithIndex(
+            (tile, parts) -> {
+              List<Points> seen = new ArrayList<>();
+              parts.forEachRemaining(seen::add);
+              return List.of(routes.value().plan(tile).with(Points.concat(seen))).iterator();
+            },
+            true);
+  }
+
+  private List<CountGrid> counts() {
+    if (counts == null) {
+      List<Plot> plots =
+          community.plots().stream()
+              .map(plot -> new Plot(plot.name(), plot.window(), plot.counts(), List.of()))
+              .toList();
+      PlotCounts sum = new PlotCounts(plots);
+      if (source instanceof InDriver local) {
+        IntStream.range(0, plots.size())
+            .forEach(plot -> sum.add(new Patch(plot, local.trees().trees(plot))));
+      } else {
+        sum.merge(
+            Jobs.fold(
+                ((OnExecutors) source).trees(), () -> new PlotCounts(plots), 2 * cluster.cores()));
+      }
+      counts = IntStream.range(0, plots.size()).mapToObj(sum::of).toList();
+    }
+    return counts;
+  }
+
+  /** The count grid of each plot that has been met. */
+  private static final class PlotCounts implements Accumulator<Patch, PlotCounts> {
+    private static final long serialVersionUID = 1L;
+
+    private final List<Plot> plots;
+    private final Map<Integer, CountGrid> grids = new HashMap<>();
+
+    PlotCounts(List<Plot> plots) {
+      this.plots = plots;
+    }
+
+    CountGrid of(int plot) {
+      return grids.computeIfAbsent(plot, p -> new CountGrid(plots.get(p)));
+    }
+
+    @Override
+    public void add(Patch patch) {
+      of(patch.plot()).add(patch.trees());
+    }
+
+    @Override
+    public void merge(PlotCounts later) {
+      later.grids.forEach((plot, grid) -> grids.merge(plot, grid, CountGrid::merge));
+    }
+  }
+}

@@ -1,0 +1,203 @@
+package org.coppice.job;
+
+import java.util.HashSet;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.coppice.base.BadInput;
+import org.coppice.base.Checkpoints;
+import org.coppice.base.Progress;
+import org.coppice.base.Replicates;
+import org.coppice.base.RunFailed;
+import org.coppice.base.Streams;
+import org.coppice.cluster.Cluster;
+import org.coppice.io.Censuses;
+import org.coppice.io.Input;
+import org.coppice.io.Prepared;
+import org.coppice.io.ResultFolder;
+import org.coppice.io.Results;
+import org.coppice.io.Storage;
+import org.coppice.io.Table;
+import org.coppice.settings.Settings;
+import org.coppice.space.Forest;
+import org.jspecify.annotations.Nullable;
+
+/** One run of a command: what its job can reach, and where the job puts what it finds. */
+public final class Run {
+  private final Settings settings;
+  private final Input input;
+  private final Cluster cluster;
+  private final Storage storage;
+  private final Checkpoints checkpoints;
+  private final Progress progress;
+  private final Results results = new Results();
+  private Settings resolved;
+
+  /** The value of the {@code by} column that is being analysed. */
+  private @Nullable String group;
+
+  public Run(
+      Settings settings,
+      Input input,
+      Cluster cluster,
+      Storage storage,
+      Checkpoints checkpoints,
+      Progress shown) {
+    this.settings = settings;
+    this.resolved = settings;
+    this.input = input;
+    this.cluster = cluster;
+    this.storage = storage;
+    this.checkpoints = checkpoints;
+    this.progress =
+        new Progress() {
+          @Override
+          public void note(String message) {
+            shown.note(inGroup(message));
+          }
+
+          @Override
+          public void warn(String message) {
+            if (!results.warnings().contains(inGroup(message))) {
+              results.warnings().add(inGroup(message));
+              shown.warn(inGroup(message));
+            }
+          }
+
+          @Override
+          public void advance(String stage, int done, int total) {
+            shown.advance(stage, done, total);
+          }
+        };
+  }
+
+  private String inGroup(String message) {
+    return group == null ? message : settings.text("by") + " " + group + ": " + message;
+  }
+
+  public Input input() {
+    return input;
+  }
+
+  public Cluster cluster() {
+    return cluster;
+  }
+
+  public Storage storage() {
+    return storage;
+  }
+
+  public Checkpoints checkpoints() {
+    return checkpoints;
+  }
+
+  public Progress progress() {
+    return progress;
+  }
+
+  public Results results() {
+    return results;
+  }
+
+  /** The settings as they were given. */
+  public Settings settings() {
+    return settings;
+  }
+
+  /** The settings with what was chosen for the user filled in. */
+  public Settings resolved() {
+    return resolved;
+  }
+
+  public Streams streams() {
+    return Streams.of(settings.whole("seed"));
+  }
+
+  public Replicates replicates() {
+    return cluster.replicates(checkpoints, progress);
+  }
+
+  /** Reads and prepares the census, and analyses it: once for each value of {@code by}. */
+  public void eachForest(Consumer<Forest> analysis) {
+    Prepared prepared =
+        stage("read", () -> new Censuses(settings).read(input, storage, cluster, progress));
+    results.tables().putAll(prepared.tables());
+    Set<String> species = new HashSet<>();
+    prepared
+        .forests()
+        .forEach(
+            (value, forest) ->
+                inGroup(
+                    value,
+                    () -> {
+                      species.addAll(forest.community().species());
+                      count("trees", forest.community().trees());
+                      count("tiles", forest.tileCount());
+                      analysis.accept(forest);
+                    }));
+    count("species", species.size());
+    count("dummies", 0);
+  }
+
+  /** Runs one analysis, whose results get this value of {@code by} if that is set. */
+  public void inGroup(String value, Runnable analysis) {
+    if (settings.has("by")) {
+      group = value;
+      say(settings.text("by") + " = " + value);
+    }
+    try {
+      analysis.run();
+    } catch (BadInput e) {
+      throw group == null ? e : new BadInput(inGroup(String.valueOf(e.getMessage())), e);
+    } catch (RunFailed e) {
+      throw group == null ? e : new RunFailed(inGroup(String.valueOf(e.getMessage())), e);
+    } finally {
+      group = null;
+    }
+  }
+
+  /** Does the work and adds its time to the stage's. */
+  public <T> T stage(String name, Supplier<T> work) {
+    long start = System.nanoTime();
+    T result = work.get();
+    results.seconds().merge(name, (System.nanoTime() - start) / 1e9, Double::sum);
+    return result;
+  }
+
+  /** Adds rows to the result table of this name. */
+  public void table(String name, Table table) {
+    results
+        .tables()
+        .merge(
+            name,
+            group == null ? table : table.keyed(settings.text("by"), group),
+            Table::followedBy);
+  }
+
+  /** Adds a file that is not a table. With {@code by}, it goes in a folder for the value. */
+  public void file(String path, Storage.Content content) {
+    results
+        .files()
+        .put(group == null ? path : "by/" + ResultFolder.fileName(group) + "/" + path, content);
+  }
+
+  /** Adds a line to the printed summary. */
+  public void say(String line) {
+    results.summary().add(line);
+  }
+
+  /** Adds to one of the counts in run.json. */
+  public void count(String name, long more) {
+    results.counts().merge(name, more, Long::sum);
+  }
+
+  /**
+   * Records the value that was chosen for a setting. With {@code by} it may differ, and stays
+   * unset.
+   */
+  public void chose(String key, Object value) {
+    if (group == null) {
+      resolved = resolved.with(key, value);
+    }
+  }
+}

@@ -1,0 +1,80 @@
+package org.coppice.settings;
+
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
+import com.typesafe.config.ConfigObject;
+import com.typesafe.config.ConfigValue;
+import java.util.List;
+import org.coppice.base.BadInput;
+import org.coppice.base.Spelling;
+
+/** The settings that exist: those of {@code reference.conf}. */
+final class Keys {
+  static final Config DEFAULTS =
+      ConfigFactory.parseResources(Keys.class, "/org/coppice/reference.conf");
+
+  private Keys() {}
+
+  /** Refuses a key that does not exist, and a plain value where a block belongs. */
+  static void check(Config given) {
+    check("", given.root(), DEFAULTS.root());
+  }
+
+  private static void check(String prefix, ConfigObject given, ConfigObject known) {
+    given.forEach(
+        (name, value) -> {
+          ConfigValue standard = known.get(name);
+          if (standard == null) {
+            throw unknown(prefix + name, value);
+          }
+          if (!(standard instanceof ConfigObject block)) {
+            return;
+          }
+          if (!(value instanceof ConfigObject inner)) {
+            String example = block.keySet().stream().sorted().findFirst().orElse("NAME");
+            throw new BadInput(
+                Sources.describe(value.origin())
+                    + ": "
+                    + prefix
+                    + name
+                    + " is a block of settings, not one value. Set a key inside it, such as "
+                    + prefix
+                    + name
+                    + "."
+                    + example
+                    + ".");
+          }
+          if (!block.isEmpty()) {
+            check(prefix + name + ".", inner, block);
+          }
+        });
+  }
+
+  private static BadInput unknown(String key, ConfigValue value) {
+    String full = leaves(key, value).stream().findFirst().orElse(key);
+    List<String> known = leaves("", DEFAULTS.root());
+    List<String> nested = known.stream().filter(name -> name.endsWith("." + full)).toList();
+    return new BadInput(
+        Sources.describe(value.origin())
+            + ": there is no setting "
+            + full
+            + ". Did you mean "
+            + Spelling.nearest(full, nested.isEmpty() ? known : nested)
+            + "?");
+  }
+
+  /** The full keys of all values under this one, sorted. */
+  static List<String> leaves(String key, ConfigValue value) {
+    if (!(value instanceof ConfigObject block) || block.isEmpty()) {
+      return List.of(key);
+    }
+    return block.entrySet().stream()
+        .flatMap(
+            entry ->
+                leaves(
+                    key.isEmpty() ? entry.getKey() : key + "." + entry.getKey(), entry.getValue())
+                    .stream())
+        .sorted()
+        .toList();
+  }
+}

@@ -1,0 +1,312 @@
+package org.coppice.settings;
+
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigException;
+import com.typesafe.config.ConfigList;
+import com.typesafe.config.ConfigObject;
+import com.typesafe.config.ConfigRenderOptions;
+import com.typesafe.config.ConfigUtil;
+import com.typesafe.config.ConfigValue;
+import com.typesafe.config.ConfigValueFactory;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.coppice.base.BadInput;
+import org.coppice.base.Numbers;
+import org.coppice.base.Spelling;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The settings of a run. Later sources win. Each getter checks its value and throws {@link
+ * BadInput} with the place and the cure. Jobs turn them into typed records before any work starts.
+ */
+public final class Settings implements Serializable {
+  private static final long serialVersionUID = 1L;
+  private static final int LONGEST_SEQUENCE = 100_000;
+
+  private final Config config;
+
+  private Settings(Config config) {
+    this.config = config;
+  }
+
+  public static Settings defaults() {
+    return new Settings(Keys.DEFAULTS);
+  }
+
+  /** Every key that exists, sorted. */
+  public static List<String> known() {
+    return Keys.leaves("", Keys.DEFAULTS.root());
+  }
+
+  /** These settings and then a file's. {@code read} gives the text at a path. */
+  public Settings withFile(String path, UnaryOperator<String> read) {
+    return with(Sources.file(path, read));
+  }
+
+  /** These settings and then some HOCON. */
+  public Settings withText(String hocon) {
+    return with(Sources.text(hocon, "settings"));
+  }
+
+  /** These settings and then one KEY=VALUE of the command line. */
+  public Settings withAssignment(String assignment) {
+    return with(Sources.assignment(assignment));
+  }
+
+  /** These settings with one changed to a number, text, flag, list or map. */
+  public Settings with(String key, Object value) {
+    return with(ConfigValueFactory.fromAnyRef(value, "settings").atPath(key));
+  }
+
+  /** These settings and then the contents of a block, such as one that {@link #block} gave. */
+  public Settings with(Settings block) {
+    return with(block.config);
+  }
+
+  private Settings with(Config later) {
+    try {
+      Config resolved = later.withFallback(config).resolve();
+      Keys.check(resolved);
+      return new Settings(resolved);
+    } catch (ConfigException e) {
+      throw new BadInput(e.getMessage() + ". Correct that setting.", e);
+    }
+  }
+
+  /** Whether the key has a value other than null. */
+  public boolean has(String key) {
+    return config.hasPath(key);
+  }
+
+  /** Whether the value is this word, such as auto or none. */
+  public boolean is(String key, String word) {
+    return has(key)
+        && config.getValue(key).unwrapped() instanceof String text
+        && text.equalsIgnoreCase(word);
+  }
+
+  public boolean isNumber(String key) {
+    return has(key) && !Double.isNaN(parse(config.getValue(key)));
+  }
+
+  public boolean isList(String key) {
+    return has(key) && config.getValue(key) instanceof ConfigList;
+  }
+
+  public boolean isBlock(String key) {
+    return has(key) && config.getValue(key) instanceof ConfigObject;
+  }
+
+  public String text(String key) {
+    if (!has(key) || isList(key) || isBlock(key)) {
+      throw bad(key, "Give one word or quoted text.");
+    }
+    return config.getString(key);
+  }
+
+  /** The text, or null if it is unset. */
+  public @Nullable String optional(String key) {
+    return has(key) ? text(key) : null;
+  }
+
+  /** A path, relative to the settings file that gave it. */
+  public String path(String key) {
+    return Sources.locate(text(key), config.getValue(key).origin());
+  }
+
+  public boolean flag(String key) {
+    try {
+      return config.getBoolean(key);
+    } catch (ConfigException e) {
+      throw bad(key, "Give true or false.");
+    }
+  }
+
+  public double number(String key) {
+    return number(key, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+  }
+
+  /** A finite number from {@code least} to {@code most}. */
+  public double number(String key, double least, double most) {
+    double value = has(key) ? parse(config.getValue(key)) : Double.NaN;
+    if (!(value >= least && value <= most)) {
+      throw bad(
+          key,
+          "Give a number"
+              + (Double.isFinite(least) ? " of at least " + Numbers.brief(least) : "")
+              + (Double.isFinite(most) ? " up to " + Numbers.brief(most) : "")
+              + ".");
+    }
+    return value;
+  }
+
+  public double positive(String key) {
+    if (!isNumber(key) || number(key) <= 0) {
+      throw bad(key, "Give a number above 0.");
+    }
+    return number(key);
+  }
+
+  /** A number between 0 and 1, both excluded. */
+  public double share(String key) {
+    if (!isNumber(key) || number(key) <= 0 || number(key) >= 1) {
+      throw bad(key, "Give a number above 0 and below 1.");
+    }
+    return number(key);
+  }
+
+  public long whole(String key) {
+    if (!isNumber(key) || number(key) != Math.rint(number(key))) {
+      throw bad(key, "Give a whole number.");
+    }
+    return config.getLong(key);
+  }
+
+  /** A whole number of at least {@code least}. */
+  public int count(String key, int least) {
+    if (whole(key) < least || whole(key) > Integer.MAX_VALUE) {
+      throw bad(
+          key,
+          "Give a whole number from " + least + " to " + Numbers.count(Integer.MAX_VALUE) + ".");
+    }
+    return (int) whole(key);
+  }
+
+  /** The constant that the value spells. {@code others} are more words that the caller handles. */
+  public <E extends Enum<E>> E choice(String key, Class<E> type, String... others) {
+    return constant(key, text(key), type, others);
+  }
+
+  /** The constants that a word or a list of words spell. */
+  public <E extends Enum<E>> List<E> choices(String key, Class<E> type) {
+    return texts(key).stream().map(word -> constant(key, word, type)).toList();
+  }
+
+  private <E extends Enum<E>> E constant(String key, String word, Class<E> type, String... others) {
+    List<String> words = new ArrayList<>();
+    for (E constant : type.getEnumConstants()) {
+      if (constant.name().equalsIgnoreCase(word)) {
+        return constant;
+      }
+      words.add(Spelling.of(constant));
+    }
+    words.addAll(List.of(others));
+    throw bad(
+        key,
+        "Did you mean "
+            + Spelling.nearest(word, words)
+            + "? The choices are "
+            + String.join(", ", words)
+            + ".");
+  }
+
+  /** A list of words, or one word as a list of one. */
+  public List<String> texts(String key) {
+    try {
+      return isList(key) ? config.getStringList(key) : List.of(text(key));
+    } catch (ConfigException e) {
+      throw bad(key, "Give a list of words, as in [a, b].");
+    }
+  }
+
+  /** One number, a list, or {from, to, step}. */
+  public double[] numbers(String key) {
+    if (isBlock(key)) {
+      return sequence(key);
+    }
+    double[] values =
+        !has(key)
+            ? new double[0]
+            : Arrays.stream(String.join(",", texts(key)).split(",", -1))
+                .mapToDouble(Numbers::parse)
+                .toArray();
+    if (values.length == 0 || Arrays.stream(values).anyMatch(Double::isNaN)) {
+      throw bad(key, "Give numbers, as in [1, 2, 5] or {from = 1, to = 5, step = 0.5}.");
+    }
+    return values;
+  }
+
+  private double[] sequence(String key) {
+    if (!names(key).equals(List.of("from", "step", "to"))) {
+      throw bad(
+          key, "A sequence has just from, to and step, as in {from = 1, to = 5, step = 0.5}.");
+    }
+    double from = number(key + ".from");
+    double step = positive(key + ".step");
+    double steps =
+        Math.floor((number(key + ".to", from, Double.POSITIVE_INFINITY) - from) / step + 1e-9);
+    if (steps > LONGEST_SEQUENCE) {
+      throw bad(
+          key,
+          "That is more than " + Numbers.count(LONGEST_SEQUENCE) + " values. Give a larger step.");
+    }
+    // Rounding makes 0.1 + 2 * 0.1 the 0.3 that the user would have written.
+    return IntStream.rangeClosed(0, (int) steps)
+        .mapToDouble(i -> Double.parseDouble(Numbers.significant(from + i * step, 14)))
+        .toArray();
+  }
+
+  /** The names that are set directly inside a block, sorted. */
+  public List<String> names(String key) {
+    return isBlock(key)
+        ? config.getObject(key).keySet().stream()
+            .filter(name -> has(child(key, name)))
+            .sorted()
+            .toList()
+        : List.of();
+  }
+
+  /** The key of a name inside a block, quoted if need be. */
+  public static String child(String key, String name) {
+    return key + "." + ConfigUtil.joinPath(name);
+  }
+
+  /** The inside of a block, with keys relative to it. */
+  public Settings block(String key) {
+    if (!isBlock(key)) {
+      throw bad(key, "Give a block, as in { name = value }.");
+    }
+    return new Settings(config.getConfig(key));
+  }
+
+  /** The inside of each block of a list. */
+  public List<Settings> blocks(String key) {
+    try {
+      return config.getConfigList(key).stream().map(Settings::new).toList();
+    } catch (ConfigException e) {
+      throw bad(key, "Give a list of blocks, as in [{ name = value }, { name = value }].");
+    }
+  }
+
+  /** The error for a value that cannot be used. */
+  public BadInput bad(String key, String cure) {
+    if (!has(key)) {
+      return new BadInput(key + " is not set. " + cure);
+    }
+    ConfigValue value = config.getValue(key);
+    String place =
+        value.origin().resource() != null ? "By default" : Sources.describe(value.origin()) + ":";
+    return new BadInput(
+        place
+            + " "
+            + key
+            + " = "
+            + value.render(ConfigRenderOptions.concise())
+            + ", which cannot be used. "
+            + cure);
+  }
+
+  /** All settings as nested maps. */
+  public Map<String, Object> toMap() {
+    return config.root().unwrapped();
+  }
+
+  private static double parse(ConfigValue value) {
+    return Numbers.parse(String.valueOf(value.unwrapped()));
+  }
+}

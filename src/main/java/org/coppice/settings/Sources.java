@@ -1,0 +1,106 @@
+package org.coppice.settings;
+
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigException;
+import com.typesafe.config.ConfigFactory;
+import com.typesafe.config.ConfigIncludeContext;
+import com.typesafe.config.ConfigIncluder;
+import com.typesafe.config.ConfigObject;
+import com.typesafe.config.ConfigOrigin;
+import com.typesafe.config.ConfigParseOptions;
+import com.typesafe.config.ConfigValueFactory;
+import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.coppice.base.BadInput;
+
+/** Parses settings so that each value remembers where it was written. */
+final class Sources {
+  private static final String FILE = "settings file ";
+  private static final Pattern FILE_ORIGIN =
+      Pattern.compile(FILE + "(.*?): \\d+(-\\d+)?(,.*)?", Pattern.DOTALL);
+  private static final Pattern ABSOLUTE =
+      Pattern.compile("(/|[A-Za-z][A-Za-z0-9+.-]*:[/\\\\]).*", Pattern.DOTALL);
+  private static final Pattern HOCON_VALUE =
+      Pattern.compile(
+          "\\s*([\\[{\"].*|true|false|null|-?(0|[1-9]\\d*)(\\.\\d+)?([eE][-+]?\\d+)?)\\s*",
+          Pattern.DOTALL);
+  private static final int DEEPEST_INCLUDE = 20;
+
+  private Sources() {}
+
+  static Config file(String path, UnaryOperator<String> read) {
+    return file(path, read, 0);
+  }
+
+  private static Config file(String path, UnaryOperator<String> read, int depth) {
+    if (depth > DEEPEST_INCLUDE) {
+      throw new BadInput(path + " includes itself. Remove the include.");
+    }
+    ConfigIncluder includer =
+        new ConfigIncluder() {
+          @Override
+          public ConfigIncluder withFallback(ConfigIncluder fallback) {
+            return this;
+          }
+
+          @Override
+          public ConfigObject include(ConfigIncludeContext context, String name) {
+            return file(beside(path, name), read, depth + 1).root();
+          }
+        };
+    return parse(
+        read.apply(path),
+        ConfigParseOptions.defaults().setOriginDescription(FILE + path).setIncluder(includer));
+  }
+
+  static Config text(String hocon, String origin) {
+    return parse(hocon, ConfigParseOptions.defaults().setOriginDescription(origin));
+  }
+
+  /** KEY=VALUE. A shell strips quotes, so a value that is not plainly HOCON is taken as text. */
+  static Config assignment(String assignment) {
+    int equals = assignment.indexOf('=');
+    if (equals <= 0) {
+      throw new BadInput(
+          "--set "
+              + assignment
+              + ": this is not KEY=VALUE. Write it as in --set model.saturation=4.");
+    }
+    String value = assignment.substring(equals + 1);
+    String hocon =
+        HOCON_VALUE.matcher(value).matches()
+            ? value
+            : ConfigValueFactory.fromAnyRef(value.strip()).render();
+    return text(assignment.substring(0, equals) + " = " + hocon, "--set");
+  }
+
+  private static Config parse(String hocon, ConfigParseOptions options) {
+    try {
+      return ConfigFactory.parseString(
+          hocon.startsWith("\uFEFF") ? hocon.substring(1) : hocon, options);
+    } catch (ConfigException e) {
+      throw new BadInput(
+          e.getMessage() + ". Settings are HOCON: put quotes around text that has , : or brackets.",
+          e);
+    }
+  }
+
+  /** A path as it was meant: relative to the settings file that holds it. */
+  static String locate(String path, ConfigOrigin origin) {
+    Matcher file = FILE_ORIGIN.matcher(origin.description().replaceFirst("^merge of ", ""));
+    return file.matches() ? beside(file.group(1), path) : path;
+  }
+
+  /** The origin for a message: a line number means something only in a file. */
+  static String describe(ConfigOrigin origin) {
+    String description = origin.description();
+    return description.startsWith(FILE) ? description : description.replaceFirst(": \\d+$", "");
+  }
+
+  static String beside(String file, String path) {
+    return ABSOLUTE.matcher(path).matches()
+        ? path
+        : file.substring(0, file.lastIndexOf('/') + 1) + path;
+  }
+}

@@ -1,0 +1,93 @@
+package org.coppice.space;
+
+import java.io.Serializable;
+import org.coppice.base.Numbers;
+
+/** A rectangle with sides along the axes. */
+public record Box(double xmin, double xmax, double ymin, double ymax) implements Serializable {
+  public static final Box PLANE =
+      new Box(
+          Double.NEGATIVE_INFINITY,
+          Double.POSITIVE_INFINITY,
+          Double.NEGATIVE_INFINITY,
+          Double.POSITIVE_INFINITY);
+
+  /** Contains nothing, and changes nothing in a union. */
+  public static final Box EMPTY =
+      new Box(
+          Double.POSITIVE_INFINITY,
+          Double.NEGATIVE_INFINITY,
+          Double.POSITIVE_INFINITY,
+          Double.NEGATIVE_INFINITY);
+
+  public double width() {
+    return xmax - xmin;
+  }
+
+  public double height() {
+    return ymax - ymin;
+  }
+
+  public double area() {
+    return width() * height();
+  }
+
+  public double diagonal() {
+    return Math.hypot(width(), height());
+  }
+
+  /** Whether the point is inside or on the edge. */
+  public boolean contains(double x, double y) {
+    return x >= xmin && x <= xmax && y >= ymin && y <= ymax;
+  }
+
+  /**
+   * Like {@link #contains} without the upper edges, so that of adjacent boxes just one owns a
+   * point.
+   */
+  public boolean owns(double x, double y) {
+    return x >= xmin && x < xmax && y >= ymin && y < ymax;
+  }
+
+  public boolean touches(Box other) {
+    return xmin <= other.xmax && other.xmin <= xmax && ymin <= other.ymax && other.ymin <= ymax;
+  }
+
+  public Box grow(double margin) {
+    return new Box(xmin - margin, xmax + margin, ymin - margin, ymax + margin);
+  }
+
+  public Box union(Box other) {
+    return new Box(
+        Math.min(xmin, other.xmin),
+        Math.max(xmax, other.xmax),
+        Math.min(ymin, other.ymin),
+        Math.max(ymax, other.ymax));
+  }
+
+  public Box intersection(Box other) {
+    return new Box(
+        Math.max(xmin, other.xmin),
+        Math.min(xmax, other.xmax),
+        Math.max(ymin, other.ymin),
+        Math.min(ymax, other.ymax));
+  }
+
+  /** The least distance between a point of this box and one of the other. */
+  public double distance(Box other) {
+    double dx = Math.max(0, Math.max(xmin - other.xmax, other.xmin - xmax));
+    double dy = Math.max(0, Math.max(ymin - other.ymax, other.ymin - ymax));
+    return Math.sqrt(dx * dx + dy * dy);
+  }
+
+  @Override
+  public String toString() {
+    return Numbers.brief(xmin)
+        + ".."
+        + Numbers.brief(xmax)
+        + " x "
+        + Numbers.brief(ymin)
+        + ".."
+        + Numbers.brief(ymax);
+  }
+}

@@ -1,0 +1,35 @@
+package org.coppice.space;
+
+import java.util.List;
+import org.coppice.base.Accumulator;
+import org.coppice.base.Sums;
+import org.coppice.base.Task;
+
+/**
+ * The trees of an analysis, reached through tiles. Code written against this runs unchanged on a
+ * cluster and, with a {@link MemoryForest}, inside one replicate.
+ */
+public interface Forest {
+  Community community();
+
+  /** The number of tiles over all plots. */
+  int tileCount();
+
+  /** The task's result for each tile, in tile order. */
+  <R> List<R> map(Buffer buffer, Task<Tile, R> task);
+
+  /** Sums over the tiles in tile order, without holding every tile's result at once. */
+  <A extends Accumulator<Tile, A>> A fold(Buffer buffer, Accumulator.Empty<A> empty);
+
+  /**
+   * Computes blocks in each tile and keeps them for repeated sums.
+   *
+   * @param bytes about how large all the blocks are, which decides where they are kept
+   * @param group blocks of one group are kept together where possible, so that an accumulator with
+   *     a part for each group stays small
+   */
+  <B> Sums<B> keep(Buffer buffer, Task<Tile, List<B>> task, long bytes, Task<B, Integer> group);
+
+  /** Every tree of every plot, brought into this JVM. */
+  MemoryForest collect();
+}

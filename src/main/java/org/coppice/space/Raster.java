@@ -1,0 +1,21 @@
+package org.coppice.space;
+
+import java.io.Serializable;
+
+/**
+ * A covariate or a map: constant on cells, not interpolated.
+ *
+ * @param values one for each cell of the grid; NaN where there are no data
+ */
+public record Raster(Grid grid, double[] values) implements Serializable {
+  /**
+   * An extent that is worked out from printed cell centres can fall short by this share of a cell.
+   */
+  private static final double SLACK = 1e-3;
+
+  /** The value at a point: NaN outside the grid and on cells without data. */
+  public double at(double x, double y) {
+    boolean covered = grid.extent().grow(SLACK * Math.min(grid.dx(), grid.dy())).contains(x, y);
+    return covered ? values[grid.cell(x, y)] : Double.NaN;
+  }
+}

@@ -1,0 +1,31 @@
+package org.coppice.space;
+
+import java.io.Serializable;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+
+/** The region that was mapped. Its edge belongs to it. */
+public sealed interface Window extends Serializable permits RectangleWindow, PolygonWindow {
+  static Window of(Box box) {
+    return new RectangleWindow(box);
+  }
+
+  /** The window of a valid polygon or multipolygon, which may have holes. */
+  static Window of(Geometry polygon) {
+    Envelope envelope = polygon.getEnvelopeInternal();
+    Box bounds =
+        new Box(envelope.getMinX(), envelope.getMaxX(), envelope.getMinY(), envelope.getMaxY());
+    return polygon.isRectangle() ? of(bounds) : new PolygonWindow(polygon.norm(), bounds);
+  }
+
+  Box bounds();
+
+  double area();
+
+  boolean contains(double x, double y);
+
+  /** The distance from a point of the window to its nearest edge, those of holes included. */
+  double distanceToEdge(double x, double y);
+
+  Geometry geometry();
+}

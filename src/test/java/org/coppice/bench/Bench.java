@@ -1,0 +1,136 @@
+package org.coppice.bench;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.coppice.base.Numbers;
+
+/** Runs programs as users do, and prints what they cost. Peak memory is read from Linux's /proc. */
+record Bench(Path root, Path data, Path scratch) {
+  /**
+   * A program that has ended. Its CPU time and memory are its own process's, sampled every 50 ms.
+   */
+  record Timed(
+      double seconds, double cpuSeconds, double peakGigabytes, String output, Path folder) {
+    JsonNode record() throws IOException {
+      return new ObjectMapper().readTree(folder.resolve("run.json").toFile());
+    }
+
+    double stage(String name) throws IOException {
+      return record().path("seconds").path(name).asDouble();
+    }
+
+    @Override
+    public String toString() {
+      return String.format(
+          Locale.ROOT, "%.1f s, %.1f CPU s, peak %.2f GB", seconds, cpuSeconds, peakGigabytes);
+    }
+  }
+
+  public static void main(String[] arguments) throws Exception {
+    if (arguments.length < 3) {
+      System.err.println(
+          "Usage: submit/benchmark DATA_FOLDER NAME... The names are in docs/performance.md.");
+      System.exit(2);
+    }
+    Path root = Path.of(arguments[0]);
+    Bench bench =
+        new Bench(
+            root,
+            Path.of(arguments[1]).toAbsolutePath(),
+            Files.createTempDirectory(root.resolve("target"), "benchmark"));
+    for (String name : Arrays.copyOfRange(arguments, 2, arguments.length)) {
+      System.out.println("== " + name);
+      String type =
+          Pattern.compile("(?:^|-)(.)")
+              .matcher(name)
+              .replaceAll(letter -> letter.group(1).toUpperCase(Locale.ROOT));
+      ((Benchmark)
+              Class.forName("org.coppice.bench." + type + "Benchmark")
+                  .getDeclaredConstructor()
+                  .newInstance())
+          .run(bench);
+    }
+  }
+
+  /** Runs the launcher with this heap, such as 4g, into a new folder. */
+  Timed coppice(String heap, Object... arguments) throws Exception {
+    return coppice(Map.of("COPPICE_MEMORY", heap), arguments);
+  }
+
+  Timed coppice(Map<String, String> environment, Object... arguments) throws Exception {
+    Path out = Files.createTempDirectory(scratch, "run").resolve("results");
+    return time(
+        environment,
+        out,
+        Stream.of(
+                Stream.of(root.resolve("submit/coppice")),
+                Arrays.stream(arguments),
+                Stream.of("--out", out))
+            .flatMap(part -> part)
+            .toArray());
+  }
+
+  /** Runs a script of src/test/r. */
+  Timed rscript(String script, Object... arguments) throws Exception {
+    return time(
+        Map.of(),
+        scratch,
+        Stream.concat(
+                Stream.of("Rscript", root.resolve("src/test/r").resolve(script)),
+                Arrays.stream(arguments))
+            .toArray());
+  }
+
+  Timed time(Map<String, String> environment, Path folder, Object... command) throws Exception {
+    Path log = Files.createTempFile(scratch, "output", ".txt");
+    ProcessBuilder builder =
+        new ProcessBuilder(Arrays.stream(command).map(String::valueOf).toList())
+            .directory(root.toFile())
+            .redirectErrorStream(true)
+            .redirectOutput(log.toFile());
+    builder.environment().putAll(environment);
+    long start = System.nanoTime();
+    Process process = builder.start();
+    double cpu = 0;
+    double peak = 0;
+    while (!process.waitFor(50, TimeUnit.MILLISECONDS)) {
+      cpu = Math.max(cpu, process.info().totalCpuDuration().orElse(Duration.ZERO).toMillis() / 1e3);
+      peak = Math.max(peak, peakGigabytes(process.pid()));
+    }
+    double seconds = (System.nanoTime() - start) / 1e9;
+    if (process.exitValue() != 0) {
+      throw new IllegalStateException(builder.command() + " failed:\n" + Files.readString(log));
+    }
+    return new Timed(seconds, cpu, peak, Files.readString(log), folder);
+  }
+
+  static double peakGigabytes(long pid) {
+    try {
+      Matcher peak =
+          Pattern.compile("VmHWM:\\s*(\\d+)")
+              .matcher(Files.readString(Path.of("/proc/" + pid + "/status")));
+      return peak.find() ? Long.parseLong(peak.group(1)) * 1024 / 1e9 : 0;
+    } catch (IOException gone) {
+      return 0;
+    }
+  }
+
+  void report(String label, Object figure) {
+    System.out.printf(
+        Locale.ROOT,
+        "%-62s %s%n",
+        label,
+        figure instanceof Double number ? Numbers.significant(number, 3) : figure);
+  }
+}
