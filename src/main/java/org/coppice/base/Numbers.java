@@ -3,9 +3,14 @@ package org.coppice.base;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
+import java.util.stream.DoubleStream;
 
 /** Numbers as text, the same on every JDK and in every locale. */
 public final class Numbers {
+  /** The powers of ten that a double holds exactly. */
+  private static final double[] TENS =
+      DoubleStream.iterate(1, power -> 10 * power).limit(23).toArray();
+
   private Numbers() {}
 
   /**
@@ -33,11 +38,46 @@ public final class Numbers {
     if (value == 0) {
       return "0";
     }
-    BigDecimal rounded = new BigDecimal(value).round(new MathContext(digits)).stripTrailingZeros();
     double size = Math.abs(value);
-    return size >= 1e-6 && size < 1e15
-        ? rounded.toPlainString()
-        : rounded.toString().replace('E', 'e');
+    boolean plain = size >= 1e-6 && size < 1e15;
+    int decimals = digits - 1 - (int) Math.floor(Math.log10(size));
+    if (plain && digits >= 1 && digits <= 17 && decimals >= 0 && decimals < TENS.length) {
+      // The fused product gives the rounding error of the plain one, so whole + rest is exact.
+      double scaled = size * TENS[decimals];
+      double rest = (scaled - Math.floor(scaled)) + Math.fma(size, TENS[decimals], -scaled);
+      long whole = (long) scaled + (long) Math.floor(rest);
+      rest -= Math.floor(rest);
+      if (whole >= (long) TENS[digits - 1]
+          && whole < (long) TENS[digits]
+          && Math.abs(rest - 0.5) > 1e-9) {
+        return decimal(value < 0, rest > 0.5 ? whole + 1 : whole, decimals);
+      }
+    }
+    BigDecimal rounded = new BigDecimal(value).round(new MathContext(digits)).stripTrailingZeros();
+    return plain ? rounded.toPlainString() : rounded.toString().replace('E', 'e');
+  }
+
+  /** The text of digits / 10^decimals. */
+  private static String decimal(boolean negative, long digits, int decimals) {
+    long left = digits;
+    int places = decimals;
+    while (places > 0 && left % 10 == 0) {
+      left /= 10;
+      places--;
+    }
+    char[] text = new char[32];
+    int start = text.length;
+    for (int place = 0; left > 0 || place <= places; place++) {
+      if (place == places && places > 0) {
+        text[--start] = '.';
+      }
+      text[--start] = (char) ('0' + left % 10);
+      left /= 10;
+    }
+    if (negative) {
+      text[--start] = '-';
+    }
+    return new String(text, start, text.length - start);
   }
 
   /** The shortest of 15 to 17 digits that reads back as exactly this value. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.spark.HashPartitioner;
@@ -73,6 +74,11 @@ final class SparkForest implements Forest {
     List<R> results = new ArrayList<>();
     Jobs.inOrder(tiles(buffer), tile -> task.apply(tile.next()), Integer.MAX_VALUE, results::add);
     return results;
+  }
+
+  @Override
+  public <R> void forEach(Buffer buffer, Task<Tile, R> task, Consumer<R> results) {
+    Jobs.inOrder(tiles(buffer), tile -> task.apply(tile.next()), WAVE * cluster.cores(), results);
   }
 
   @Override

@@ -1,10 +1,13 @@
 package org.coppice.io;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.coppice.base.BadInput;
+import org.coppice.settings.Settings;
 
 /** The folder of one run: its tables and files, {@code run.json}, and last {@code _SUCCESS}. */
 public final class ResultFolder {
@@ -29,6 +32,25 @@ public final class ResultFolder {
     return path;
   }
 
+  /** The folder, inside a run's, for the files of one value of {@code by}. */
+  public static String groupFolder(String value) {
+    return "by/" + fileName(value);
+  }
+
+  /** The contents of run.json. A folder without a finished run is refused. */
+  public JsonNode record() {
+    if (!storage.exists(path + "/run.json") || !storage.exists(path + "/_SUCCESS")) {
+      throw new BadInput(
+          path + " holds no finished run. Name the --out folder of a run that ended well.");
+    }
+    return Json.read(storage, path + "/run.json", JsonNode.class);
+  }
+
+  /** The settings of the run, with what was chosen for the user filled in. */
+  public Settings settings() {
+    return Settings.defaults().withText(record().path("settings").toString());
+  }
+
   public boolean hasTable(String name) {
     return storage.exists(path + "/" + name + ".csv");
   }
@@ -50,6 +72,7 @@ public final class ResultFolder {
     record.put("format", 1);
     record.put("command", command);
     record.put("settings", settings);
+    record.put("groups", results.groups());
     record.put("counts", results.counts());
     record.put("warnings", results.warnings());
     record.put("summary", results.summary());

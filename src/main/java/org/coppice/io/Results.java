@@ -14,6 +14,13 @@ public final class Results {
   private final List<String> warnings = new ArrayList<>();
   private final List<String> summary = new ArrayList<>();
 
+  private final List<String> groups = new ArrayList<>();
+
+  /** The values of {@code by} that were analysed, in order. */
+  public List<String> groups() {
+    return groups;
+  }
+
   /** Tables by name, such as {@code coefficients} or {@code model/terms}, without a file ending. */
   public Map<String, Table> tables() {
     return tables;

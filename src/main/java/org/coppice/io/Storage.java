@@ -109,6 +109,11 @@ public final class Storage {
     return reading(path, FileSystem::makeQualified).toString();
   }
 
+  /** A path for Spark's readers, which would take some characters for wildcards. */
+  public static String literal(String path) {
+    return path.replaceAll("[\\\\{}\\[\\]*?]", "\\\\$0");
+  }
+
   /** Writes a file's bytes. */
   @FunctionalInterface
   public interface Content {

@@ -36,6 +36,8 @@ public final class Run {
   /** The value of the {@code by} column that is being analysed. */
   private @Nullable String group;
 
+  private String groupColumn = "";
+
   public Run(
       Settings settings,
       Input input,
@@ -72,7 +74,7 @@ public final class Run {
   }
 
   private String inGroup(String message) {
-    return group == null ? message : settings.text("by") + " " + group + ": " + message;
+    return group == null ? message : groupColumn + " " + group + ": " + message;
   }
 
   public Input input() {
@@ -141,9 +143,18 @@ public final class Run {
 
   /** Runs one analysis, whose results get this value of {@code by} if that is set. */
   public void inGroup(String value, Runnable analysis) {
-    if (settings.has("by")) {
+    inGroup(settings.optional("by"), value, analysis);
+  }
+
+  /** The same under another column, such as that of an earlier run. */
+  void inGroup(@Nullable String column, String value, Runnable analysis) {
+    if (column != null) {
       group = value;
-      say(settings.text("by") + " = " + value);
+      groupColumn = column;
+      if (!results.groups().contains(value)) {
+        results.groups().add(value);
+      }
+      say(column + " = " + value);
     }
     try {
       analysis.run();
@@ -168,17 +179,14 @@ public final class Run {
   public void table(String name, Table table) {
     results
         .tables()
-        .merge(
-            name,
-            group == null ? table : table.keyed(settings.text("by"), group),
-            Table::followedBy);
+        .merge(name, group == null ? table : table.keyed(groupColumn, group), Table::followedBy);
   }
 
   /** Adds a file that is not a table. With {@code by}, it goes in a folder for the value. */
   public void file(String path, Storage.Content content) {
     results
         .files()
-        .put(group == null ? path : "by/" + ResultFolder.fileName(group) + "/" + path, content);
+        .put(group == null ? path : ResultFolder.groupFolder(group) + "/" + path, content);
   }
 
   /** Adds a line to the printed summary. */

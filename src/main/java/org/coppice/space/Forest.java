@@ -1,6 +1,7 @@
 package org.coppice.space;
 
 import java.util.List;
+import java.util.function.Consumer;
 import org.coppice.base.Accumulator;
 import org.coppice.base.Sums;
 import org.coppice.base.Task;
@@ -17,6 +18,11 @@ public interface Forest {
 
   /** The task's result for each tile, in tile order. */
   <R> List<R> map(Buffer buffer, Task<Tile, R> task);
+
+  /** Hands over the results of {@link #map} in order, holding only some of them at a time. */
+  default <R> void forEach(Buffer buffer, Task<Tile, R> task, Consumer<R> results) {
+    map(buffer, task).forEach(results);
+  }
 
   /** Sums over the tiles in tile order, without holding every tile's result at once. */
   <A extends Accumulator<Tile, A>> A fold(Buffer buffer, Accumulator.Empty<A> empty);
