@@ -116,6 +116,18 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <!-- A script that the report embeds. Its one file holds all of D3's modules. -->
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>d3</artifactId>
+      <version>7.9.0</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
 
     <!-- Tests and benchmarks. -->
     <dependency>
