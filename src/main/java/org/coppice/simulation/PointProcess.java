@@ -1,0 +1,30 @@
+package org.coppice.simulation;
+
+import java.io.Serializable;
+import java.util.List;
+import org.coppice.base.Streams;
+import org.coppice.space.Community;
+import org.coppice.space.MemoryForest;
+import org.coppice.space.Points;
+
+/** A random forest of trees. Several threads may draw from one instance at once. */
+public interface PointProcess extends Serializable {
+  /** The species, plots and covariates. Counts are those aimed at, or 0 where none are known. */
+  Community community();
+
+  /** One realisation, which depends on nothing but the streams. */
+  Sample sample(Streams streams);
+
+  /** What a fit to a realisation should find. */
+  Truth truth();
+
+  /** The trees of each plot in one realisation. */
+  default List<Points> draw(Streams streams) {
+    return sample(streams).plots();
+  }
+
+  /** One realisation, ready for analysis. */
+  default MemoryForest forest(Streams streams) {
+    return sample(streams).forest(community());
+  }
+}

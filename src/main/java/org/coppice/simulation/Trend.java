@@ -1,0 +1,106 @@
+package org.coppice.simulation;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.DiscreteSampler;
+import org.apache.commons.rng.sampling.distribution.GuideTableDiscreteSampler;
+import org.apache.commons.rng.sampling.distribution.SharedStateDiscreteSampler;
+import org.coppice.base.BadInput;
+import org.coppice.base.Numbers;
+import org.coppice.space.Box;
+import org.coppice.space.Points;
+import org.coppice.space.Raster;
+import org.coppice.space.Window;
+import org.jspecify.annotations.Nullable;
+
+/** An intensity on a window that is constant on rectangles, and its Poisson and binomial points. */
+public final class Trend implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private final Mosaic mosaic;
+  private final double[] values;
+  private transient volatile @Nullable SharedStateDiscreteSampler pieces;
+
+  /** Takes over the intensity of each piece. Where it is NaN there are no points. */
+  Trend(Mosaic mosaic, double[] values) {
+    this.mosaic = mosaic;
+    this.values = values;
+    Arrays.setAll(values, i -> values[i] > 0 ? values[i] : 0);
+  }
+
+  /** So many points per unit of area, everywhere. */
+  public static Trend uniform(Window window, double intensity) {
+    return new Trend(new Mosaic(window, List.of()), new double[] {intensity});
+  }
+
+  /** The raster's points per unit of area; none where it has no data. */
+  public static Trend of(Window window, Raster intensity) {
+    Mosaic mosaic = new Mosaic(window, List.of(intensity));
+    return new Trend(mosaic, mosaic.values(intensity));
+  }
+
+  /**
+   * The intensity at a point. Beyond the window's bounding box it is that of the nearest place
+   * within.
+   */
+  public double at(double x, double y) {
+    return values[mosaic.piece(x, y)];
+  }
+
+  public double max() {
+    return Arrays.stream(values).max().orElse(0);
+  }
+
+  /** The expected number of points in the window. */
+  public double total() {
+    double[] areas = mosaic.inside();
+    double total = 0;
+    for (int i = 0; i < areas.length; i++) {
+      total += areas[i] > 0 ? areas[i] * values[i] : 0;
+    }
+    return total;
+  }
+
+  /** A Poisson process with this intensity. */
+  public Points poisson(int species, UniformRandomProvider random) {
+    return binomial(Draws.count(total(), random), species, random);
+  }
+
+  /** Exactly so many independent points, with a density in proportion to this intensity. */
+  public Points binomial(int count, int species, UniformRandomProvider random) {
+    Points.Builder points = new Points.Builder(count);
+    if (count > 0) {
+      DiscreteSampler piece = pieces(random);
+      while (points.size() < count) {
+        Box box = mosaic.box(piece.sample());
+        double x = box.xmin() + box.width() * random.nextDouble();
+        double y = box.ymin() + box.height() * random.nextDouble();
+        if (mosaic.window().contains(x, y)) {
+          points.add(x, y, species, 1);
+        }
+      }
+    }
+    return points.build();
+  }
+
+  private DiscreteSampler pieces(UniformRandomProvider random) {
+    SharedStateDiscreteSampler table = pieces;
+    if (table == null) {
+      double total = total();
+      if (!(total > 0 && Double.isFinite(total))) {
+        throw new BadInput(
+            "No tree can be placed: the intensity sums to "
+                + Numbers.brief(total)
+                + " over the window. Check that the covariates cover the window, and the size of their coefficients.");
+      }
+      double[] weights = new double[values.length];
+      double[] inside = mosaic.inside();
+      Arrays.setAll(weights, i -> inside[i] > 0 ? values[i] * mosaic.box(i).area() : 0);
+      table = GuideTableDiscreteSampler.of(random, weights);
+      pieces = table;
+    }
+    return table.withUniformRandomProvider(random);
+  }
+}

@@ -1,0 +1,53 @@
+package org.coppice.simulation;
+
+import java.io.Serializable;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.coppice.gibbs.Layout;
+import org.coppice.gibbs.Radii;
+
+/**
+ * What is known of a process, by species name.
+ *
+ * @param coefficients those of a Gibbs model that have a true value
+ * @param interacting the pairs that interact, a species with itself included, each in sorted order
+ */
+public record Truth(Map<Layout.Label, Double> coefficients, Set<List<String>> interacting)
+    implements Serializable {
+  /** Decides a pair by the numbers of its species. */
+  @FunctionalInterface
+  interface Pairs {
+    boolean interact(int a, int b);
+  }
+
+  static Truth of(List<String> species, Map<Layout.Label, Double> coefficients, Pairs pairs) {
+    Set<List<String>> interacting = new HashSet<>();
+    for (int a = 0; a < species.size(); a++) {
+      for (int b = a; b < species.size(); b++) {
+        if (pairs.interact(a, b)) {
+          interacting.add(Radii.ByPair.key(species.get(a), species.get(b)));
+        }
+      }
+    }
+    return new Truth(coefficients, interacting);
+  }
+
+  public boolean interacts(String species, String other) {
+    return interacting.contains(Radii.ByPair.key(species, other));
+  }
+
+  /**
+   * The true value of a coefficient, or NaN if it has none. Any term of a pair that does not
+   * interact is 0.
+   */
+  public double coefficient(Layout.Label label) {
+    Double known = coefficients.get(label);
+    if (known != null) {
+      return known;
+    }
+    boolean pair = !label.term().equals("intercept") && !label.term().equals("covariate");
+    return pair && !interacts(label.species(), label.other()) ? 0 : Double.NaN;
+  }
+}
