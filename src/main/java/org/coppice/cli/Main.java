@@ -4,9 +4,10 @@ import java.io.OutputStreamWriter;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
-import org.coppice.base.BadInput;
 import org.coppice.base.RunFailed;
+import org.coppice.cluster.Sessions;
 import org.coppice.job.Console;
+import org.coppice.job.Failure;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
@@ -19,10 +20,18 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
-    int status = run(arguments, writer(System.out), writer(System.err));
-    if (status != 0) {
-      System.exit(status);
+    int status = run(arguments, writer(System.out), writer(System.err), true);
+    if (status == 0) {
+      return;
     }
+    if (Sessions.hosted()) {
+      // Exiting would end a JVM that others use, or hide the failure from the cluster.
+      throw new RunFailed(
+          "coppice ended with status "
+              + status
+              + ". Its message is in the driver's standard error.");
+    }
+    System.exit(status);
   }
 
   private static PrintWriter writer(PrintStream stream) {
@@ -33,6 +42,11 @@ public final class Main {
    * Runs a command line, and gives its exit status: 0 done, 2 bad input or usage, 1 anything else.
    */
   public static int run(String[] arguments, PrintWriter out, PrintWriter err) {
+    return run(arguments, out, err, false);
+  }
+
+  private static int run(String[] arguments, PrintWriter out, PrintWriter err, boolean ownsLog) {
+    String log = null;
     CommandLine line =
         new CommandLine(Arguments.spec()).setOut(out).setErr(err).setExpandAtFiles(false);
     try {
@@ -44,6 +58,7 @@ public final class Main {
         line.usage(err);
         return BAD_INPUT;
       }
+      log = ownsLog ? SparkLog.toFile() : null;
       new Invocation(new Arguments(parsed.subcommand())).run(out, err);
       return 0;
     } catch (ParameterException e) {
@@ -52,9 +67,13 @@ public final class Main {
       CommandLine.UnmatchedArgumentException.printSuggestions(e, err);
       err.println("See " + command.qualifiedName() + " --help.");
       return BAD_INPUT;
-    } catch (BadInput | RunFailed e) {
-      err.println("error: " + Console.printable(String.valueOf(e.getMessage())));
-      return e instanceof BadInput ? BAD_INPUT : 1;
+    } catch (Exception | OutOfMemoryError | StackOverflowError | LinkageError e) {
+      Failure failure = Failure.of(e);
+      err.println("error: " + Console.printable(failure.message()));
+      if (!failure.expected()) {
+        SparkLog.trace(e, log, err);
+      }
+      return failure.badInput() ? BAD_INPUT : 1;
     } finally {
       out.flush();
       err.flush();

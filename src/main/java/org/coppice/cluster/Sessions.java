@@ -1,5 +1,7 @@
 package org.coppice.cluster;
 
+import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import org.apache.spark.SparkConf;
@@ -11,30 +13,62 @@ import scala.Option;
 
 /** The Spark session of a command: the one that is given, or else one of our own. */
 public final class Sessions implements AutoCloseable {
-  private final CompletableFuture<SparkSession> session;
-  private final boolean ours;
+  private final @Nullable String master;
+  private @Nullable CompletableFuture<SparkSession> session;
+  private boolean ours;
 
-  private Sessions(CompletableFuture<SparkSession> session, boolean ours) {
-    this.session = session;
-    this.ours = ours;
+  /**
+   * It will join a running session, or start one on {@code master}, spark-submit's master, or all
+   * cores.
+   */
+  public Sessions(@Nullable String master) {
+    this.master = master;
+  }
+
+  /** The session that already runs in this JVM, if any. */
+  public static Optional<SparkSession> running() {
+    Option<SparkSession> running = SparkSession.getDefaultSession();
+    return running.isDefined() && !running.get().sparkContext().isStopped()
+        ? Optional.of(running.get())
+        : Optional.empty();
   }
 
   /**
-   * Joins a running session, or starts one on {@code master}, spark-submit's master, or all cores.
+   * Whether this JVM belongs to Databricks or to a cluster's manager, and so must not be ended by
+   * us.
    */
-  public static Sessions open(@Nullable String master) {
-    Option<SparkSession> running = SparkSession.getDefaultSession();
-    if (running.isDefined() && !running.get().sparkContext().isStopped()) {
-      return new Sessions(CompletableFuture.completedFuture(running.get()), false);
+  public static boolean hosted() {
+    return onDatabricks() || "cluster".equals(System.getProperty("spark.submit.deployMode"));
+  }
+
+  private static boolean onDatabricks() {
+    return System.getenv("DATABRICKS_RUNTIME_VERSION") != null;
+  }
+
+  /**
+   * A cluster on the session. The first call starts Spark in the background, so that the input is
+   * read meanwhile.
+   */
+  public Cluster cluster() {
+    if (session == null) {
+      Optional<SparkSession> running = running();
+      ours = running.isEmpty() && !onDatabricks();
+      session =
+          running
+              .map(CompletableFuture::completedFuture)
+              .orElseGet(
+                  () ->
+                      CompletableFuture.supplyAsync(
+                          () -> start(master), work -> new Thread(work, "coppice-start").start()));
     }
-    // The input is read while Spark starts.
-    return new Sessions(
-        CompletableFuture.supplyAsync(
-            () -> start(master), work -> new Thread(work, "coppice-start").start()),
-        System.getenv("DATABRICKS_RUNTIME_VERSION") == null);
+    CompletableFuture<SparkSession> starting = session;
+    return new Cluster(() -> await(starting));
   }
 
   private static SparkSession start(@Nullable String master) {
+    if (onDatabricks()) {
+      return SparkSession.builder().getOrCreate();
+    }
     SparkConf conf = new SparkConf().setIfMissing("spark.app.name", "coppice");
     boolean submitted = conf.contains("spark.master");
     String url = master != null ? master : conf.get("spark.master", "local[*]");
@@ -55,24 +89,29 @@ public final class Sessions implements AutoCloseable {
     } else {
       // Within one JVM nothing crosses a network, so compression only costs time.
       conf.setIfMissing("spark.broadcast.compress", "false")
-          .setIfMissing("spark.shuffle.compress", "false");
+          .setIfMissing("spark.shuffle.compress", "false")
+          // A task that runs out of memory would otherwise end the JVM without a word.
+          .setIfMissing("spark.executor.killOnFatalError.depth", "0");
     }
     return SparkSession.builder().config(conf).getOrCreate();
   }
 
-  public SparkSession session() {
+  private static SparkSession await(CompletableFuture<SparkSession> session) {
     try {
       return session.join();
     } catch (CompletionException e) {
       throw new RunFailed(
-          "Spark did not start: " + e.getMessage() + ". Check --master and the Spark settings.", e);
+          "Spark did not start: "
+              + Objects.requireNonNullElse(e.getCause(), e).getMessage()
+              + ". Check --master and the Spark settings.",
+          e);
     }
   }
 
   /** Stops the session, unless it was given to us. */
   @Override
   public void close() {
-    if (ours) {
+    if (ours && session != null) {
       session.thenAccept(SparkSession::stop).exceptionally(neverStarted -> null).join();
     }
   }

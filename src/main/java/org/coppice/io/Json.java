@@ -5,9 +5,12 @@ import com.fasterxml.jackson.core.util.JsonGeneratorDelegate;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.SerializationFeature;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import org.coppice.base.BadInput;
 import org.coppice.base.Numbers;
 import org.coppice.base.Version;
@@ -17,8 +20,9 @@ final class Json {
   /** The stored format that this version writes and reads. */
   static final int FORMAT = 1;
 
-  static final ObjectMapper MAPPER =
+  private static final ObjectMapper MAPPER =
       new ObjectMapper()
+          .enable(SerializationFeature.ORDER_MAP_ENTRIES_BY_KEYS)
           .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
           .disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET);
 
@@ -31,6 +35,21 @@ final class Json {
       }
       MAPPER.writeValue(new Exact(plain), value);
       plain.writeRaw('\n');
+    }
+  }
+
+  static Storage.Content content(Object value) {
+    return out -> write(value, true, out);
+  }
+
+  /** The tree that the value would be after it was written and read, with keys sorted. */
+  static JsonNode tree(Object value) {
+    try {
+      ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+      write(value, false, bytes);
+      return MAPPER.readTree(bytes.toByteArray());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 

@@ -1,13 +1,17 @@
 package org.coppice.io;
 
+import com.univocity.parsers.csv.CsvParser;
+import com.univocity.parsers.csv.CsvParserSettings;
 import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.coppice.base.Numbers;
@@ -44,6 +48,27 @@ public final class ResultCsv {
     writer.flush();
   }
 
+  /** Reads a table that {@link #write} wrote: the header and then each row, still escaped. */
+  static void read(InputStream in, Consumer<String[]> lines) {
+    CsvParserSettings format = new CsvParserSettings();
+    format.getFormat().setLineSeparator("\n");
+    format.setNormalizeLineEndingsWithinQuotes(false);
+    format.setMaxCharsPerColumn(-1);
+    format.setReadInputOnSeparateThread(false);
+    format.setNullValue("");
+    format.setEmptyValue("");
+    format.setCommentProcessingEnabled(false);
+    new CsvParser(format).iterate(in, StandardCharsets.UTF_8).forEach(lines);
+  }
+
+  /**
+   * Text as a cell that no spreadsheet runs. A plain number, such as a species coded -1, is no
+   * formula.
+   */
+  static String escape(String text) {
+    return FORMULA.matcher(text).matches() && Double.isNaN(Numbers.parse(text)) ? "'" + text : text;
+  }
+
   /** The text that a cell of ours stands for. */
   public static String unescape(String cell) {
     return cell.startsWith("'") && FORMULA.matcher(cell).matches() ? cell.substring(1) : cell;
@@ -63,11 +88,7 @@ public final class ResultCsv {
   }
 
   private static String text(String value) {
-    // A plain number, such as a species coded -1, is no formula.
-    String safe =
-        FORMULA.matcher(value).matches() && Double.isNaN(Numbers.parse(value))
-            ? "'" + value
-            : value;
+    String safe = escape(value);
     boolean quote =
         safe.chars().anyMatch(c -> c == ',' || c == '"' || c == '\n' || c == '\r')
             || !safe.strip().equals(safe);

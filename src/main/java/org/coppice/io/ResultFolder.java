@@ -1,16 +1,43 @@
 package org.coppice.io;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.io.InputStream;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.coppice.base.BadInput;
+import org.coppice.base.Spelling;
+import org.coppice.base.Version;
 import org.coppice.settings.Settings;
+import org.jspecify.annotations.Nullable;
 
-/** The folder of one run: its tables and files, {@code run.json}, and last {@code _SUCCESS}. */
+/**
+ * The folder of one run: its tables and files, and {@code run.json}, which lists them. {@link
+ * Destination} makes it appear.
+ */
 public final class ResultFolder {
+  static final String RECORD = "run.json";
+  static final String SUCCESS = "_SUCCESS";
+
+  /** How tables are stored. The name is the files' ending. */
+  public enum Format {
+    CSV,
+    PARQUET
+  }
+
   private final Storage storage;
   private final String path;
 
@@ -28,22 +55,26 @@ public final class ResultFolder {
             .replaceFirst("^\\.", "%2E");
   }
 
-  public String path() {
-    return path;
-  }
-
   /** The folder, inside a run's, for the files of one value of {@code by}. */
   public static String groupFolder(String value) {
     return "by/" + fileName(value);
   }
 
+  public String path() {
+    return path;
+  }
+
+  public Storage storage() {
+    return storage;
+  }
+
   /** The contents of run.json. A folder without a finished run is refused. */
   public JsonNode record() {
-    if (!storage.exists(path + "/run.json") || !storage.exists(path + "/_SUCCESS")) {
+    if (!storage.exists(path + "/" + RECORD) || !storage.exists(path + "/" + SUCCESS)) {
       throw new BadInput(
           path + " holds no finished run. Name the --out folder of a run that ended well.");
     }
-    return Json.read(storage, path + "/run.json", JsonNode.class);
+    return Json.read(storage, path + "/" + RECORD, JsonNode.class);
   }
 
   /** The settings of the run, with what was chosen for the user filled in. */
@@ -51,37 +82,206 @@ public final class ResultFolder {
     return Settings.defaults().withText(record().path("settings").toString());
   }
 
+  /** The lines that were printed at the end. */
+  public List<String> summary() {
+    return texts(record().path("summary"));
+  }
+
+  public List<String> warnings() {
+    return texts(record().path("warnings"));
+  }
+
+  /** The columns of each table. */
+  public Map<String, List<Column>> tables() {
+    Map<String, List<Column>> tables = new LinkedHashMap<>();
+    record()
+        .path("tables")
+        .fields()
+        .forEachRemaining(
+            table -> {
+              List<Column> columns = new ArrayList<>();
+              table
+                  .getValue()
+                  .forEach(
+                      column ->
+                          columns.add(
+                              new Column(
+                                  column.path("name").asText(),
+                                  Column.Type.valueOf(
+                                      column.path("type").asText().toUpperCase(Locale.ROOT)))));
+              tables.put(table.getKey(), columns);
+            });
+    return tables;
+  }
+
   public boolean hasTable(String name) {
-    return storage.exists(path + "/" + name + ".csv");
+    return storage.exists(file(name, Format.CSV)) || storage.exists(file(name, Format.PARQUET));
   }
 
-  /** A table that a run wrote here. */
+  /** A table that a run wrote here, as text. */
   public Sheet table(String name) {
-    return Sheet.read(storage, path + "/" + name + ".csv");
+    List<String[]> lines = new ArrayList<>();
+    return Sheet.ofLines(read(name, lines::add), lines);
   }
 
-  public void write(String command, Map<String, Object> settings, Results results) {
-    storage.delete(path + "/_SUCCESS");
+  /** Gives the header with each row in turn, as text. A cell that is not available is empty. */
+  public void scan(String name, BiConsumer<List<String>, String[]> rows) {
+    List<String> header = new ArrayList<>();
+    read(
+        name,
+        line -> {
+          Arrays.setAll(line, i -> ResultCsv.unescape(line[i]));
+          if (header.isEmpty()) {
+            header.addAll(Arrays.asList(line));
+          } else {
+            rows.accept(header, line);
+          }
+        });
+  }
+
+  /**
+   * A table with the types that it was written with. Its rows are read each time that they are
+   * asked for.
+   */
+  public void rows(String name, List<Column> columns, Consumer<@Nullable Object[]> rows) {
+    scan(
+        name,
+        (header, cells) ->
+            rows.accept(
+                IntStream.range(0, cells.length)
+                    .mapToObj(i -> value(columns.get(i).type(), cells[i]))
+                    .toArray()));
+  }
+
+  private static @Nullable Object value(Column.Type type, String cell) {
+    return cell.isEmpty()
+        ? null
+        : switch (type) {
+          case TEXT -> cell;
+          case NUMBER, EXACT -> Double.valueOf(cell);
+          case WHOLE -> Long.valueOf(cell);
+          case FLAG -> Boolean.valueOf(cell);
+        };
+  }
+
+  /** Reads a table in either format, and gives its file. */
+  private String read(String name, Consumer<String[]> lines) {
+    boolean parquet = storage.exists(file(name, Format.PARQUET));
+    String file = file(name, parquet ? Format.PARQUET : Format.CSV);
+    try {
+      if (parquet) {
+        ResultParquet.read(storage, file, lines);
+      } else {
+        try (InputStream in = storage.open(file)) {
+          ResultCsv.read(in, lines);
+        }
+      }
+      return file;
+    } catch (IOException e) {
+      throw Storage.unreadable(file, e);
+    }
+  }
+
+  private String file(String name, Format format) {
+    return path + "/" + name + "." + Spelling.of(format);
+  }
+
+  /** Writes a run into this folder, which is empty. */
+  void write(Order order, Settings resolved, Results results, Format format) {
+    Set<String> files = new TreeSet<>(results.files().keySet());
+    Map<String, Object> tables = new LinkedHashMap<>();
     results
         .tables()
         .forEach(
-            (name, table) ->
-                storage.write(path + "/" + name + ".csv", out -> ResultCsv.write(table, out)));
+            (name, table) -> {
+              storage.write(
+                  file(name, format),
+                  format == Format.CSV
+                      ? out -> ResultCsv.write(table, out)
+                      : out -> ResultParquet.write(table, out));
+              files.add(name + "." + Spelling.of(format));
+              tables.put(
+                  name,
+                  table.columns().stream()
+                      .map(
+                          column ->
+                              Map.of("name", column.name(), "type", Spelling.of(column.type())))
+                      .toList());
+            });
     results.files().forEach((name, content) -> storage.write(path + "/" + name, content));
-    Map<String, Object> record = new LinkedHashMap<>();
-    record.put("format", 1);
-    record.put("command", command);
-    record.put("settings", settings);
-    record.put("groups", results.groups());
-    record.put("counts", results.counts());
-    record.put("warnings", results.warnings());
-    record.put("summary", results.summary());
-    record.put("seconds", results.seconds());
     storage.write(
-        path + "/run.json",
-        out ->
-            out.write(
-                new ObjectMapper().writerWithDefaultPrettyPrinter().writeValueAsBytes(record)));
-    storage.write(path + "/_SUCCESS", out -> {});
+        path + "/" + RECORD,
+        Json.content(
+            new Stored(
+                Json.FORMAT,
+                Version.current(),
+                order.command(),
+                results.summary(),
+                results.warnings(),
+                results.counts(),
+                seconds(results),
+                order.inputs(),
+                order.requested(),
+                resolved.toMap(),
+                results.groups(),
+                files,
+                tables)));
+    storage.write(path + "/" + SUCCESS, out -> {});
+  }
+
+  /** The fields of run.json. */
+  private record Stored(
+      int format,
+      String version,
+      String command,
+      List<String> summary,
+      List<String> warnings,
+      Map<String, Long> counts,
+      Map<String, Double> seconds,
+      List<Map<String, Object>> inputs,
+      JsonNode requested,
+      Map<String, Object> settings,
+      List<String> groups,
+      Set<String> files,
+      Map<String, Object> tables) {}
+
+  private static Map<String, Double> seconds(Results results) {
+    Map<String, Double> rounded = new TreeMap<>();
+    results
+        .seconds()
+        .forEach((stage, seconds) -> rounded.put(stage, Math.ceil(1000 * seconds) / 1000));
+    return rounded;
+  }
+
+  /**
+   * Brings run.json up to date with what happened after it was written: more files, times and
+   * warnings.
+   */
+  void amend(Results results) {
+    ObjectNode record = (ObjectNode) record();
+    Set<String> files = new TreeSet<>(files(record));
+    files.addAll(storage.walk(path));
+    files.removeAll(List.of(RECORD, SUCCESS));
+    record
+        .putPOJO("files", files)
+        .putPOJO("seconds", seconds(results))
+        .putPOJO("warnings", results.warnings());
+    storage.write(path + "/" + RECORD, Json.content(record));
+  }
+
+  /** The files that a record lists. A path that leaves the folder is none of ours. */
+  static List<String> files(JsonNode record) {
+    return texts(record.path("files")).stream()
+        .filter(
+            file ->
+                Arrays.stream(file.split("[/\\\\]", -1))
+                    .noneMatch(part -> part.matches("\\.{0,2}")))
+        .toList();
+  }
+
+  private static List<String> texts(JsonNode list) {
+    List<String> texts = new ArrayList<>();
+    list.forEach(item -> texts.add(item.asText()));
+    return texts;
   }
 }

@@ -42,6 +42,11 @@ public final class Sheet {
     }
   }
 
+  /** A header and then rows, with text escaped as in our CSV. */
+  static Sheet ofLines(String path, List<String[]> lines) {
+    return new Sheet(path, List.of(lines.get(0)), lines.subList(1, lines.size()));
+  }
+
   public String path() {
     return path;
   }

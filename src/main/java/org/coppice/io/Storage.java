@@ -1,35 +1,51 @@
 package org.coppice.io;
 
 import java.io.BufferedInputStream;
+import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashSet;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.coppice.base.BadInput;
 import org.coppice.base.RunFailed;
 
-/** Files on any Hadoop file system. It remembers the inputs that were opened. */
+/**
+ * Files on any Hadoop file system. It remembers the inputs that were opened, with their checksums.
+ */
 public final class Storage {
   private static final Pattern SCHEME =
       Pattern.compile("[A-Za-z][A-Za-z0-9+.-]+:/.*", Pattern.DOTALL);
   private static final String SPARK_PREFIX = "spark.hadoop.";
 
   private final Configuration configuration;
-  private final Set<String> inputs = new LinkedHashSet<>();
+  private final boolean remembers;
+  private final Map<String, Checksum> inputs = Collections.synchronizedMap(new LinkedHashMap<>());
 
   public Storage(Configuration configuration) {
+    this(configuration, true);
+  }
+
+  private Storage(Configuration configuration, boolean remembers) {
     this.configuration = configuration;
+    this.remembers = remembers;
   }
 
   /**
@@ -50,24 +66,78 @@ public final class Storage {
     return new Storage(configuration);
   }
 
-  /** The inputs that were opened or declared, in order. */
-  public List<String> inputs() {
-    return List.copyOf(inputs);
+  /** The same file systems, for files that are no inputs. */
+  public Storage forgetful() {
+    return new Storage(configuration, false);
+  }
+
+  public Configuration configuration() {
+    return configuration;
+  }
+
+  /** The inputs that were opened or declared, in order, by URI. */
+  Map<String, Checksum> inputs() {
+    synchronized (inputs) {
+      return new LinkedHashMap<>(inputs);
+    }
   }
 
   /**
-   * Checks that an input exists and remembers it. The result is its full URI, as Spark needs it.
+   * Checks that an input exists and remembers it: a file, a folder or a wildcard. The result is its
+   * full URI, as Spark needs it.
    */
   public String declare(String path) {
-    if (!exists(path)) {
+    String uri = qualify(path);
+    if (!exists(path) && files(path).isEmpty()) {
       throw new BadInput(
           path
               + ": there is no such file (looked for "
-              + qualify(path)
+              + uri
               + "). Check the path. Paths in a settings file are relative to that file.");
     }
-    inputs.add(qualify(path));
-    return qualify(path);
+    if (remembers) {
+      inputs.computeIfAbsent(uri, added -> Checksum.of(this, uri));
+    }
+    return uri;
+  }
+
+  /**
+   * The URIs of a file, or of the files in a folder or under a wildcard, sorted. Like Spark, it
+   * passes over names that start with _ or a dot.
+   */
+  public List<String> files(String path) {
+    if (exists(path) && !isFolder(path)) {
+      return List.of(qualify(path));
+    }
+    FileStatus[] entries =
+        exists(path)
+            ? reading(path, FileSystem::listStatus)
+            : path.matches("(?s).*[*?\\[{].*") ? reading(path, FileSystem::globStatus) : null;
+    return entries == null
+        ? List.of()
+        : Arrays.stream(entries)
+            .map(FileStatus::getPath)
+            .filter(entry -> !entry.getName().startsWith("_") && !entry.getName().startsWith("."))
+            .flatMap(entry -> files(entry.toString()).stream())
+            .sorted()
+            .toList();
+  }
+
+  /** The paths of all files under a folder, relative to it. */
+  List<String> walk(String folder) {
+    List<String> paths = new ArrayList<>();
+    for (String name : list(folder)) {
+      if (isFolder(folder + "/" + name)) {
+        walk(folder + "/" + name).forEach(inner -> paths.add(name + "/" + inner));
+      } else {
+        paths.add(name);
+      }
+    }
+    return paths;
+  }
+
+  FileStatus status(String path) {
+    return reading(path, FileSystem::getFileStatus);
   }
 
   /** Opens an input as it is stored. */
@@ -125,11 +195,42 @@ public final class Storage {
     writing(
         path,
         (files, at) -> {
-          try (OutputStream out = files.create(at, true, 1 << 16)) {
+          try (OutputStream out = create(files, at)) {
             content.writeTo(out);
           }
           return true;
         });
+  }
+
+  /** Without its native library, Hadoop starts a chmod process for each local file and folder. */
+  private static OutputStream create(FileSystem files, Path at) throws IOException {
+    if (files instanceof RawLocalFileSystem local) {
+      Files.createDirectories(local.pathToFile(at.getParent()).toPath());
+      return new BufferedOutputStream(
+          Files.newOutputStream(local.pathToFile(at).toPath()), 1 << 16);
+    }
+    return files.create(at, true, 1 << 16);
+  }
+
+  /** Writes a file so that it is whole or absent, whenever the process is killed. */
+  void writeAtomically(String path, Content content) {
+    String partial = path + ".partial";
+    try {
+      write(partial, content);
+      delete(path);
+      move(partial, path);
+    } finally {
+      delete(partial);
+    }
+  }
+
+  /** Copies a file, also to another file system. */
+  public Content content(String path) {
+    return out -> {
+      try (InputStream in = open(path)) {
+        in.transferTo(out);
+      }
+    };
   }
 
   /** Removes a file, or a folder and all in it, if it is there. */
@@ -137,19 +238,46 @@ public final class Storage {
     writing(path, (files, at) -> !files.exists(at) || files.delete(at, true));
   }
 
-  /** Moves a file or folder to a path that is free. */
+  /** Moves a file to a path that is free. */
   public void move(String from, String to) {
     writing(
         to,
-        (files, at) ->
-            files.mkdirs(at.getParent()) && files.rename(files.makeQualified(parse(from)), at));
+        (files, at) -> {
+          Path source = files.makeQualified(parse(from));
+          if (files instanceof RawLocalFileSystem local) {
+            Files.createDirectories(local.pathToFile(at.getParent()).toPath());
+            Files.move(local.pathToFile(source).toPath(), local.pathToFile(at).toPath());
+            return true;
+          }
+          return files.mkdirs(at.getParent()) && files.rename(source, at);
+        });
+  }
+
+  /**
+   * The cause in words: Java names some only by the exception's class, and HDFS adds a stack trace.
+   */
+  private static String reason(Throwable cause) {
+    if (cause instanceof FileSystemException local && local.getReason() == null) {
+      return local
+              .getClass()
+              .getSimpleName()
+              .replace("Exception", "")
+              .replaceAll("\\B(?=[A-Z])", " ")
+              .toLowerCase(Locale.ROOT)
+          + " at "
+          + local.getFile();
+    }
+    if (cause instanceof UncheckedIOException wrapper) {
+      return reason(Objects.requireNonNull(wrapper.getCause()));
+    }
+    return String.valueOf(cause.getMessage()).lines().findFirst().orElse("");
   }
 
   public static BadInput unreadable(String path, Exception cause) {
     return new BadInput(
         path
             + " cannot be read: "
-            + cause.getMessage()
+            + reason(cause)
             + ". Check the path, and that the file is whole and readable.",
         cause);
   }
@@ -176,7 +304,7 @@ public final class Storage {
       throw new RunFailed(
           path
               + " cannot be written: "
-              + e.getMessage()
+              + reason(e)
               + ". Check the free space and the permissions, or give another --out.",
           e);
     }

@@ -81,7 +81,11 @@ public final class TreeFile {
 
   public static Forest read(
       Storage storage, String path, Community community, Cluster cluster, Tiling tiling) {
-    return read(storage, path, community, cluster, tiling, community.trees() <= DRIVER_TREES);
+    // Executors on other machines may not see the driver's disk.
+    boolean inDriver =
+        community.trees() <= DRIVER_TREES
+            || (storage.qualify(path).startsWith("file:") && !cluster.context().isLocal());
+    return read(storage, path, community, cluster, tiling, inDriver);
   }
 
   static Forest read(
