@@ -100,6 +100,11 @@
       <version>0.46.1</version>
     </dependency>
     <dependency>
+      <groupId>com.github.wendykierp</groupId>
+      <artifactId>JTransforms</artifactId>
+      <version>3.1</version>
+    </dependency>
+    <dependency>
       <groupId>mil.nga</groupId>
       <artifactId>tiff</artifactId>
       <version>3.0.0</version>
@@ -314,6 +319,14 @@
                 <relocation>
                   <pattern>org.codehaus.stax2</pattern>
                   <shadedPattern>org.coppice.shaded.stax2</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.jtransforms</pattern>
+                  <shadedPattern>org.coppice.shaded.jtransforms</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>pl.edu.icm.jlargearrays</pattern>
+                  <shadedPattern>org.coppice.shaded.jlargearrays</shadedPattern>
                 </relocation>
               </relocations>
               <filters>
