@@ -73,9 +73,13 @@ public final class Destination implements AutoCloseable {
     }
   }
 
-  /** Whether the folder already has the order's result. Another finished run is refused. */
+  /**
+   * Whether the folder already has the order's result. Another finished run is refused, and so are
+   * others' files.
+   */
   public boolean holds(Order order, Progress progress) {
     if (finished == null) {
+      requireOurs(name -> false);
       return false;
     }
     Optional<String> difference = order.difference(finished);
@@ -92,20 +96,34 @@ public final class Destination implements AutoCloseable {
                         .filter(file -> !storage.exists(path + "/" + file))
                         .findFirst()
                         .map(file -> file + " has gone"));
-    reason.ifPresent(
-        why -> progress.note(why + " since the run in " + path + ", so it is run again."));
+    if (reason.isPresent()) {
+      requireOurs(name -> false);
+      progress.note(reason.get() + " since the run in " + path + ", so it is run again.");
+    }
     return reason.isEmpty();
   }
 
-  /** Refuses a folder with any finished run. */
-  public void requireUnfinished() {
+  /** Refuses a folder with a finished run or with others' files. */
+  public void requireEmpty() {
     if (finished != null) {
       throw taken("a finished run");
     }
+    requireOurs(name -> false);
   }
 
-  /** Refuses a folder with anything that is not ours, but for the names that are allowed. */
-  public void requireOurs(Predicate<String> allowed) {
+  /** Refuses a folder with anything but a batch and the folders of runs. */
+  public void requireBatch() {
+    if (finished != null && !finished.path("command").asText().equals("batch")) {
+      throw taken("a finished run of " + finished.path("command").asText());
+    }
+    requireOurs(
+        name ->
+            storage.isFolder(path + "/" + name)
+                && Stream.of(ResultFolder.RECORD, WORK)
+                    .anyMatch(sign -> storage.exists(path + "/" + name + "/" + sign)));
+  }
+
+  private void requireOurs(Predicate<String> allowed) {
     for (String name : existed ? storage.list(path) : List.<String>of()) {
       if (!name.equals(WORK) && !allowed.test(name)) {
         requireOurs(name);
@@ -179,8 +197,7 @@ public final class Destination implements AutoCloseable {
   /** A run's files, in the order in which they appear. */
   private static List<String> contents(ResultFolder folder) {
     return Stream.concat(
-            ResultFolder.files(folder.record()).stream(),
-            Stream.of(ResultFolder.RECORD, ResultFolder.SUCCESS))
+            folder.files().stream(), Stream.of(ResultFolder.RECORD, ResultFolder.SUCCESS))
         .toList();
   }
 

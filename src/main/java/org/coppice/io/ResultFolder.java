@@ -87,6 +87,11 @@ public final class ResultFolder {
     return texts(record().path("summary"));
   }
 
+  /** The files that the run wrote, besides run.json and _SUCCESS. */
+  public List<String> files() {
+    return files(record());
+  }
+
   public List<String> warnings() {
     return texts(record().path("warnings"));
   }

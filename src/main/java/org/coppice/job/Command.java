@@ -4,11 +4,13 @@ import java.util.Arrays;
 import java.util.List;
 import org.coppice.base.BadInput;
 import org.coppice.base.Spelling;
+import org.coppice.io.Input;
 import org.coppice.settings.Settings;
 
 /** The commands. */
 public enum Command {
-  FIT(Takes.CENSUS, "Fit the Gibbs model: which species attract or repel which.");
+  FIT(Takes.CENSUS, "Fit the Gibbs model: which species attract or repel which."),
+  BATCH(Takes.LIST, "Run a list of censuses and settings in one Spark application.");
 
   /** What a command takes as its input. */
   public enum Takes {
@@ -41,6 +43,27 @@ public enum Command {
     return takes;
   }
 
+  /** Refuses an input where none belongs, and none where one does. */
+  void check(Input input) {
+    boolean fits =
+        switch (takes) {
+          case CENSUS -> !(input instanceof Input.None);
+          case NOTHING -> input instanceof Input.None;
+          case CENSUS_OR_NOTHING -> true;
+          case FOLDER, LIST -> input instanceof Input.Stored;
+          case FOLDER_OR_NOTHING -> !(input instanceof Input.Frame);
+        };
+    if (!fits) {
+      throw new BadInput(
+          "The input of "
+              + Spelling.of(this)
+              + " is "
+              + (takes == Takes.NOTHING ? "" : "a ")
+              + Spelling.of(takes).replace('_', ' ')
+              + ". Give it that.");
+    }
+  }
+
   public String description() {
     return description;
   }
@@ -49,6 +72,7 @@ public enum Command {
   public Job job(Settings settings) {
     return switch (this) {
       case FIT -> new FitJob(settings);
+      case BATCH -> new BatchJob(settings);
     };
   }
 }

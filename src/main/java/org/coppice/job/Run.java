@@ -24,6 +24,8 @@ import org.jspecify.annotations.Nullable;
 
 /** One run of a command: what its job can reach, and where the job puts what it finds. */
 public final class Run {
+  private final Request request;
+  private final Runner runner;
   private final Settings settings;
   private final Input input;
   private final Cluster cluster;
@@ -32,22 +34,25 @@ public final class Run {
   private final Progress progress;
   private final Results results = new Results();
   private Settings resolved;
+  private @Nullable String failure;
 
   /** The value of the {@code by} column that is being analysed. */
   private @Nullable String group;
 
   private String groupColumn = "";
 
-  public Run(
-      Settings settings,
-      Input input,
+  Run(
+      Request request,
+      Runner runner,
       Cluster cluster,
       Storage storage,
       Checkpoints checkpoints,
       Progress shown) {
-    this.settings = settings;
+    this.request = request;
+    this.runner = runner;
+    this.settings = request.settings();
     this.resolved = settings;
-    this.input = input;
+    this.input = request.input();
     this.cluster = cluster;
     this.storage = storage;
     this.checkpoints = checkpoints;
@@ -187,6 +192,22 @@ public final class Run {
     results
         .files()
         .put(group == null ? path : ResultFolder.groupFolder(group) + "/" + path, content);
+  }
+
+  /** Carries out another run, into a folder inside this one's. */
+  Runner.Outcome inner(String folder, Command command, Input itsInput, Settings itsSettings) {
+    return runner.run(
+        new Request(
+            command, itsInput, itsSettings, request.out() + "/" + folder, request.overwrite()));
+  }
+
+  /** Lets the run write what it has, but without _SUCCESS, and then end with this error. */
+  void failAfterWriting(String message) {
+    failure = message;
+  }
+
+  @Nullable String failure() {
+    return failure;
   }
 
   /** Adds a line to the printed summary. */

@@ -3,6 +3,7 @@ package org.coppice.job;
 import java.util.function.Supplier;
 import org.coppice.base.Checkpoints;
 import org.coppice.base.Progress;
+import org.coppice.base.RunFailed;
 import org.coppice.base.Spelling;
 import org.coppice.cluster.Cluster;
 import org.coppice.io.Destination;
@@ -31,40 +32,49 @@ public final class Runner {
   public Outcome run(Request request) {
     long start = System.nanoTime();
     Settings settings = request.settings();
+    request.command().check(request.input());
     Job job = request.command().job(settings);
     ResultFolder.Format format = settings.choice("output.format", ResultFolder.Format.class);
     Storage storage = files.fresh();
     Order order = new Order(Spelling.of(request.command()), request.input(), settings, storage);
     ResultFolder folder = new ResultFolder(files.forgetful(), request.out());
-    // A DataFrame has no checksum, so its run can be neither skipped nor resumed.
-    boolean known = !(request.input() instanceof Input.Frame);
     try (Destination destination = new Destination(files, request.out())) {
-      if (!request.overwrite()) {
-        if (!known) {
-          destination.requireUnfinished();
-        }
-        if (destination.holds(order, shown)) {
-          return new Outcome(folder, true);
-        }
-        destination.requireOurs(name -> false);
+      if (!request.overwrite() && isDone(request, order, destination)) {
+        return new Outcome(folder, true);
       }
       destination.claim(storage);
       try (Cluster cluster = clusters.get()) {
-        Run run =
-            new Run(
-                settings,
-                request.input(),
-                cluster,
-                storage,
-                known ? destination.checkpoints(order, shown) : Checkpoints.NONE,
-                shown);
+        Checkpoints checkpoints =
+            request.input() instanceof Input.Frame
+                ? Checkpoints.NONE
+                : destination.checkpoints(order, shown);
+        Run run = new Run(request, this, cluster, storage, checkpoints, shown);
         job.run(run);
         run.results().seconds().put("total", (System.nanoTime() - start) / 1e9);
         run.stage("write", () -> destination.stage(order, run.resolved(), run.results(), format));
         run.results().seconds().put("total", (System.nanoTime() - start) / 1e9);
-        destination.publish(run.results(), true);
+        String failure = run.failure();
+        destination.publish(run.results(), failure == null);
+        if (failure != null) {
+          throw new RunFailed(failure);
+        }
       }
     }
     return new Outcome(folder, false);
+  }
+
+  /** Whether the folder has the result already. One that holds anything else is refused. */
+  private boolean isDone(Request request, Order order, Destination destination) {
+    if (request.command() == Command.BATCH) {
+      // Each run of a batch answers for itself, so the list may grow.
+      destination.requireBatch();
+      return false;
+    }
+    if (request.input() instanceof Input.Frame) {
+      // A DataFrame has no checksum, so its run can be neither skipped nor resumed.
+      destination.requireEmpty();
+      return false;
+    }
+    return destination.holds(order, shown);
   }
 }

@@ -58,6 +58,16 @@ public final class Settings implements Serializable {
     return with(Sources.assignment(assignment));
   }
 
+  /** These settings and then one cell of a table, whose column is the key. */
+  public Settings withCell(String key, String value, String file, int line) {
+    return with(Sources.cell(key, value, file, line));
+  }
+
+  /** A path as it is meant where a file names it: relative to that file. */
+  public static String beside(String file, String path) {
+    return Sources.beside(file, path);
+  }
+
   /** These settings with one changed to a number, text, flag, list or map. */
   public Settings with(String key, Object value) {
     return with(ConfigValueFactory.fromAnyRef(value, "settings").atPath(key));

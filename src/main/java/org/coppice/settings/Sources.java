@@ -67,12 +67,19 @@ final class Sources {
               + assignment
               + ": this is not KEY=VALUE. Write it as in --set model.saturation=4.");
     }
-    String value = assignment.substring(equals + 1);
-    String hocon =
-        HOCON_VALUE.matcher(value).matches()
+    return text(line(assignment.substring(0, equals), assignment.substring(equals + 1)), "--set");
+  }
+
+  static Config cell(String key, String value, String file, int line) {
+    return text("\n".repeat(line - 1) + line(key, value), FILE + file);
+  }
+
+  private static String line(String key, String value) {
+    return key
+        + " = "
+        + (HOCON_VALUE.matcher(value).matches()
             ? value
-            : ConfigValueFactory.fromAnyRef(value.strip()).render();
-    return text(assignment.substring(0, equals) + " = " + hocon, "--set");
+            : ConfigValueFactory.fromAnyRef(value.strip()).render());
   }
 
   private static Config parse(String hocon, ConfigParseOptions options) {

@@ -1,0 +1,135 @@
+package org.coppice;
+
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.UUID;
+import org.apache.spark.SparkFiles;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.coppice.cluster.Cluster;
+import org.coppice.io.Input;
+import org.coppice.io.ResultFolder;
+import org.coppice.io.Storage;
+import org.coppice.job.Command;
+import org.coppice.job.Console;
+import org.coppice.job.Request;
+import org.coppice.job.Runner;
+import org.coppice.job.SavedFit;
+import org.coppice.settings.Settings;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs coppice's commands on a Spark session, with DataFrames in and out.
+ *
+ * <pre>{@code
+ * Fit fit = Coppice.on(spark).config("model.short.radius = 10").fit(trees);
+ * fit.interactions().filter("q < 0.05").show();
+ * fit.save("results");
+ * }</pre>
+ *
+ * <p>It is immutable: each method that configures gives a new one. Bad input or settings throw an
+ * {@link IllegalArgumentException}, and a run that cannot finish an {@link IllegalStateException}.
+ * The caller owns the session, which is never stopped.
+ */
+public final class Coppice {
+  private final SparkSession spark;
+  private final Settings settings;
+  private final @Nullable String out;
+  private final boolean overwrite;
+
+  private Coppice(SparkSession spark, Settings settings, @Nullable String out, boolean overwrite) {
+    this.spark = spark;
+    this.settings = settings;
+    this.out = out;
+    this.overwrite = overwrite;
+  }
+
+  /**
+   * Starts from the default settings. The session must be a classic one, not one of Spark Connect.
+   */
+  public static Coppice on(SparkSession spark) {
+    new Cluster(spark).close();
+    return new Coppice(spark, Settings.defaults(), null, false);
+  }
+
+  /** Adds settings as HOCON or JSON, with the keys of the command line. Later settings win. */
+  public Coppice config(String hocon) {
+    return new Coppice(spark, settings.withText(hocon), out, overwrite);
+  }
+
+  /** Adds the settings of a file. Paths in it are relative to it. */
+  public Coppice configFile(String path) {
+    return new Coppice(spark, settings.withFile(path, storage()::text), out, overwrite);
+  }
+
+  /**
+   * Writes results to this folder, as {@code --out} does: a run on files is then resumed if it was
+   * killed, and skipped if it is finished. Without a folder, results last as long as the session.
+   */
+  public Coppice out(String folder) {
+    return new Coppice(spark, settings, folder, overwrite);
+  }
+
+  /** Lets a run replace an earlier one's files in the folder of {@link #out}. */
+  public Coppice overwrite() {
+    return new Coppice(spark, settings, out, true);
+  }
+
+  /** Fits the Gibbs model to trees with coordinates and species. */
+  public Fit fit(Dataset<Row> trees) {
+    return new Fit(spark, run(Command.FIT, new Input.Frame(trees)));
+  }
+
+  /** Fits the Gibbs model to a census on any Hadoop file system. */
+  public Fit fit(String census) {
+    return new Fit(spark, run(Command.FIT, new Input.Stored(census)));
+  }
+
+  /** Runs a command that needs no input, such as {@code simulate} or {@code power}. */
+  public Result run(String command) {
+    return new Result(spark, run(Command.named(command), new Input.None()));
+  }
+
+  /** Runs a command, such as {@code summary} or {@code test}, on trees. */
+  public Result run(String command, Dataset<Row> trees) {
+    return new Result(spark, run(Command.named(command), new Input.Frame(trees)));
+  }
+
+  /**
+   * Runs a command on a file, or on an earlier run's {@link Result#folder}, as in {@code
+   * run("diagnose", fit.folder())}.
+   */
+  public Result run(String command, String input) {
+    return new Result(spark, run(Command.named(command), new Input.Stored(input)));
+  }
+
+  /** Loads a fit or a search that the command line or {@link Result#save} wrote. */
+  public Fit load(String folder) {
+    SavedFit.load(storage(), folder);
+    return new Fit(spark, new ResultFolder(storage(), folder));
+  }
+
+  /** Opens the folder of any finished run. */
+  public Result open(String folder) {
+    return new Result(spark, new ResultFolder(storage(), folder));
+  }
+
+  private ResultFolder run(Command command, Input input) {
+    // Spark removes its own folder on the driver when the session ends.
+    String folder =
+        out != null
+            ? out
+            : "file:" + SparkFiles.getRootDirectory() + "/coppice-" + UUID.randomUUID();
+    Console console =
+        new Console(new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8)));
+    return new Runner(storage(), () -> new Cluster(spark), console)
+        .run(new Request(command, input, settings, folder, overwrite))
+        .folder();
+  }
+
+  private Storage storage() {
+    return new Storage(spark.sparkContext().hadoopConfiguration()).forgetful();
+  }
+}
