@@ -10,7 +10,9 @@ import org.coppice.settings.Settings;
 /** The commands. */
 public enum Command {
   FIT(Takes.CENSUS, "Fit the Gibbs model: which species attract or repel which."),
-  BATCH(Takes.LIST, "Run a list of censuses and settings in one Spark application.");
+  BATCH(Takes.LIST, "Run a list of censuses and settings in one Spark application."),
+  SUMMARY(Takes.CENSUS, "Estimate K, L, the pair correlation and G for every pair of species."),
+  TEST(Takes.CENSUS, "Test every pair of species against a null hypothesis.");
 
   /** What a command takes as its input. */
   public enum Takes {
@@ -71,6 +73,8 @@ public enum Command {
   /** The job, with its settings checked. A switch, so that --help loads none of the jobs. */
   public Job job(Settings settings) {
     return switch (this) {
+      case SUMMARY -> new SummaryJob(settings);
+      case TEST -> new TestJob(settings);
       case FIT -> new FitJob(settings);
       case BATCH -> new BatchJob(settings);
     };

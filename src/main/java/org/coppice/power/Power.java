@@ -4,10 +4,10 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.special.Erf;
 import org.coppice.space.Community;
 import org.coppice.space.Window;
-import org.jspecify.annotations.Nullable;
+import org.coppice.summary.Closeness;
+import org.coppice.summary.Gaussian;
 
 /**
  * The power of the two-sided Gaussian test of cross K at its best distance (Rajala, Olhede and
@@ -18,7 +18,7 @@ public final class Power implements Serializable {
   private static final long serialVersionUID = 1L;
 
   /**
-   * The test of one pair of species at its best distance.
+   * The test of one pair of species at one distance.
    *
    * @param signal how many standard deviations an effect of b = 1 moves the statistic; 0 if the
    *     counts allow no pair
@@ -26,12 +26,12 @@ public final class Power implements Serializable {
   public record Sensitivity(double r, double signal, double alpha) {
     /** The chance of rejecting on the effect's own side, as in the paper's tables. */
     public double power(double b) {
-      return normal(Math.abs(b) * signal - quantile(1 - alpha / 2));
+      return Gaussian.below(Math.abs(b) * signal - Gaussian.quantile(1 - alpha / 2));
     }
 
     /** The chance of rejecting on either side. */
     public double powerBothTails(double b) {
-      return power(b) + normal(-Math.abs(b) * signal - quantile(1 - alpha / 2));
+      return power(b) + Gaussian.below(-Math.abs(b) * signal - Gaussian.quantile(1 - alpha / 2));
     }
 
     /**
@@ -39,7 +39,7 @@ public final class Power implements Serializable {
      * be.
      */
     public double detectable(double target) {
-      return (quantile(1 - alpha / 2) + quantile(target)) / signal;
+      return (Gaussian.quantile(1 - alpha / 2) + Gaussian.quantile(target)) / signal;
     }
   }
 
@@ -82,49 +82,34 @@ public final class Power implements Serializable {
 
   /** For two species, or one with itself, of a community whose plots are this object's windows. */
   public Sensitivity of(Community community, int species, int other) {
-    return species == other
-        ? within(counts(community, species))
-        : between(counts(community, species), counts(community, other));
+    return of(Counts.of(community, species, other));
   }
 
-  /** A species' count in each plot. */
-  public static double[] counts(Community community, int species) {
-    return community.plots().stream().mapToDouble(plot -> plot.counts()[species]).toArray();
-  }
-
-  public Sensitivity between(double[] n1, double[] n2) {
-    return best(n1, n2);
-  }
-
-  public Sensitivity within(double[] n) {
-    return best(n, null);
-  }
-
-  private Sensitivity best(double[] n1, double @Nullable [] n2) {
-    int best = 0;
-    double most = 0;
-    for (int k = 0; k < excess.length; k++) {
-      double mean = 0;
-      double variance = 0;
-      for (int p = 0; p < n1.length; p++) {
-        Closeness close = plots.get(p).get(k);
-        mean += n2 == null ? close.mean(n1[p]) : close.mean(n1[p], n2[p]);
-        variance += n2 == null ? close.variance(n1[p]) : close.variance(n1[p], n2[p]);
-      }
-      double signal = variance > 0 ? excess[k] * mean / Math.sqrt(variance) : 0;
-      if (signal > most) {
-        most = signal;
-        best = k;
-      }
+  public Sensitivity of(Counts counts) {
+    Sensitivity best = at(0, counts);
+    for (int k = 1; k < excess.length; k++) {
+      Sensitivity next = at(k, counts);
+      best = next.signal > best.signal ? next : best;
     }
-    return new Sensitivity(plots.get(0).get(best).r(), most, alpha);
+    return best;
   }
 
-  private static double normal(double z) {
-    return Erf.erfc(-z / Math.sqrt(2)) / 2;
+  /** The test at each distance in turn. */
+  public List<Sensitivity> byDistance(Counts counts) {
+    return IntStream.range(0, excess.length).mapToObj(k -> at(k, counts)).toList();
   }
 
-  private static double quantile(double p) {
-    return Math.sqrt(2) * Erf.erfInv(2 * p - 1);
+  private Sensitivity at(int k, Counts counts) {
+    double[] n1 = counts.species();
+    double[] n2 = counts.other();
+    double mean = 0;
+    double variance = 0;
+    for (int p = 0; p < n1.length; p++) {
+      Closeness close = plots.get(p).get(k);
+      mean += n2 == null ? close.mean(n1[p]) : close.mean(n1[p], n2[p]);
+      variance += n2 == null ? close.variance(n1[p]) : close.variance(n1[p], n2[p]);
+    }
+    return new Sensitivity(
+        plots.get(0).get(k).r(), variance > 0 ? excess[k] * mean / Math.sqrt(variance) : 0, alpha);
   }
 }

@@ -1,4 +1,4 @@
-package org.coppice.power;
+package org.coppice.summary;
 
 import java.io.Serializable;
 import java.util.ArrayList;

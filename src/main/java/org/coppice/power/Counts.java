@@ -1,0 +1,56 @@
+package org.coppice.power;
+
+import java.util.Arrays;
+import java.util.List;
+import org.coppice.space.Community;
+import org.coppice.space.Window;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The trees of a pair of species in each plot. They need not be whole.
+ *
+ * @param other null for a species with itself
+ */
+public record Counts(double[] species, double @Nullable [] other) {
+  /** Two species in one plot. */
+  public static Counts of(double species, double other) {
+    return new Counts(new double[] {species}, new double[] {other});
+  }
+
+  public static Counts of(Community community, int species, int other) {
+    return new Counts(
+        inPlots(community, species), species == other ? null : inPlots(community, other));
+  }
+
+  private static double[] inPlots(Community community, int species) {
+    return community.plots().stream().mapToDouble(plot -> plot.counts()[species]).toArray();
+  }
+
+  /** Two species, each spread evenly over the windows. */
+  public static Counts spread(List<Window> windows, double species, double other) {
+    double area = windows.stream().mapToDouble(Window::area).sum();
+    double[] shares = windows.stream().mapToDouble(window -> window.area() / area).toArray();
+    return new Counts(scaled(shares, species), scaled(shares, other));
+  }
+
+  public double total() {
+    return Arrays.stream(species).sum();
+  }
+
+  public double otherTotal() {
+    return other == null ? total() : Arrays.stream(other).sum();
+  }
+
+  public Counts times(double factor) {
+    return new Counts(scaled(species, factor), other == null ? null : scaled(other, factor));
+  }
+
+  /** The same trees in one plot. */
+  Counts pooled() {
+    return new Counts(new double[] {total()}, other == null ? null : new double[] {otherTotal()});
+  }
+
+  private static double[] scaled(double[] counts, double factor) {
+    return Arrays.stream(counts).map(n -> n * factor).toArray();
+  }
+}
