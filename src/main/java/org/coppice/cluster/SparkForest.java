@@ -11,6 +11,7 @@ import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
 import org.coppice.base.Accumulator;
+import org.coppice.base.Packing;
 import org.coppice.base.Sums;
 import org.coppice.base.Task;
 import org.coppice.space.Buffer;
@@ -87,14 +88,10 @@ final class SparkForest implements Forest {
   }
 
   @Override
-  public <B> Sums<B> keep(
-      Buffer buffer, Task<Tile, List<B>> task, long bytes, Task<B, Integer> group) {
+  public <B> Sums<B> keep(Buffer buffer, Task<Tile, List<B>> task, Packing<B> packing) {
     Broadcast<Task<Tile, List<B>>> shared = cluster.context().broadcast(task);
     return SparkSums.keep(
-        cluster,
-        tiles(buffer).flatMap(tile -> shared.value().apply(tile).iterator()),
-        bytes,
-        group);
+        cluster, tiles(buffer).flatMap(tile -> shared.value().apply(tile).iterator()), packing);
   }
 
   @Override

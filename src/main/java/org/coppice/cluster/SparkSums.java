@@ -1,6 +1,7 @@
 package org.coppice.cluster;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
@@ -8,12 +9,15 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.storage.StorageLevel;
 import org.coppice.base.Accumulator;
 import org.coppice.base.MemorySums;
+import org.coppice.base.Packing;
 import org.coppice.base.Sums;
-import org.coppice.base.Task;
+import scala.Tuple2;
 
 /** Sums over blocks that are cached on the executors, spilling to disk when memory is short. */
 final class SparkSums<B> implements Sums<B> {
@@ -22,6 +26,11 @@ final class SparkSums<B> implements Sums<B> {
 
   /** Below this, a pass in the driver takes less time than Spark needs to start a job. */
   private static final long SMALL = 64L << 20;
+
+  /** With more groups than this, a tile's share of each is small, and they are worth a shuffle. */
+  private static final int FEW_GROUPS = 32;
+
+  private static final long PARTITION_BYTES = 96L << 20;
 
   /** Blocks on their way from the tasks of a local master to its driver, which share a heap. */
   private static final Map<String, List<?>> HANDED_OVER = new ConcurrentHashMap<>();
@@ -32,28 +41,73 @@ final class SparkSums<B> implements Sums<B> {
   private SparkSums(JavaRDD<B> blocks, int wave) {
     this.blocks = blocks.persist(StorageLevel.MEMORY_AND_DISK());
     this.wave = wave;
-    Jobs.inOrder(this.blocks, Iterator::hasNext, Integer.MAX_VALUE, cached -> {});
+  }
+
+  /** The most bytes of blocks that are kept in the driver. */
+  static long driverBytes(Cluster cluster) {
+    return cluster
+        .context()
+        .getConf()
+        .getSizeAsBytes(
+            DRIVER_BYTES,
+            cluster.context().isLocal() ? Runtime.getRuntime().maxMemory() / 2 : SMALL);
   }
 
   /** Keeps the blocks where sums over them are faster: in the driver if they are small for it. */
-  static <B> Sums<B> keep(Cluster cluster, JavaRDD<B> blocks, long bytes, Task<B, Integer> group) {
-    boolean local = cluster.context().isLocal();
-    long limit =
-        cluster
-            .context()
-            .getConf()
-            .getSizeAsBytes(DRIVER_BYTES, local ? Runtime.getRuntime().maxMemory() / 2 : SMALL);
-    if (bytes > limit) {
-      return new SparkSums<>(blocks, 16 * cluster.cores());
+  static <B> Sums<B> keep(Cluster cluster, JavaRDD<B> blocks, Packing<B> packing) {
+    long bytes = Arrays.stream(packing.bytes()).sum();
+    if (bytes > driverBytes(cluster)) {
+      int partitions = cluster.cores() * (int) (1 + bytes / PARTITION_BYTES / cluster.cores());
+      return new SparkSums<>(
+          packing.bytes().length > FEW_GROUPS ? regroup(blocks, packing, partitions) : blocks,
+          16 * cluster.cores());
     }
     List<B> all = new ArrayList<>();
-    if (local) {
+    if (cluster.context().isLocal()) {
       handOver(blocks, all);
     } else {
       Jobs.inOrder(blocks, SparkSums::list, Integer.MAX_VALUE, all::addAll);
     }
-    all.sort(Comparator.comparing(group::apply));
-    return new MemorySums<>(all, true);
+    return new MemorySums<>(packing.arrange(all), true);
+  }
+
+  /** Cuts the blocks, in the order of group and then tile, into partitions of about equal size. */
+  private static <B> JavaRDD<B> regroup(JavaRDD<B> blocks, Packing<B> packing, int partitions) {
+    long[] ends = packing.bytes().clone();
+    Arrays.parallelPrefix(ends, Long::sum);
+    int tiles = blocks.getNumPartitions();
+    return blocks
+        .mapPartitionsWithIndex(
+            (tile, own) ->
+                list(own).stream()
+                    .collect(
+                        Collectors.groupingBy(
+                            block -> {
+                              int group = packing.group(block);
+                              double position =
+                                  ends[group] - packing.bytes()[group] * (1 - (tile + 0.5) / tiles);
+                              return (int)
+                                  Math.min(
+                                      partitions - 1,
+                                      position / ends[ends.length - 1] * partitions);
+                            }))
+                    .entrySet()
+                    .stream()
+                    .map(part -> new Tuple2<>(part.getKey(), new Tuple2<>(tile, part.getValue())))
+                    .iterator(),
+            false)
+        .mapToPair(part -> part)
+        .partitionBy(new HashPartitioner(partitions))
+        .values()
+        .mapPartitions(
+            parts ->
+                packing
+                    .arrange(
+                        list(parts).stream()
+                            .sorted(Comparator.comparing(Tuple2::_1))
+                            .flatMap(part -> part._2().stream())
+                            .collect(Collectors.toCollection(ArrayList::new)))
+                    .iterator());
   }
 
   /** Collects without serialising, which would copy every block twice. */

@@ -14,7 +14,11 @@ import java.util.List;
 public record Model(List<Term> terms, boolean marked, double border) implements Serializable {
   /** The distance that potentials take, between points that are dx and dy apart. */
   public double distance(double dx, double dy, double mark, double otherMark) {
-    double plain = Math.sqrt(dx * dx + dy * dy);
+    return scaled(Math.sqrt(dx * dx + dy * dy), mark, otherMark);
+  }
+
+  /** The distance that potentials take, given the plain one. */
+  public double scaled(double plain, double mark, double otherMark) {
     return marked ? 2 * plain / (mark + otherMark) : plain;
   }
 

@@ -1,27 +1,37 @@
 package org.coppice.job;
 
-import org.coppice.gibbs.ModelSpec;
+import org.coppice.gibbs.Estimator;
+import org.coppice.gibbs.GibbsFit;
+import org.coppice.gibbs.Regression;
 import org.coppice.settings.Settings;
-import org.coppice.space.Buffer;
-import org.coppice.space.Tile;
+import org.coppice.space.Forest;
 
 /** The fit command. */
 final class FitJob implements Job {
-  private final ModelSettings model;
+  private final FitSettings settings;
 
   FitJob(Settings settings) {
-    model = new ModelSettings(settings);
+    this.settings = new FitSettings(settings);
   }
 
   @Override
   public void run(Run run) {
-    ModelSpec spec = model.load(run);
-    run.eachForest(
-        forest ->
-            run.say(
-                spec.on(forest.community(), run.progress()).terms().size()
-                    + " terms in "
-                    + forest.map(Buffer.of(0), Tile::plot).size()
-                    + " tiles"));
+    Estimator estimator = settings.load(run);
+    run.eachForest(forest -> fit(estimator, forest, run));
+  }
+
+  private static void fit(Estimator estimator, Forest forest, Run run) {
+    ModelSettings.record(estimator.model(), forest.community(), run);
+    try (Regression regression =
+        run.stage("design", () -> estimator.regression(forest, run.streams(), run.progress()))) {
+      GibbsFit fit =
+          run.stage("path", () -> estimator.fit(regression, run.checkpoints(), run.progress()));
+      run.count("dummies", regression.design().dummies());
+      run.table("coefficients", FitTables.coefficients(fit));
+      run.table("interactions", FitTables.interactions(fit));
+      run.table("path", FitTables.path(fit));
+      FitSummary.of(fit).forEach(run::say);
+      SavedFit.write(run, forest, fit.fitted());
+    }
   }
 }

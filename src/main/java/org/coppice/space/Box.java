@@ -73,6 +73,21 @@ public record Box(double xmin, double xmax, double ymin, double ymax) implements
         Math.min(ymax, other.ymax));
   }
 
+  /** The squared distance from a point to the nearest point of the box. */
+  public double nearestSquared(double x, double y) {
+    // (v + |v|) / 2 is max(v, 0) without a branch.
+    double dx = xmin - x + Math.abs(xmin - x) + (x - xmax + Math.abs(x - xmax));
+    double dy = ymin - y + Math.abs(ymin - y) + (y - ymax + Math.abs(y - ymax));
+    return 0.25 * (dx * dx + dy * dy);
+  }
+
+  /** The squared distance from a point to the farthest point of the box. */
+  public double farthestSquared(double x, double y) {
+    double dx = Math.abs(x - xmin + (x - xmax)) + (xmax - xmin);
+    double dy = Math.abs(y - ymin + (y - ymax)) + (ymax - ymin);
+    return 0.25 * (dx * dx + dy * dy);
+  }
+
   /** The least distance between a point of this box and one of the other. */
   public double distance(Box other) {
     double dx = Math.max(0, Math.max(xmin - other.xmax, other.xmin - xmax));

@@ -10,6 +10,7 @@ public final class CountGrid implements Serializable {
 
   private final Grid grid;
   private final int[][] counts;
+  private Span marks = Span.EMPTY;
 
   /** An empty grid. Its cells depend on the plot alone. */
   public CountGrid(Plot plot) {
@@ -22,6 +23,7 @@ public final class CountGrid implements Serializable {
   }
 
   public CountGrid add(Points trees) {
+    marks = marks.union(Span.of(trees.mark()));
     for (int i = 0; i < trees.size(); i++) {
       counts[trees.species()[i]][grid.cell(trees.x()[i], trees.y()[i])]++;
     }
@@ -29,6 +31,7 @@ public final class CountGrid implements Serializable {
   }
 
   public CountGrid merge(CountGrid other) {
+    marks = marks.union(other.marks);
     for (int s = 0; s < counts.length; s++) {
       for (int c = 0; c < counts[s].length; c++) {
         counts[s][c] += other.counts[s][c];
@@ -57,5 +60,10 @@ public final class CountGrid implements Serializable {
       Arrays.setAll(total, c -> total[c] + species[c]);
     }
     return total;
+  }
+
+  /** The span of the trees' marks. */
+  public Span marks() {
+    return marks;
   }
 }

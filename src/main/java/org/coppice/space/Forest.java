@@ -3,6 +3,7 @@ package org.coppice.space;
 import java.util.List;
 import java.util.function.Consumer;
 import org.coppice.base.Accumulator;
+import org.coppice.base.Packing;
 import org.coppice.base.Sums;
 import org.coppice.base.Task;
 
@@ -27,14 +28,8 @@ public interface Forest {
   /** Sums over the tiles in tile order, without holding every tile's result at once. */
   <A extends Accumulator<Tile, A>> A fold(Buffer buffer, Accumulator.Empty<A> empty);
 
-  /**
-   * Computes blocks in each tile and keeps them for repeated sums.
-   *
-   * @param bytes about how large all the blocks are, which decides where they are kept
-   * @param group blocks of one group are kept together where possible, so that an accumulator with
-   *     a part for each group stays small
-   */
-  <B> Sums<B> keep(Buffer buffer, Task<Tile, List<B>> task, long bytes, Task<B, Integer> group);
+  /** Computes blocks in each tile and keeps them for repeated sums. */
+  <B> Sums<B> keep(Buffer buffer, Task<Tile, List<B>> task, Packing<B> packing);
 
   /** Every tree of every plot, brought into this JVM. */
   MemoryForest collect();

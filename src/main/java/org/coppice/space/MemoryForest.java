@@ -2,12 +2,13 @@ package org.coppice.space;
 
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.coppice.base.Accumulator;
 import org.coppice.base.MemorySums;
+import org.coppice.base.Packing;
 import org.coppice.base.Task;
 import org.jspecify.annotations.Nullable;
 
@@ -79,13 +80,12 @@ public final class MemoryForest implements Forest, Serializable {
   }
 
   @Override
-  public <B> MemorySums<B> keep(
-      Buffer buffer, Task<Tile, List<B>> task, long bytes, Task<B, Integer> group) {
+  public <B> MemorySums<B> keep(Buffer buffer, Task<Tile, List<B>> task, Packing<B> packing) {
     return new MemorySums<>(
-        tiles(buffer)
-            .flatMap(tile -> task.apply(tile).stream())
-            .sorted(Comparator.comparing(group::apply))
-            .toList(),
+        packing.arrange(
+            tiles(buffer)
+                .flatMap(tile -> task.apply(tile).stream())
+                .collect(Collectors.toCollection(ArrayList::new))),
         false);
   }
 

@@ -1,0 +1,141 @@
+package org.coppice.gibbs;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.coppice.base.BadInput;
+import org.coppice.base.Checkpoints;
+import org.coppice.base.Numbers;
+import org.coppice.base.Progress;
+import org.coppice.base.RunFailed;
+import org.coppice.base.Streams;
+import org.coppice.regression.Design;
+import org.coppice.regression.Groups;
+import org.coppice.regression.PathSolver;
+import org.coppice.regression.PenaltyPath;
+import org.coppice.space.Forest;
+
+/** Everything that decides a fit. It runs the same on a cluster and inside one replicate. */
+public record Estimator(ModelSpec model, DummySpec dummies, PenaltySpec penalty)
+    implements Serializable {
+  private static final int NAMED = 5;
+
+  /** The whole fit. */
+  public GibbsFit fit(Forest forest, Streams streams, Progress progress) {
+    try (Regression regression = regression(forest, streams, progress)) {
+      return fit(regression, Checkpoints.NONE, progress);
+    }
+  }
+
+  /** The rows. */
+  public Regression regression(Forest forest, Streams streams, Progress progress) {
+    Model resolved = model.on(forest.community(), progress);
+    return Regression.of(forest, resolved, dummies.on(forest, resolved, streams));
+  }
+
+  /** The path on these rows, with the step of least AIC. */
+  public GibbsFit fit(Regression regression, Checkpoints checkpoints, Progress progress) {
+    PenaltyPath path = path(regression, checkpoints, progress);
+    double[] aic =
+        path.steps().stream()
+            .mapToDouble(
+                step -> 2 * (step.nonzero() + path.unpenalised() - step.logPseudolikelihood()))
+            .toArray();
+    int chosen =
+        IntStream.range(0, aic.length)
+            .boxed()
+            .min(Comparator.comparingDouble(step -> aic[step]))
+            .orElseThrow();
+    return new GibbsFit(
+        regression.forest().community(), regression.model(), path, chosen, Map.of("aic", aic));
+  }
+
+  /** The path on these rows: one step if there is no penalty. */
+  public PenaltyPath path(Regression regression, Checkpoints checkpoints, Progress progress) {
+    Design design = regression.design();
+    Layout layout = regression.layout();
+    checkRows(regression, progress);
+    Groups groups = penalty.groups(layout, design);
+    PenaltyPath path =
+        penalty.kind() == PenaltySpec.Kind.NONE
+            ? PenaltyPath.unpenalised(design, groups, penalty.schedule().passes())
+            : PathSolver.solve(
+                design, groups, penalty.penalty(), penalty.schedule(), checkpoints, progress);
+    int[] interactions =
+        Arrays.stream(path.diverged())
+            .filter(j -> j >= layout.strata() && j < layout.covariate(0, 0))
+            .toArray();
+    if (interactions.length > 0) {
+      throw new RunFailed(
+          "The fit does not converge: "
+              + names(layout, interactions)
+              + " would be infinite, as when two species are never within a radius of each other. Set penalty.kind = lasso, give a larger radius, or leave out rare species.");
+    }
+    if (path.diverged().length > 0) {
+      progress.warn(
+          "No finite estimate for "
+              + names(layout, path.diverged())
+              + ": the species is absent from one side of the covariate. Those are left empty; pool categories or drop the covariate.");
+    }
+    if (path.aliased().length > 0) {
+      progress.warn(
+          "No estimate for "
+              + names(layout, path.aliased())
+              + ": the column is constant, or repeats others. Those are left empty; the rest stands.");
+    }
+    return path;
+  }
+
+  private static void checkRows(Regression regression, Progress progress) {
+    Design design = regression.design();
+    Layout layout = regression.layout();
+    int[] lost =
+        IntStream.range(0, layout.strata())
+            .filter(
+                s ->
+                    !design.fits(s)
+                        && regression
+                                .forest()
+                                .community()
+                                .plots()
+                                .get(layout.plotOf(s))
+                                .counts()[layout.speciesOf(s)]
+                            > 0)
+            .toArray();
+    if (IntStream.range(0, layout.strata()).noneMatch(design::fits)) {
+      throw new BadInput(
+          "No species has both trees and dummy points at least model.border = "
+              + Numbers.brief(regression.model().border())
+              + " from the window's edge. Give a narrower border.");
+    }
+    if (lost.length > 0) {
+      progress.warn(
+          "No estimate for "
+              + names(layout, lost)
+              + ": all the trees or dummy points are in the border. They still count as neighbours.");
+    }
+  }
+
+  /** Some coefficients, named for a message. */
+  public static String names(Layout layout, int[] coefficients) {
+    List<Layout.Label> labels = layout.labels();
+    return Arrays.stream(coefficients)
+            .limit(NAMED)
+            .mapToObj(labels::get)
+            .map(
+                label ->
+                    label.term()
+                        + " ("
+                        + label.species()
+                        + (label.other().isEmpty() ? "" : ", " + label.other())
+                        + ")")
+            .collect(Collectors.joining(", "))
+        + (coefficients.length > NAMED
+            ? " and " + Numbers.count(coefficients.length - NAMED) + " more"
+            : "");
+  }
+}

@@ -1,0 +1,91 @@
+package org.coppice.gibbs;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.coppice.base.Sums;
+import org.coppice.regression.Block;
+import org.coppice.regression.BlockPacking;
+import org.coppice.regression.Design;
+import org.coppice.space.Community;
+import org.coppice.space.Forest;
+import org.coppice.space.Plot;
+import org.coppice.space.Points;
+import org.coppice.space.Tile;
+
+/**
+ * The logistic regression of trees against dummies that stands for a Gibbs model (Baddeley,
+ * Coeurjolly, Rubak and Waagepetersen 2014). Closing it releases the rows.
+ */
+public record Regression(Forest forest, Model model, Dummies dummies, Design design)
+    implements AutoCloseable {
+  /** Computes the rows over the forest's tiles, and keeps them. */
+  public static Regression of(Forest forest, Model model, Dummies dummies) {
+    Community community = forest.community();
+    Layout layout = Layout.of(community, model);
+    Sums<Block> blocks =
+        forest.keep(
+            new Reach(model, dummies.marks(), 0),
+            tile -> rows(community, model, dummies, tile),
+            new BlockPacking(bytes(community, layout, dummies)));
+    return new Regression(
+        forest,
+        model,
+        dummies,
+        Design.of(
+            blocks,
+            IntStream.range(0, layout.strata())
+                .mapToObj(layout::coefficients)
+                .toArray(int[][]::new),
+            layout.size()));
+  }
+
+  /** About how many bytes the rows of each stratum take. */
+  public static long[] bytes(Community community, Layout layout, Dummies dummies) {
+    return IntStream.range(0, layout.strata())
+        .mapToLong(
+            stratum -> {
+              Plot plot = community.plots().get(layout.plotOf(stratum));
+              double rows =
+                  plot.counts()[layout.speciesOf(stratum)]
+                      + dummies.intensity(layout.plotOf(stratum), layout.speciesOf(stratum))
+                          * plot.window().area();
+              return (long) (rows * Block.bytesPerRow(layout.width()));
+            })
+        .toArray();
+  }
+
+  /** One tile's rows: those of its trees and dummies that are not in the border. */
+  public static List<Block> rows(Community community, Model model, Dummies dummies, Tile tile) {
+    Plot plot = community.plots().get(tile.plot());
+    Points trees = tile.trees();
+    int[] own =
+        IntStream.range(0, trees.size())
+            .filter(i -> tile.owns(i) && inFit(plot, model, trees.x()[i], trees.y()[i]))
+            .toArray();
+    Points all = dummies.in(tile.plot(), tile.core());
+    Points inside =
+        model.border() == 0 ? all : all.filter(i -> inFit(plot, model, all.x()[i], all.y()[i]));
+    return DesignRows.of(
+        community,
+        model,
+        tile,
+        own,
+        inside,
+        species -> -Math.log(dummies.intensity(tile.plot(), species)));
+  }
+
+  /** Whether a point gets a row. A tree that does not still counts as a neighbour. */
+  public static boolean inFit(Plot plot, Model model, double x, double y) {
+    return plot.covers(x, y)
+        && (model.border() == 0 || plot.window().distanceToEdge(x, y) >= model.border());
+  }
+
+  public Layout layout() {
+    return Layout.of(forest.community(), model);
+  }
+
+  @Override
+  public void close() {
+    design.blocks().close();
+  }
+}

@@ -1,0 +1,219 @@
+package org.coppice.gibbs;
+
+import java.util.Arrays;
+import org.coppice.space.Box;
+import org.coppice.space.PointTree;
+import org.coppice.space.Points;
+import org.coppice.space.Span;
+
+/**
+ * Finds, for many points at once, their strongest neighbours of one species. The candidates are
+ * filtered on the way down a tree of the points, so each point meets only a handful.
+ */
+final class Strongest {
+  /** Bounds on distances are widened by this share, against rounding. */
+  static final double SLACK = 1e-12;
+
+  private static final double NONE = Double.POSITIVE_INFINITY;
+
+  private final Model model;
+  private final Points trees;
+  private final int first;
+  private final int count;
+  private final Potential potential;
+  private final int saturation;
+
+  /** Whether neighbours in range need no ranking, because they are all equal or all count. */
+  private final boolean unranked;
+
+  private final double[] gaps;
+  private final double[] lowerBounds;
+
+  /** The neighbours are {@code count} trees from index {@code first} on. */
+  Strongest(Model model, Points trees, int first, int count, Potential potential, int saturation) {
+    this.model = model;
+    this.trees = trees;
+    this.first = first;
+    this.count = count;
+    this.potential = potential;
+    this.saturation = saturation;
+    unranked = potential.shape() == Shape.FLAT || saturation > count;
+    gaps = new double[unranked ? 0 : saturation + 2];
+    lowerBounds = new double[count];
+  }
+
+  /** Works on the points of one leaf, given the only trees that can matter to them. */
+  @FunctionalInterface
+  private interface Leaf {
+    void visit(int node, int[] candidates, int size);
+  }
+
+  /**
+   * Sets each point's sum of its N largest potentials.
+   *
+   * @param self for each point's index, the tree that it is, or -1
+   */
+  void sums(PointTree points, int[] self, double[] sums) {
+    walk(
+        points,
+        Box.PLANE,
+        saturation,
+        (node, candidates, size) -> {
+          for (int i = points.start(node); i < points.end(node); i++) {
+            int index = points.indexes()[i];
+            double sum = 0;
+            if (unranked) {
+              sum = Math.min(saturation, total(points.points(), i, self[index], candidates, size));
+            } else {
+              rank(points.points(), i, self[index], candidates, size, saturation);
+              for (int k = 0; k < saturation; k++) {
+                sum += potential.atGap(gaps[k]);
+              }
+            }
+            sums[index] = sum;
+          }
+        });
+  }
+
+  /**
+   * Sets, for each of the trees within {@code near}, the gap under which a point is among its N
+   * strongest neighbours: infinite while there is room, and -1 if no point can be.
+   *
+   * @param forNewcomer the gap of the Nth strongest
+   * @param forTree the gap of the (N+1)th, which removing one of the N strongest lets in
+   */
+  void limits(PointTree points, Box near, double[] forNewcomer, double[] forTree) {
+    walk(
+        points,
+        near,
+        saturation + 1,
+        (node, candidates, size) -> {
+          Points own = points.points();
+          for (int i = points.start(node); i < points.end(node); i++) {
+            int tree = points.indexes()[i];
+            if (!near.contains(own.x()[i], own.y()[i])) {
+              continue;
+            }
+            if (unranked) {
+              double inRange = saturation > count ? 0 : total(own, i, tree, candidates, size);
+              forNewcomer[tree] = inRange < saturation ? NONE : -1;
+              forTree[tree] = inRange <= saturation ? NONE : -1;
+            } else {
+              rank(own, i, tree, candidates, size, saturation + 1);
+              forNewcomer[tree] = gaps[saturation - 1];
+              forTree[tree] = gaps[saturation];
+            }
+          }
+        });
+  }
+
+  private double gap(double x, double y, double mark, int tree) {
+    return potential.gap(
+        model.distance(x - trees.x()[tree], y - trees.y()[tree], mark, trees.mark()[tree]));
+  }
+
+  private double total(Points points, int i, int self, int[] candidates, int size) {
+    double total = 0;
+    for (int c = 0; c < size; c++) {
+      if (candidates[c] != self) {
+        total +=
+            potential.atGap(gap(points.x()[i], points.y()[i], points.mark()[i], candidates[c]));
+      }
+    }
+    return total;
+  }
+
+  /** Leaves the point's {@code wanted} least gaps in {@link #gaps}, in order. */
+  private void rank(Points points, int i, int self, int[] candidates, int size, int wanted) {
+    double x = points.x()[i];
+    double y = points.y()[i];
+    double mark = points.mark()[i];
+    Arrays.fill(gaps, NONE);
+    for (int c = 0; c < size; c++) {
+      double gap = gap(x, y, mark, candidates[c]);
+      if (gap < gaps[wanted - 1] && candidates[c] != self) {
+        insert(gap, wanted);
+      }
+    }
+  }
+
+  private void insert(double gap, int wanted) {
+    int k = wanted - 1;
+    for (; k > 0 && gaps[k - 1] > gap; k--) {
+      gaps[k] = gaps[k - 1];
+    }
+    gaps[k] = gap;
+  }
+
+  private void walk(PointTree points, Box near, int wanted, Leaf leaf) {
+    if (points.indexes().length > 0) {
+      int[][] lists = new int[points.levels() + 1][count];
+      Arrays.setAll(lists[0], c -> first + c);
+      descend(
+          points,
+          1,
+          new Walk(
+              near,
+              model.marked() ? Span.of(points.points().mark()) : new Span(1, 1),
+              wanted,
+              lists,
+              leaf),
+          0,
+          count);
+    }
+  }
+
+  private record Walk(Box near, Span marks, int wanted, int[][] lists, Leaf leaf) {}
+
+  private void descend(PointTree points, int node, Walk walk, int level, int inherited) {
+    if (!points.box(node).touches(walk.near())) {
+      return;
+    }
+    int size =
+        filter(points.box(node), walk, walk.lists()[level], inherited, walk.lists()[level + 1]);
+    if (points.isLeaf(node)) {
+      walk.leaf().visit(node, walk.lists()[level + 1], size);
+    } else {
+      descend(points, 2 * node, walk, level + 1, size);
+      descend(points, 2 * node + 1, walk, level + 1, size);
+    }
+  }
+
+  /** Keeps, in order, the candidates that can be among the strongest of some point in the box. */
+  private int filter(Box box, Walk walk, int[] candidates, int size, int[] kept) {
+    // One more than is wanted, since a point is not its own neighbour.
+    int rivals = walk.wanted() + 1;
+    double peak = potential.peak();
+    Arrays.fill(gaps, NONE);
+    for (int c = 0; c < size; c++) {
+      int tree = candidates[c];
+      double x = trees.x()[tree];
+      double y = trees.y()[tree];
+      double least =
+          model.scaled(Math.sqrt(box.nearestSquared(x, y)), walk.marks().most(), trees.mark()[tree])
+              * (1 - SLACK);
+      double most =
+          model.scaled(
+                  Math.sqrt(box.farthestSquared(x, y)), walk.marks().least(), trees.mark()[tree])
+              * (1 + SLACK);
+      // Negative where the peak lies between the two, which keeps the tree just as 0 would.
+      lowerBounds[c] =
+          least > potential.far() || most < potential.near()
+              ? NONE
+              : Math.max(least - peak, peak - most);
+      if (!unranked && least >= potential.near() && most <= potential.far()) {
+        double upperBound = Math.max(most - peak, peak - least);
+        if (upperBound < gaps[rivals - 1]) {
+          insert(upperBound, rivals);
+        }
+      }
+    }
+    double bound = unranked ? Double.MAX_VALUE : Math.min(Double.MAX_VALUE, gaps[rivals - 1]);
+    int length = 0;
+    for (int c = 0; c < size; c++) {
+      kept[length] = candidates[c];
+      length += lowerBounds[c] <= bound ? 1 : 0;
+    }
+    return length;
+  }
+}

@@ -1,0 +1,114 @@
+package org.coppice.job;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.coppice.base.Numbers;
+import org.coppice.gibbs.DummySpec;
+import org.coppice.gibbs.Estimator;
+import org.coppice.gibbs.PenaltySpec;
+import org.coppice.io.Sheet;
+import org.coppice.regression.Schedule;
+import org.coppice.settings.Settings;
+import org.coppice.space.Points;
+
+/** The settings that decide a fit, checked. */
+final class FitSettings {
+  private final Settings settings;
+  private final ModelSettings model;
+  private final DummySpec dummies;
+  private final PenaltySpec penalty;
+
+  FitSettings(Settings settings) {
+    this.settings = settings;
+    model = new ModelSettings(settings);
+    dummies =
+        new DummySpec(
+            settings.choice("dummies.kind", DummySpec.Kind.class),
+            settings.number("dummies.factor", 0, 1e6),
+            settings.count("dummies.minimum", dummiesAtLeast(settings)),
+            null);
+    boolean rings =
+        settings.has("model.rings.ranges")
+            && !(settings.isList("model.rings.ranges")
+                && settings.texts("model.rings.ranges").isEmpty());
+    PenaltySpec.Kind kind =
+        !settings.is("penalty.kind", "auto")
+            ? settings.choice("penalty.kind", PenaltySpec.Kind.class, "auto")
+            : rings ? PenaltySpec.Kind.GROUP_LASSO : PenaltySpec.Kind.LASSO;
+    penalty =
+        new PenaltySpec(
+            kind,
+            settings.flag("penalty.standardise"),
+            new Schedule(
+                settings.count("penalty.steps", 1),
+                settings.share("penalty.ratio"),
+                lambdas(settings),
+                settings.is("penalty.tolerance", "auto")
+                    ? Double.NaN
+                    : settings.share("penalty.tolerance"),
+                settings.count("penalty.passes", 1)));
+  }
+
+  private static int dummiesAtLeast(Settings settings) {
+    return settings.number("dummies.factor") > 0 ? 0 : 1;
+  }
+
+  private static double[] lambdas(Settings settings) {
+    if (!settings.has("penalty.lambdas")) {
+      return new double[0];
+    }
+    double[] lambdas =
+        Arrays.stream(settings.numbers("penalty.lambdas"))
+            .map(lambda -> -lambda)
+            .sorted()
+            .map(lambda -> -lambda)
+            .toArray();
+    if (lambdas[lambdas.length - 1] <= 0) {
+      throw settings.bad(
+          "penalty.lambdas", "Give numbers above 0. For no penalty, set penalty.kind = none.");
+    }
+    return lambdas;
+  }
+
+  /** The estimator, with the files that the settings name read. */
+  Estimator load(Run run) {
+    DummySpec.Given given =
+        settings.has("dummies.file")
+            ? given(Sheet.read(run.storage(), settings.path("dummies.file")))
+            : null;
+    return new Estimator(
+        model.load(run),
+        new DummySpec(dummies.kind(), dummies.factor(), dummies.minimum(), given),
+        penalty);
+  }
+
+  private DummySpec.Given given(Sheet sheet) {
+    boolean marked = settings.flag("model.marked");
+    boolean plots = settings.has("columns.plot");
+    Map<String, Integer> species = new LinkedHashMap<>();
+    Map<String, Points.Builder> byPlot = new HashMap<>();
+    for (int row = 0; row < sheet.size(); row++) {
+      double mark = marked ? sheet.number(row, "mark") : 1;
+      if (mark <= 0) {
+        throw sheet.bad(row, "the mark is " + Numbers.brief(mark) + ". Give one above 0.");
+      }
+      species.putIfAbsent(sheet.text(row, "species"), species.size());
+      byPlot
+          .computeIfAbsent(plots ? sheet.text(row, "plot") : "", plot -> new Points.Builder())
+          .add(
+              sheet.number(row, "x"),
+              sheet.number(row, "y"),
+              species.getOrDefault(sheet.text(row, "species"), 0),
+              mark);
+    }
+    return new DummySpec.Given(
+        sheet.path(),
+        List.copyOf(species.keySet()),
+        byPlot.entrySet().stream()
+            .collect(Collectors.toMap(Map.Entry::getKey, plot -> plot.getValue().build())));
+  }
+}

@@ -1,0 +1,73 @@
+package org.coppice.regression;
+
+/**
+ * One stratum's Hessian, with its columns centred on their weighted means. Centring separates the
+ * intercept from the rest, so the solvers never iterate on it. Its row and column in {@code gram}
+ * are 0.
+ *
+ * @param weight the sum of p(1 - p)
+ */
+record Curvature(double weight, double[] means, double[][] gram) {
+  /**
+   * A column whose variance is below this share of its squared mean is constant but for rounding.
+   */
+  private static final double CONSTANT = 1e-22;
+
+  /** From the lower triangle of the columns less their shifts. */
+  static Curvature of(double[][] triangle, double[] shifts) {
+    int width = triangle.length;
+    double weight = Math.max(triangle[0][0], Double.MIN_NORMAL);
+    double[] means = new double[width];
+    boolean[] varies = new boolean[width];
+    double[][] gram = new double[width][width];
+    for (int j = 1; j < width; j++) {
+      double excess = triangle[j][0] / weight;
+      means[j] = shifts[j] + excess;
+      varies[j] =
+          triangle[j][j] - excess * triangle[j][0] > CONSTANT * weight * means[j] * means[j];
+      for (int k = 1; k <= j; k++) {
+        gram[j][k] = varies[j] && varies[k] ? triangle[j][k] - excess * triangle[k][0] : 0;
+        gram[k][j] = gram[j][k];
+      }
+    }
+    return new Curvature(weight, means, gram);
+  }
+
+  /** The gradient with respect to the centred columns. */
+  double[] centre(double[] gradient) {
+    double[] centred = gradient.clone();
+    Kernels.addScaled(centred, -gradient[0], means);
+    centred[0] = 0;
+    return centred;
+  }
+
+  /** The best step of the intercept, given the others'. */
+  double interceptStep(double[] gradient, double[] step) {
+    return -gradient[0] / weight - Kernels.dot(means, step);
+  }
+
+  double[] times(double[] step) {
+    return Kernels.combine(gram, step, 0, step.length);
+  }
+
+  /**
+   * The BFGS update: afterwards the step gives the change in the centred gradient that was seen.
+   */
+  void learn(double[] step, double[] seen) {
+    double[] predicted = times(step);
+    double before = Kernels.dot(step, predicted);
+    double after = Kernels.dot(step, seen);
+    if (after > 0.2 * before && after < 5 * before) {
+      for (int j = 1; j < gram.length; j++) {
+        exchange(gram[j], seen[j] / after, seen, predicted[j] / before, predicted);
+      }
+    }
+  }
+
+  private static void exchange(
+      double[] row, double in, double[] seen, double out, double[] predicted) {
+    for (int k = 0; k < row.length; k++) {
+      row[k] += in * seen[k] - out * predicted[k];
+    }
+  }
+}

@@ -1,0 +1,136 @@
+package org.coppice.regression;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Minimises the quadratic model of the loss plus the penalty, one group at a time. It works on the
+ * strata's Gram matrices and never touches a row. A group that is near enough to its optimum is
+ * passed over, which costs two reads in place of two rows of a matrix.
+ */
+final class Descent {
+  private static final int MOST_SWEEPS = 2000;
+
+  private final Loss loss;
+  private final Objective objective;
+  private final double[] theta;
+
+  /** Each stratum's centred gradient of the model at theta. */
+  private final double[][] slopes;
+
+  private final double[] gradient;
+  private final double[] steps;
+
+  private Descent(Loss loss, Objective objective, Loss.Point from) {
+    this.loss = loss;
+    this.objective = objective;
+    theta = from.theta().clone();
+    slopes =
+        IntStream.range(0, loss.strata())
+            .mapToObj(s -> loss.curvature(s).centre(from.gradients()[s]))
+            .toArray(double[][]::new);
+    gradient = new double[theta.length];
+    steps = new double[objective.groups()];
+    Arrays.fill(steps, Double.NaN);
+  }
+
+  /**
+   * The model's minimum.
+   *
+   * @param slopes each stratum's centred gradient there, as the model has it
+   */
+  record Proposal(double[] theta, double[][] slopes) {}
+
+  /**
+   * Descends until no group's violation is above the tolerance.
+   *
+   * @param guess a step to start with, or null
+   */
+  static Proposal from(
+      Loss loss,
+      Objective objective,
+      Loss.Point from,
+      double lambda,
+      double tolerance,
+      double @Nullable [] guess) {
+    Descent descent = new Descent(loss, objective, from);
+    if (guess != null) {
+      descent.jump(guess);
+    }
+    int sweeps = 0;
+    while (descent.sweep(lambda, tolerance) && sweeps < MOST_SWEEPS) {
+      sweeps++;
+    }
+    double[] step = new double[loss.size()];
+    Arrays.setAll(step, j -> loss.places(j).length == 0 ? 0 : descent.theta[j] - from.theta()[j]);
+    loss.completeStep(from, step);
+    Arrays.setAll(
+        descent.theta, j -> descent.theta[j] + (loss.places(j).length == 0 ? step[j] : 0));
+    return new Proposal(descent.theta, descent.slopes);
+  }
+
+  private void jump(double[] step) {
+    for (int j = 0; j < theta.length; j++) {
+      if (step[j] != 0 && loss.places(j).length > 0) {
+        move(j, theta[j] + step[j]);
+      }
+    }
+  }
+
+  private boolean sweep(double lambda, double tolerance) {
+    boolean moved = false;
+    for (int g = 0; g < steps.length; g++) {
+      moved |= update(g, lambda, tolerance);
+    }
+    return moved;
+  }
+
+  private boolean update(int group, double lambda, double tolerance) {
+    int[] members = objective.members(group);
+    for (int j : members) {
+      int[] places = loss.places(j);
+      double sum = 0;
+      for (int p = 0; p < places.length; p += 2) {
+        sum += slopes[places[p]][places[p + 1]];
+      }
+      gradient[j] = sum;
+    }
+    if (objective.violation(group, theta, gradient, lambda) <= tolerance || step(group) == 0) {
+      return false;
+    }
+    double[] beta = objective.stepped(group, theta, gradient, step(group), lambda);
+    for (int k = 0; k < members.length; k++) {
+      move(members[k], beta[k] / objective.scale(members[k]));
+    }
+    return true;
+  }
+
+  private void move(int coefficient, double value) {
+    double change = value - theta[coefficient];
+    theta[coefficient] = value;
+    int[] places = loss.places(coefficient);
+    for (int p = 0; p < places.length; p += 2) {
+      Kernels.addScaled(slopes[places[p]], change, loss.curvature(places[p]).gram()[places[p + 1]]);
+    }
+  }
+
+  /**
+   * One over Gershgorin's bound on the group's curvature, which is exact for a group of one; or 0
+   * if it is flat.
+   */
+  private double step(int group) {
+    if (Double.isNaN(steps[group])) {
+      double bound = 0;
+      for (int j : objective.members(group)) {
+        double sum = 0;
+        for (int k : objective.members(group)) {
+          sum += Math.abs(loss.hessian(j, k)) * objective.gradientScale(j) / objective.scale(k);
+        }
+        bound = Math.max(bound, sum);
+      }
+      steps[group] = bound > Double.MIN_NORMAL ? 1 / bound : 0;
+    }
+    return steps[group];
+  }
+}

@@ -1,0 +1,155 @@
+package org.coppice.regression;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Minus the log pseudolikelihood of a design, as a function of some of its coefficients while the
+ * rest are 0. Vectors are global, with an entry for each coefficient, or local to a stratum.
+ */
+final class Loss {
+  /** The loss at theta, with each stratum's local gradient. */
+  record Point(double[] theta, double value, double[][] gradients) implements Serializable {}
+
+  private final Design design;
+
+  /** The strata that have both trees and dummies. Local things are indexed by position in this. */
+  private final int[] strata;
+
+  private final int[][] columns;
+  private final int[][] coefficients;
+
+  /**
+   * For each coefficient but the intercepts, its places: stratum, column, stratum, column and so
+   * on.
+   */
+  private final int[][] places;
+
+  private final Curvature[] curvatures;
+
+  Loss(Design design, IntPredicate free) {
+    this.design = design;
+    strata = IntStream.range(0, design.strata()).filter(design::fits).toArray();
+    columns = new int[strata.length][];
+    coefficients = new int[strata.length][];
+    curvatures = new Curvature[strata.length];
+    int[] counts = new int[design.size()];
+    for (int s = 0; s < strata.length; s++) {
+      int[] all = design.coefficients(strata[s]);
+      columns[s] =
+          IntStream.range(0, all.length).filter(c -> c == 0 || free.test(all[c])).toArray();
+      coefficients[s] = Arrays.stream(columns[s]).map(c -> all[c]).toArray();
+      Arrays.stream(coefficients[s]).skip(1).forEach(j -> counts[j] += 2);
+    }
+    places = Arrays.stream(counts).mapToObj(int[]::new).toArray(int[][]::new);
+    for (int s = 0; s < strata.length; s++) {
+      for (int c = 1; c < coefficients[s].length; c++) {
+        int j = coefficients[s][c];
+        places[j][--counts[j]] = c;
+        places[j][--counts[j]] = s;
+      }
+    }
+  }
+
+  int strata() {
+    return strata.length;
+  }
+
+  int size() {
+    return design.size();
+  }
+
+  int[] coefficients(int s) {
+    return coefficients[s];
+  }
+
+  int[] places(int coefficient) {
+    return places[coefficient];
+  }
+
+  /** As it was last computed, and then updated. */
+  Curvature curvature(int s) {
+    return curvatures[s];
+  }
+
+  double[] local(int s, double[] global) {
+    double[] local = new double[coefficients[s].length];
+    for (int c = 0; c < local.length; c++) {
+      local[c] = global[coefficients[s][c]];
+    }
+    return local;
+  }
+
+  /** The sum of the strata's local vectors. */
+  double[] global(IntFunction<double[]> locals) {
+    double[] global = new double[size()];
+    for (int s = 0; s < strata.length; s++) {
+      double[] local = locals.apply(s);
+      for (int c = 0; c < local.length; c++) {
+        global[coefficients[s][c]] += local[c];
+      }
+    }
+    return global;
+  }
+
+  /**
+   * The Hessian's entry for two coefficients that occur in the same strata, or for one with itself.
+   */
+  double hessian(int first, int second) {
+    double sum = 0;
+    for (int p = 0; p < places[first].length; p += 2) {
+      for (int q = 0; q < places[second].length; q += 2) {
+        sum +=
+            places[first][p] == places[second][q]
+                ? curvatures[places[first][p]].gram()[places[first][p + 1]][places[second][q + 1]]
+                : 0;
+      }
+    }
+    return sum;
+  }
+
+  /** Fills in the intercepts of a step from the point. */
+  void completeStep(Point from, double[] step) {
+    for (int s = 0; s < strata.length; s++) {
+      step[strata[s]] = curvatures[s].interceptStep(from.gradients()[s], local(s, step));
+    }
+  }
+
+  /** One pass over the rows, which also computes the curvature of the chosen strata afresh. */
+  Point at(double[] theta, IntPredicate refresh) {
+    Pass pass = pass(s -> local(s, theta), refresh);
+    return new Point(
+        theta,
+        pass.loss(),
+        Arrays.stream(strata)
+            .mapToObj(stratum -> pass.of(stratum).gradient())
+            .toArray(double[][]::new));
+  }
+
+  /** A pass in which each stratum has coefficients of its own. */
+  Pass pass(IntFunction<double[]> thetas, IntPredicate refresh) {
+    Pass.@Nullable Request[] requests = new Pass.Request[design.strata()];
+    for (int s = 0; s < strata.length; s++) {
+      requests[strata[s]] =
+          new Pass.Request(columns[s], thetas.apply(s), refresh.test(s) ? shifts(s) : null);
+    }
+    RowFilter filter = design.filter();
+    Pass pass = design.blocks().fold(() -> new Pass(requests, filter));
+    for (int s = 0; s < strata.length; s++) {
+      if (refresh.test(s)) {
+        curvatures[s] = Curvature.of(pass.of(strata[s]).gram(), shifts(s));
+      }
+    }
+    return pass;
+  }
+
+  private double[] shifts(int s) {
+    return Arrays.stream(columns[s])
+        .mapToDouble(c -> c == 0 ? 0 : design.mean(strata[s], c))
+        .toArray();
+  }
+}

@@ -1,0 +1,78 @@
+package org.coppice.regression;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import org.coppice.base.Accumulator;
+
+/** For each stratum, its counts and the sums of its columns and their squares. */
+final class Moments implements Accumulator<Block, Moments> {
+  private static final long serialVersionUID = 1L;
+
+  /** One stratum's. {@code counts} has its dummies and then its trees. */
+  record Part(double offset, long[] counts, double[] sums, double[] squares)
+      implements Serializable {
+    long rows() {
+      return counts[0] + counts[1];
+    }
+  }
+
+  private final RowFilter filter;
+  private final Map<Integer, Part> parts = new HashMap<>();
+
+  Moments(RowFilter filter) {
+    this.filter = filter;
+  }
+
+  Part of(int stratum, int width) {
+    return parts.getOrDefault(
+        stratum, new Part(0, new long[2], new double[width], new double[width]));
+  }
+
+  @Override
+  public void add(Block block) {
+    int width = block.columns().length;
+    Part part =
+        parts.computeIfAbsent(
+            block.stratum(),
+            s -> new Part(block.offset(), new long[2], new double[width], new double[width]));
+    double[] kept = new double[block.rows()];
+    for (int i = 0; i < kept.length; i++) {
+      if (filter.keeps(block.stratum(), block.x()[i], block.y()[i])) {
+        kept[i] = 1;
+        part.counts()[block.isTree()[i] ? 1 : 0]++;
+      }
+    }
+    for (int c = 0; c < width; c++) {
+      addColumn(block.columns()[c], kept, part, c);
+    }
+  }
+
+  private static void addColumn(double[] column, double[] kept, Part part, int c) {
+    double sum = 0;
+    double squares = 0;
+    for (int i = 0; i < kept.length; i++) {
+      double value = kept[i] * column[i];
+      sum += value;
+      squares += value * value;
+    }
+    part.sums()[c] += sum;
+    part.squares()[c] += squares;
+  }
+
+  @Override
+  public void merge(Moments later) {
+    later.parts.forEach(
+        (stratum, more) ->
+            parts.merge(
+                stratum,
+                more,
+                (part, same) -> {
+                  Arrays.setAll(part.counts(), k -> part.counts()[k] + more.counts()[k]);
+                  Kernels.addScaled(part.sums(), 1, more.sums());
+                  Kernels.addScaled(part.squares(), 1, more.squares());
+                  return part;
+                }));
+  }
+}

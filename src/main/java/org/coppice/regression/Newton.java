@@ -1,0 +1,103 @@
+package org.coppice.regression;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.coppice.base.RunFailed;
+
+/** The unpenalised fit, by Newton's method with step halving. */
+public final class Newton {
+  /** The Newton decrement at which one more step reaches the limit of the arithmetic. */
+  private static final double CONVERGED = 1e-11;
+
+  /** A last step that still moves the predictor by this much is on its way to infinity. */
+  private static final double STILL_MOVING = 1e-3;
+
+  /** Changes of the loss below this share of it are rounding. */
+  static final double ROUNDING = 1e-13;
+
+  /**
+   * The maximum of the pseudolikelihood.
+   *
+   * @param aliased coefficients whose columns are constant or repeat earlier ones; they are left at
+   *     0
+   * @param diverged coefficients whose estimate is infinite; they are left where the loss became
+   *     flat
+   * @param gradient the largest entry of the gradient that was last computed, over the number of
+   *     rows
+   */
+  public record Estimate(
+      double[] theta, double logPseudolikelihood, int[] aliased, int[] diverged, double gradient)
+      implements Serializable {}
+
+  private Newton() {}
+
+  /** Fits the intercepts and the free coefficients, with all others at 0. */
+  public static Estimate fit(Design design, IntPredicate free, int passes) {
+    return fit(design, free, design.interceptsOnly(), passes);
+  }
+
+  /** The same from a start, which is 0 where a coefficient is not free. */
+  public static Estimate fit(Design design, IntPredicate free, double[] start, int passes) {
+    Loss loss = new Loss(design, free);
+    int[] unknowns = IntStream.range(design.strata(), design.size()).filter(free).toArray();
+    Loss.Point point = loss.at(start.clone(), s -> true);
+    double[] spreads =
+        IntStream.range(0, design.size()).mapToDouble(j -> spread(loss, j)).toArray();
+    NewtonStep first = NewtonStep.at(loss, point, unknowns);
+    int[] solvable =
+        Arrays.stream(unknowns).filter(j -> Arrays.binarySearch(first.dropped(), j) < 0).toArray();
+    NewtonStep step = first;
+    double length = 1;
+    for (int pass = 0; step.decrement() > CONVERGED; pass++) {
+      if (pass == passes) {
+        throw new RunFailed(
+            "The unpenalised fit did not converge in "
+                + passes
+                + " passes over the rows. Raise penalty.passes, or fit fewer terms or covariates.");
+      }
+      Loss.Point next = loss.at(moved(point.theta(), length, step.step()), s -> true);
+      if (next.value() <= point.value() * (1 + ROUNDING)) {
+        point = next;
+        step = NewtonStep.at(loss, point, solvable);
+        length = 1;
+      } else {
+        length /= 2;
+      }
+    }
+    NewtonStep last = step;
+    int[] diverged =
+        Arrays.stream(solvable)
+            .filter(
+                j ->
+                    Math.abs(last.step()[j]) * spreads[j] > STILL_MOVING
+                        || Arrays.binarySearch(last.dropped(), j) >= 0)
+            .toArray();
+    Loss.Point end = loss.at(moved(point.theta(), 1, last.step()), s -> false);
+    double gradient =
+        Arrays.stream(loss.global(s -> end.gradients()[s])).map(Math::abs).max().orElse(0)
+            / design.rows();
+    return new Estimate(end.theta(), -end.value(), first.dropped(), diverged, gradient);
+  }
+
+  static double[] moved(double[] theta, double length, double[] step) {
+    double[] moved = theta.clone();
+    Kernels.addScaled(moved, length, step);
+    return moved;
+  }
+
+  /** The largest weighted standard deviation that a coefficient's column has in a stratum. */
+  private static double spread(Loss loss, int coefficient) {
+    int[] places = loss.places(coefficient);
+    double spread = 0;
+    for (int p = 0; p < places.length; p += 2) {
+      Curvature curvature = loss.curvature(places[p]);
+      spread =
+          Math.max(
+              spread,
+              Math.sqrt(curvature.gram()[places[p + 1]][places[p + 1]] / curvature.weight()));
+    }
+    return spread;
+  }
+}

@@ -1,0 +1,20 @@
+package org.coppice.regression;
+
+import java.io.Serializable;
+
+/**
+ * A penalty that is a sum over {@link Groups}. It sees one group's coefficients, beta, each
+ * multiplied by its scale, and the gradient of loss / rows with respect to those.
+ */
+public interface Penalty extends Serializable {
+  double value(int group, double[] beta, double lambda);
+
+  /** Replaces beta by the b that minimises |b - beta|^2 / (2 step) + value(b). */
+  void shrink(int group, double[] beta, double step, double lambda);
+
+  /** The distance from minus the gradient to the penalty's subdifferential: 0 at an optimum. */
+  double violation(int group, double[] beta, double[] gradient, double lambda);
+
+  /** The least lambda at which a group with this gradient stays at 0. */
+  double entry(int group, double[] gradient);
+}

@@ -1,0 +1,89 @@
+package org.coppice.regression;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The fits that minimise loss / rows + penalty, for falling lambda.
+ *
+ * @param largest the least lambda that selects nothing
+ * @param unpenalised the number of other coefficients that are estimated, intercepts included
+ * @param aliased see {@link Newton.Estimate}
+ * @param diverged see {@link Newton.Estimate}
+ */
+public record PenaltyPath(
+    List<PenaltyPath.Step> steps,
+    double largest,
+    long rows,
+    int unpenalised,
+    int[] aliased,
+    int[] diverged)
+    implements Serializable {
+  /**
+   * One fit.
+   *
+   * @param nonzero how many penalised coefficients are not 0
+   * @param kkt the worst violation of optimality, as a share of the largest lambda
+   * @param passes over the rows, for this step
+   */
+  public record Step(
+      double lambda,
+      double[] theta,
+      double logPseudolikelihood,
+      int nonzero,
+      double kkt,
+      int passes)
+      implements Serializable {}
+
+  /** The path of one step at lambda = 0. */
+  public static PenaltyPath unpenalised(Design design, Groups groups, int passes) {
+    Newton.Estimate estimate = Newton.fit(design, j -> true, passes);
+    Loss loss = new Loss(design, j -> true);
+    Objective objective = new Objective(design, groups, new GroupLasso());
+    double largest = objective.entry(gradient(loss, design.interceptsOnly()));
+    double kkt =
+        largest == 0
+            ? 0
+            : objective.violation(estimate.theta(), gradient(loss, estimate.theta()), 0) / largest;
+    return of(
+        List.of(
+            new Step(
+                0,
+                estimate.theta(),
+                estimate.logPseudolikelihood(),
+                groups.nonzero(estimate.theta()),
+                kkt,
+                0)),
+        largest,
+        design,
+        groups,
+        estimate);
+  }
+
+  private static double[] gradient(Loss loss, double[] theta) {
+    double[][] gradients = loss.at(theta, s -> false).gradients();
+    return loss.global(s -> gradients[s]);
+  }
+
+  static PenaltyPath of(
+      List<Step> steps, double largest, Design design, Groups groups, Newton.Estimate free) {
+    boolean[] penalised = groups.penalised();
+    int unpenalised =
+        (int)
+            IntStream.range(0, design.size())
+                .filter(
+                    j ->
+                        !penalised[j]
+                            && Double.isFinite(free.theta()[j])
+                            && Arrays.binarySearch(free.aliased(), j) < 0)
+                .count();
+    return new PenaltyPath(
+        List.copyOf(steps), largest, design.rows(), unpenalised, free.aliased(), free.diverged());
+  }
+
+  public double[] lambdas() {
+    return steps.stream().mapToDouble(Step::lambda).toArray();
+  }
+}

@@ -1,0 +1,37 @@
+package org.coppice.regression;
+
+import java.io.Serializable;
+import java.util.stream.IntStream;
+
+/**
+ * The penalties of a path, and how closely each is solved.
+ *
+ * @param ratio the last lambda as a share of the least that selects nothing
+ * @param given lambdas in falling order, which replace steps and ratio; or none
+ * @param tolerance the worst violation of optimality as a share of that lambda; NaN to go by size
+ * @param passes the most passes over the rows for one lambda
+ */
+public record Schedule(int steps, double ratio, double[] given, double tolerance, int passes)
+    implements Serializable {
+  /**
+   * A design with fewer entries is solved to the limit of the arithmetic, which costs it little.
+   */
+  private static final long SMALL = 2_000_000;
+
+  /** The same with these lambdas. */
+  public Schedule at(double[] lambdas) {
+    return new Schedule(steps, ratio, lambdas, tolerance, passes);
+  }
+
+  double[] lambdas(double largest) {
+    return given.length > 0
+        ? given
+        : IntStream.range(0, largest > 0 ? steps : 1)
+            .mapToDouble(k -> k == 0 ? largest : largest * Math.pow(ratio, k / (steps - 1.0)))
+            .toArray();
+  }
+
+  double toleranceFor(Design design) {
+    return !Double.isNaN(tolerance) ? tolerance : design.entries() < SMALL ? 1e-10 : 1e-4;
+  }
+}

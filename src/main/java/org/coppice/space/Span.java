@@ -1,0 +1,23 @@
+package org.coppice.space;
+
+import java.io.Serializable;
+
+/** The least and the largest of some values. */
+public record Span(double least, double most) implements Serializable {
+  /** The span of no values. */
+  public static final Span EMPTY = new Span(Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY);
+
+  public static Span of(double[] values) {
+    double least = EMPTY.least;
+    double most = EMPTY.most;
+    for (double value : values) {
+      least = Math.min(least, value);
+      most = Math.max(most, value);
+    }
+    return new Span(least, most);
+  }
+
+  public Span union(Span other) {
+    return new Span(Math.min(least, other.least), Math.max(most, other.most));
+  }
+}
