@@ -108,6 +108,11 @@ public final class Intensities implements Serializable {
     return slopes[species][covariate];
   }
 
+  /** The number of values that the trends of all species in a plot would hold. */
+  long size(int plot) {
+    return (long) grounds.get(plot).mosaic().size() * slopes.length;
+  }
+
   public Trend trend(int plot, int species) {
     return trend(grounds.get(plot), intercepts[plot][species], slopes[species]);
   }

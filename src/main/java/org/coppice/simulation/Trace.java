@@ -7,7 +7,7 @@ import java.io.Serializable;
  *
  * @param group the group of a mixed forest, or empty
  * @param steps the number of proposals at each reading
- * @param logDensities without the normalising constant, and up to a constant of the chain
+ * @param logDensities without the normalising constant, or the terms of held species alone
  * @param drift what was still changing at the end, or empty if the chain looked stationary
  */
 public record Trace(

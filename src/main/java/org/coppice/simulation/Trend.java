@@ -72,17 +72,38 @@ public final class Trend implements Serializable {
   public Points binomial(int count, int species, UniformRandomProvider random) {
     Points.Builder points = new Points.Builder(count);
     if (count > 0) {
-      DiscreteSampler piece = pieces(random);
+      Places places = places(random);
       while (points.size() < count) {
-        Box box = mosaic.box(piece.sample());
-        double x = box.xmin() + box.width() * random.nextDouble();
-        double y = box.ymin() + box.height() * random.nextDouble();
-        if (mosaic.window().contains(x, y)) {
-          points.add(x, y, species, 1);
-        }
+        places.next();
+        points.add(places.x, places.y, species, 1);
       }
     }
     return points.build();
+  }
+
+  Places places(UniformRandomProvider random) {
+    return new Places(pieces(random), random);
+  }
+
+  /** Independent places, with a density in proportion to the intensity. */
+  final class Places {
+    double x;
+    double y;
+    private final DiscreteSampler piece;
+    private final UniformRandomProvider random;
+
+    private Places(DiscreteSampler piece, UniformRandomProvider random) {
+      this.piece = piece;
+      this.random = random;
+    }
+
+    void next() {
+      do {
+        Box box = mosaic.box(values.length == 1 ? 0 : piece.sample());
+        x = box.xmin() + box.width() * random.nextDouble();
+        y = box.ymin() + box.height() * random.nextDouble();
+      } while (!mosaic.window().contains(x, y));
+    }
   }
 
   private DiscreteSampler pieces(UniformRandomProvider random) {

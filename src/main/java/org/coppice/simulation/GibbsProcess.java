@@ -1,0 +1,162 @@
+package org.coppice.simulation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.coppice.base.Streams;
+import org.coppice.gibbs.FittedModel;
+import org.coppice.gibbs.Layout;
+import org.coppice.space.Community;
+import org.coppice.space.MemoryForest;
+import org.coppice.space.Points;
+
+/**
+ * The Gibbs process of a model with its coefficients. Chains start from the community's counts
+ * where it has any.
+ */
+public final class GibbsProcess implements PointProcess {
+  private static final long serialVersionUID = 1L;
+
+  private final FittedModel fitted;
+  private final Sampling sampling;
+  private final Intensities intensities;
+  private final double[][] marks;
+  private final Set<String> heldSpecies;
+  private final List<Points> held;
+
+  private GibbsProcess(
+      FittedModel fitted,
+      Sampling sampling,
+      Intensities intensities,
+      double[][] marks,
+      Set<String> heldSpecies,
+      List<Points> held) {
+    this.fitted = fitted;
+    this.sampling = sampling;
+    this.intensities = intensities;
+    this.marks = marks;
+    this.heldSpecies = heldSpecies;
+    this.held = held;
+  }
+
+  /** All species are simulated, with marks of 1. */
+  public static GibbsProcess of(FittedModel fitted, Sampling sampling) {
+    double[][] marks = new double[fitted.community().speciesCount()][];
+    Arrays.fill(marks, new double[] {1});
+    return new GibbsProcess(
+        fitted,
+        sampling,
+        Intensities.of(fitted),
+        marks,
+        Set.of(),
+        Collections.nCopies(fitted.community().plots().size(), Points.NONE));
+  }
+
+  /** This process, with a new tree's mark picked at random from its species' list. */
+  public GibbsProcess withMarks(double[][] bySpecies) {
+    return new GibbsProcess(fitted, sampling, intensities, bySpecies, heldSpecies, held);
+  }
+
+  /**
+   * This process given a census of its community: the named species stay as they are there, and
+   * under a marked model the others take their marks from it.
+   */
+  public GibbsProcess given(MemoryForest census, Set<String> kept) {
+    List<String> species = community().species();
+    List<Points> trees = IntStream.range(0, held.size()).mapToObj(census::trees).toList();
+    double[][] found =
+        !fitted.model().marked()
+            ? marks
+            : Arrays.stream(Points.concat(trees).bySpecies(species.size()))
+                .map(own -> own.size() == 0 ? new double[] {1} : own.mark())
+                .toArray(double[][]::new);
+    return new GibbsProcess(
+        fitted,
+        sampling,
+        intensities,
+        found,
+        Set.copyOf(kept),
+        trees.stream()
+            .map(all -> all.filter(i -> kept.contains(species.get(all.species()[i]))))
+            .toList());
+  }
+
+  @Override
+  public Community community() {
+    return fitted.community();
+  }
+
+  @Override
+  public Sample sample(Streams streams) {
+    List<Points> plots = new ArrayList<>();
+    List<Trace> traces = new ArrayList<>();
+    for (int p = 0; p < held.size(); p++) {
+      PlotModel model = inPlot(p);
+      Streams own = streams.with(model.plot().name());
+      Chain chain =
+          new Chain(
+              model,
+              sampling.method() == Sampling.Method.FIXED_COUNT,
+              sampling.limit(),
+              own.generator());
+      ChainRun run = new ChainRun(model, chain);
+      traces.add(
+          sampling.steps() == Sampling.AUTO
+              ? run.untilStationary()
+              : run.forSteps(sampling.steps()));
+      plots.add(chain.stand().points());
+    }
+    return new Sample(plots, traces);
+  }
+
+  /** With fixed counts, the intercepts have no part in the process and so no true value. */
+  @Override
+  public Truth truth() {
+    Layout layout = fitted.layout();
+    Map<Layout.Label, Double> named = new HashMap<>();
+    List<Layout.Label> labels = layout.labels();
+    for (int k = sampling.method() == Sampling.Method.FIXED_COUNT ? layout.strata() : 0;
+        k < labels.size();
+        k++) {
+      named.put(labels.get(k), fitted.theta()[k]);
+    }
+    return Truth.of(
+        layout.species(),
+        named,
+        (a, b) ->
+            IntStream.range(0, layout.terms().size())
+                .anyMatch(t -> fitted.theta()[layout.interaction(t, a, b)] != 0));
+  }
+
+  PlotModel inPlot(int plot) {
+    Layout layout = fitted.layout();
+    int count = layout.species().size();
+    boolean[] drawn = new boolean[count];
+    for (int a = 0; a < count; a++) {
+      drawn[a] =
+          !heldSpecies.contains(layout.species().get(a))
+              && intensities.intercept(plot, a) > Double.NEGATIVE_INFINITY;
+    }
+    double[][][] weights = new double[layout.terms().size()][count][count];
+    for (int t = 0; t < weights.length; t++) {
+      for (int a = 0; a < count; a++) {
+        for (int b = 0; b < count; b++) {
+          weights[t][a][b] = drawn[a] || drawn[b] ? fitted.theta()[layout.interaction(t, a, b)] : 0;
+        }
+      }
+    }
+    return new PlotModel(
+        intensities,
+        plot,
+        fitted.model(),
+        weights,
+        IntStream.range(0, count).filter(a -> drawn[a]).toArray(),
+        held.get(plot),
+        marks);
+  }
+}

@@ -1,0 +1,94 @@
+package org.coppice.simulation;
+
+import java.util.Arrays;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.coppice.gibbs.Model;
+import org.coppice.gibbs.Potential;
+import org.coppice.gibbs.Shape;
+import org.coppice.gibbs.Term;
+import org.coppice.space.Box;
+import org.coppice.space.Plot;
+import org.coppice.space.Points;
+
+/**
+ * A Gibbs model in one plot, as a sampler sees it.
+ *
+ * @param weights the coefficient for each term and pair of species; 0 for a pair that cannot
+ *     matter, such as two held species
+ * @param drawn the species that are simulated
+ * @param held the trees of the other species
+ * @param marks for each species, the marks from which a new tree's is picked
+ */
+record PlotModel(
+    Intensities intensities,
+    int index,
+    Model model,
+    double[][][] weights,
+    int[] drawn,
+    Points held,
+    double[][] marks) {
+  Plot plot() {
+    return intensities.community().plots().get(index);
+  }
+
+  Box bounds() {
+    return plot().window().bounds();
+  }
+
+  int speciesCount() {
+    return marks.length;
+  }
+
+  String name(int species) {
+    return intensities.community().species().get(species);
+  }
+
+  int saturation(int term, int neighbourSpecies) {
+    return model.terms().get(term).saturation(index, neighbourSpecies);
+  }
+
+  Potential[][] potentials(int term) {
+    return model.terms().get(term).potentials();
+  }
+
+  boolean acts(int term) {
+    return Arrays.stream(weights[term])
+        .flatMapToDouble(Arrays::stream)
+        .anyMatch(weight -> weight != 0);
+  }
+
+  boolean saturates(int term) {
+    return saturation(term, 0) != Term.INFINITE;
+  }
+
+  /**
+   * Whether it matters which of a tree's neighbours are the strongest, and not just how many there
+   * are.
+   */
+  boolean ranks(int term) {
+    return saturates(term) && potentials(term)[0][0].shape() != Shape.FLAT;
+  }
+
+  double mark(int species, UniformRandomProvider random) {
+    double[] own = marks[species];
+    return own.length == 1 ? own[0] : own[random.nextInt(own.length)];
+  }
+
+  /** For each species, a mark that none of its trees exceeds. */
+  double[] largestMarks() {
+    double[] largest =
+        Arrays.stream(marks).mapToDouble(own -> Arrays.stream(own).max().orElse(1)).toArray();
+    for (int i = 0; i < held.size(); i++) {
+      largest[held.species()[i]] = Math.max(largest[held.species()[i]], held.mark()[i]);
+    }
+    return largest;
+  }
+
+  /**
+   * The distance on the ground that is one unit of the model's distance for trees with these marks,
+   * and a little more against rounding.
+   */
+  double stretch(double mark, double otherMark) {
+    return (model.marked() ? (mark + otherMark) / 2 : 1) * (1 + 1e-12);
+  }
+}
