@@ -8,13 +8,10 @@ import org.coppice.base.BadInput;
 import org.coppice.base.Progress;
 import org.coppice.cluster.Cluster;
 import org.coppice.settings.Settings;
-import org.coppice.space.Box;
 import org.coppice.space.MemoryForest;
 import org.coppice.space.Points;
 import org.coppice.space.Tiling;
 import org.coppice.space.Window;
-import org.locationtech.jts.io.ParseException;
-import org.locationtech.jts.io.WKTReader;
 
 /** Reads and prepares a census as the settings say. */
 public final class Censuses {
@@ -57,10 +54,23 @@ public final class Censuses {
           mark == null ? 1 : sheet.number(i, mark));
     }
     Points trees = builder.build();
-    Window window = window(storage, trees, progress);
+    Sites sites = new Sites(settings);
+    if (!sites.hasWindow()) {
+      progress.warn(
+          "No window is set, so the trees' bounding box "
+              + trees.bounds()
+              + " is used. Give the plot's outline with --window.");
+    }
+    Window window = Window.of(trees.bounds());
+    Landscape land =
+        sites.hasWindow()
+            ? sites.read(storage, cluster, progress)
+            : sites.read(
+                List.of(new Sites.Outline("", "", window, window)), storage, cluster, progress);
     MemoryForest forest =
-        MemoryForest.of(
-            species, window, trees.filter(i -> window.contains(trees.x()[i], trees.y()[i])));
+        new MemoryForest(land.community(species), List.of(Points.NONE))
+            .withTrees(
+                List.of(trees.filter(i -> land.plots().get(0).covers(trees.x()[i], trees.y()[i]))));
     return new Prepared(Map.of("", cluster.forest(forest, tiling)), Map.of());
   }
 
@@ -68,26 +78,5 @@ public final class Censuses {
     return settings.has("columns." + role)
         ? settings.text("columns." + role)
         : sheet.has(alias) && !sheet.has(role) ? alias : role;
-  }
-
-  private Window window(Storage storage, Points trees, Progress progress) {
-    if (!settings.has("window")) {
-      progress.warn(
-          "No window is set, so the trees' bounding box "
-              + trees.bounds()
-              + " is used. Give the plot's outline with --window.");
-      return Window.of(trees.bounds());
-    }
-    String text = settings.text("window");
-    if (text.matches("[-+0-9.eE, ]+")) {
-      double[] sides = settings.numbers("window");
-      return Window.of(new Box(sides[0], sides[1], sides[2], sides[3]));
-    }
-    try {
-      return Window.of(
-          new WKTReader().read(text.contains("(") ? text : storage.text(settings.path("window"))));
-    } catch (ParseException e) {
-      throw settings.bad("window", "Give xmin,xmax,ymin,ymax or a WKT polygon.");
-    }
   }
 }

@@ -1,50 +1,87 @@
 package org.coppice.io;
 
-import com.univocity.parsers.csv.CsvParser;
-import com.univocity.parsers.csv.CsvParserSettings;
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
-import java.util.zip.GZIPInputStream;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.coppice.base.BadInput;
-import org.coppice.base.Numbers;
+import org.coppice.settings.Settings;
 
-/** A table that is small enough to hold, as text: radii, coefficients, an earlier result. */
+/**
+ * A table that is small enough to hold, as text: radii, coefficients, an earlier result. It may be
+ * saved in any of the ways that a census may, but Parquet.
+ */
 public final class Sheet {
+  private static final int BYTES_PER_CELL = 48;
+
   private final String path;
   private final List<String> header;
-  private final List<String[]> rows;
+  private final List<Line> rows;
+  private final Decimals decimals;
+  private final Map<String, Integer> indexes = new ConcurrentHashMap<>();
 
-  private Sheet(String path, List<String> header, List<String[]> rows) {
+  private Sheet(String path, List<String> header, List<Line> rows, Decimals decimals) {
     this.path = path;
     this.header = header;
     this.rows = rows;
+    this.decimals = decimals;
   }
 
   public static Sheet read(Storage storage, String path) {
-    CsvParserSettings format = new CsvParserSettings();
-    format.setLineSeparatorDetectionEnabled(true);
-    format.setMaxCharsPerColumn(-1);
-    format.setReadInputOnSeparateThread(false);
-    format.setNullValue("");
-    format.setEmptyValue("");
-    format.setCommentProcessingEnabled(false);
-    try (InputStream stored = storage.open(path);
-        InputStream in = path.endsWith(".gz") ? new GZIPInputStream(stored) : stored) {
-      List<String[]> lines = new CsvParser(format).parseAll(in, StandardCharsets.UTF_8);
-      if (lines.isEmpty()) {
-        throw new BadInput(path + " is empty. Give a table with a header line.");
+    return read(storage, path, Limits.of(Settings.defaults()), names -> 0);
+  }
+
+  /** Reads a table whose header is the row with most known names. */
+  static Sheet read(
+      Storage storage, String path, Limits limits, ToIntFunction<List<String>> known) {
+    SavedTable table =
+        SavedTable.at(storage, path, Reading.automatic(limits), known, names -> false);
+    List<String> header = table.heading().names();
+    List<Line> rows = new ArrayList<>();
+    double bytes = 0;
+    try (Stream<Line> all = table.rows(storage)) {
+      for (Iterator<Line> each = all.iterator(); each.hasNext(); ) {
+        Line row = each.next();
+        if (row.width() > header.size()) {
+          throw new BadInput(
+              path
+                  + ", line "
+                  + row.number()
+                  + " has "
+                  + row.width()
+                  + " cells, and the header "
+                  + header.size()
+                  + ". Put quotes around text that holds the separator.");
+        }
+        for (String cell : row.cells()) {
+          bytes += BYTES_PER_CELL + cell.length();
+        }
+        Limits.checkMemory(path, bytes);
+        rows.add(row);
       }
-      return new Sheet(path, List.of(lines.get(0)), lines.subList(1, lines.size()));
-    } catch (IOException e) {
-      throw Storage.unreadable(path, e);
     }
+    // A column of names may hold anything, so only columns of numbers show the decimal mark.
+    int[] numeric =
+        IntStream.range(0, header.size())
+            .filter(
+                column ->
+                    !Role.SPECIES.matches(header.get(column))
+                        && !header.get(column).equals("other"))
+            .toArray();
+    return new Sheet(path, header, rows, table.decimals(numeric));
   }
 
   /** A header and then rows, with text escaped as in our CSV. */
   static Sheet ofLines(String path, List<String[]> lines) {
-    return new Sheet(path, List.of(lines.get(0)), lines.subList(1, lines.size()));
+    return new Sheet(
+        path,
+        List.of(lines.get(0)),
+        IntStream.range(1, lines.size()).mapToObj(i -> new Line(i + 1L, lines.get(i))).toList(),
+        Decimals.POINT);
   }
 
   public String path() {
@@ -59,43 +96,59 @@ public final class Sheet {
     return rows.size();
   }
 
+  /** Whether there is such a column. Case does not matter. */
   public boolean has(String column) {
-    return header.contains(column);
+    return index(column) >= 0;
+  }
+
+  private int index(String column) {
+    return indexes.computeIfAbsent(column, name -> Role.named(header, name));
   }
 
   /** A cell's text; empty where there is none. */
   public String text(int row, String column) {
-    int index = header.indexOf(column);
-    if (index < 0) {
+    if (!has(column)) {
       throw new BadInput(
           path
               + " has no column "
               + column
               + ". Its columns are "
-              + String.join(", ", header)
+              + Wording.list(header)
               + ". Add or rename one.");
     }
-    return index < rows.get(row).length ? ResultCsv.unescape(rows.get(row)[index]) : "";
+    return ResultCsv.unescape(rows.get(row).cell(index(column)));
   }
 
   /** A cell that must be a number. */
   public double number(int row, String column) {
-    double value = Numbers.parse(text(row, column));
+    String text = text(row, column);
+    double value = decimals.parse(text);
     if (Double.isNaN(value)) {
-      throw bad(row, column + " is \"" + text(row, column) + "\". Give a number.");
+      throw bad(
+          row,
+          column
+              + " is "
+              + Wording.quoted(text)
+              + (decimals.isAmbiguous(text)
+                  ? ", whose comma may mark decimals or thousands. Write it with a decimal point."
+                  : ". Give a number."));
     }
     return value;
   }
 
   /** A cell that is a number, or NaN if it is empty or NA. */
   public double optionalNumber(int row, String column) {
-    return text(row, column).isEmpty() || text(row, column).equals("NA")
-        ? Double.NaN
-        : number(row, column);
+    return Decimals.isMissing(text(row, column)) ? Double.NaN : number(row, column);
+  }
+
+  /** Whether a cell is a number. */
+  boolean isNumber(int row, String column) {
+    return !Double.isNaN(decimals.parse(text(row, column)))
+        || decimals.isAmbiguous(text(row, column));
   }
 
   /** The error for one row. */
   public BadInput bad(int row, String causeAndCure) {
-    return new BadInput(path + ", line " + (row + 2) + ": " + causeAndCure);
+    return new BadInput(path + ", line " + rows.get(row).number() + ": " + causeAndCure);
   }
 }

@@ -149,6 +149,17 @@ public final class Storage {
     return reading(path, (files, at) -> new BufferedInputStream(files.open(at), 1 << 16));
   }
 
+  /** Opens a file at one of its bytes. */
+  InputStream open(String path, long offset) {
+    return reading(
+        path,
+        (files, at) -> {
+          var in = files.open(at);
+          in.seek(offset);
+          return in;
+        });
+  }
+
   public String text(String path) {
     try (InputStream in = open(path)) {
       return new String(in.readAllBytes(), StandardCharsets.UTF_8);

@@ -1,0 +1,113 @@
+package org.coppice.io;
+
+import java.text.Normalizer;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.coppice.base.Numbers;
+
+/**
+ * Numbers as people write them: with a decimal point or comma, and perhaps with separated
+ * thousands. Only a cell such as 1,234 or 1.234 depends on the constant.
+ */
+enum Decimals {
+  POINT,
+  COMMA,
+  /**
+   * Nothing in the table tells. A point is then a decimal point, and 1,234 is {@link #isAmbiguous}.
+   */
+  UNKNOWN;
+
+  private static final Pattern EITHER = Pattern.compile("[-+]?[1-9]\\d{0,2}[.,]\\d{3}");
+  private static final Pattern WITH_POINT =
+      Pattern.compile(
+          "[-+]?\\d{1,3}(?:[, ']\\d{3}){1,6}(?:\\.\\d*)?|[-+]?\\d*\\.\\d+(?:[eE][-+]?\\d+)?");
+  private static final Pattern WITH_COMMA =
+      Pattern.compile(
+          "[-+]?\\d{1,3}(?:[. ']\\d{3}){1,6}(?:,\\d*)?|[-+]?\\d*,\\d+(?:[eE][-+]?\\d+)?");
+  private static final Set<String> MISSING =
+      Set.of(
+          "",
+          "na",
+          "n/a",
+          "#n/a",
+          "nan",
+          "null",
+          "none",
+          "nd",
+          "\\n",
+          ".",
+          "-",
+          "?",
+          "inf",
+          "-inf",
+          "+inf",
+          "infinity",
+          "-infinity");
+
+  /**
+   * What the cells of a table's numeric columns show. With semicolons between cells, a comma is
+   * likely to be decimal.
+   */
+  static Decimals of(Stream<String> cells, boolean semicolons) {
+    List<String> marked =
+        cells
+            .filter(cell -> cell.indexOf(',') >= 0 || cell.indexOf('.') >= 0)
+            .map(Decimals::plain)
+            .toList();
+    if (marked.stream().noneMatch(cell -> cell.indexOf(',') >= 0)) {
+      return marked.stream().anyMatch(cell -> shows(cell, WITH_POINT)) ? POINT : UNKNOWN;
+    }
+    boolean point = marked.stream().anyMatch(cell -> shows(cell, WITH_POINT));
+    boolean comma = marked.stream().anyMatch(cell -> shows(cell, WITH_COMMA));
+    if (point != comma) {
+      return point ? POINT : COMMA;
+    }
+    return semicolons && marked.stream().noneMatch(cell -> cell.indexOf('.') >= 0)
+        ? COMMA
+        : UNKNOWN;
+  }
+
+  private static boolean shows(String cell, Pattern form) {
+    return !EITHER.matcher(cell).matches() && form.matcher(cell).matches();
+  }
+
+  /** Whether a cell is one of the usual ways to say that there is no number. */
+  static boolean isMissing(String cell) {
+    return MISSING.contains(cell.strip().toLowerCase(Locale.ROOT));
+  }
+
+  /** Whether the cell could be two numbers, one a thousand times the other. */
+  boolean isAmbiguous(String cell) {
+    return this == UNKNOWN && cell.indexOf(',') >= 0 && EITHER.matcher(plain(cell)).matches();
+  }
+
+  /** The finite number in a cell, or NaN. */
+  double parse(String cell) {
+    if (this != COMMA || cell.indexOf('.') < 0) {
+      double simple = Numbers.parse(cell);
+      if (!Double.isNaN(simple) || isMissing(cell)) {
+        return simple;
+      }
+    }
+    String text = plain(cell);
+    if (isAmbiguous(text)) {
+      return Double.NaN;
+    }
+    if (EITHER.matcher(text).matches() ? this == COMMA : WITH_COMMA.matcher(text).matches()) {
+      return Numbers.parse(text.replaceAll("[. ']", "").replace(',', '.'));
+    }
+    return Numbers.parse(WITH_POINT.matcher(text).matches() ? text.replaceAll("[, ']", "") : text);
+  }
+
+  /** Without typographic spaces, minus signs and digits. */
+  private static String plain(String cell) {
+    return Normalizer.normalize(cell, Normalizer.Form.NFKC)
+        .replace('\u2212', '-')
+        .replace('\u2013', '-')
+        .replace('\u2019', '\'')
+        .strip();
+  }
+}

@@ -1,0 +1,51 @@
+package org.coppice.io;
+
+import java.util.Collection;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.coppice.base.Numbers;
+
+/** Users' values as they stand in messages. */
+final class Wording {
+  private static final int LONGEST_TEXT = 80;
+  private static final int LONGEST_LIST = 40;
+
+  private Wording() {}
+
+  /** The text on one line, and cut short if it is long. */
+  static String brief(String text) {
+    return (text.length() > LONGEST_TEXT ? text.substring(0, LONGEST_TEXT) + "..." : text)
+        .replaceAll("\\p{Cntrl}+", " ");
+  }
+
+  static String quoted(String text) {
+    return '"' + brief(text) + '"';
+  }
+
+  /** The first items, and how many more there are. */
+  static String list(Collection<String> items) {
+    return items.stream().limit(LONGEST_LIST).map(Wording::brief).collect(Collectors.joining(", "))
+        + (items.size() > LONGEST_LIST
+            ? " and " + Numbers.count(items.size() - LONGEST_LIST) + " more"
+            : "");
+  }
+
+  /** Each value with its count. */
+  static String counts(Map<String, Long> counts) {
+    return list(
+        new TreeMap<>(counts)
+            .entrySet().stream()
+                .map(each -> each.getKey() + " (" + Numbers.count(each.getValue()) + ")")
+                .toList());
+  }
+
+  /** A count of things whose plural takes an s. */
+  static String count(long count, String thing) {
+    return Numbers.count(count) + " " + thing + (count == 1 ? "" : "s");
+  }
+
+  static String percent(double share) {
+    return Numbers.significant(100 * share, 3) + "%";
+  }
+}
