@@ -10,6 +10,7 @@ import org.coppice.settings.Settings;
 /** The commands. */
 public enum Command {
   FIT(Takes.CENSUS, "Fit the Gibbs model: which species attract or repel which."),
+  COX(Takes.CENSUS, "Fit the product-shot-noise Cox model: clustering and directed effects."),
   BATCH(Takes.LIST, "Run a list of censuses and settings in one Spark application."),
   SUMMARY(Takes.CENSUS, "Estimate K, L, the pair correlation and G for every pair of species."),
   TEST(Takes.CENSUS, "Test every pair of species against a null hypothesis.");
@@ -75,6 +76,7 @@ public enum Command {
     return switch (this) {
       case SUMMARY -> new SummaryJob(settings);
       case TEST -> new TestJob(settings);
+      case COX -> new CoxJob(settings);
       case FIT -> new FitJob(settings);
       case BATCH -> new BatchJob(settings);
     };

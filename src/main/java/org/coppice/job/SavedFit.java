@@ -51,15 +51,7 @@ public final class SavedFit {
    */
   public static List<SavedFit> load(Storage storage, String folder) {
     JsonNode record = new ResultFolder(storage, folder).record();
-    Map<String, String> paths = new LinkedHashMap<>();
-    record
-        .path("groups")
-        .forEach(
-            value ->
-                paths.put(value.asText(), folder + "/" + ResultFolder.groupFolder(value.asText())));
-    if (paths.isEmpty()) {
-      paths.put("", folder);
-    }
+    Map<String, String> paths = groups(new ResultFolder(storage, folder));
     if (!paths.values().stream().allMatch(path -> storage.exists(path + "/" + MODEL))) {
       throw new BadInput(
           folder
@@ -70,6 +62,22 @@ public final class SavedFit {
     return paths.entrySet().stream()
         .map(entry -> new SavedFit(storage, entry.getValue(), entry.getKey()))
         .toList();
+  }
+
+  /** The path of each analysis in a folder, by its value of {@code by}. */
+  static Map<String, String> groups(ResultFolder results) {
+    String folder = results.path();
+    Map<String, String> paths = new LinkedHashMap<>();
+    results
+        .record()
+        .path("groups")
+        .forEach(
+            value ->
+                paths.put(value.asText(), folder + "/" + ResultFolder.groupFolder(value.asText())));
+    if (paths.isEmpty()) {
+      paths.put("", folder);
+    }
+    return paths;
   }
 
   /** The folder that the run was pointed at. Its {@code settings()} are the fit's. */

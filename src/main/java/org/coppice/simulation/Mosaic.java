@@ -20,7 +20,7 @@ import org.locationtech.jts.geom.prep.PreparedGeometryFactory;
  * A window's bounding box, cut into rectangles on which each of some rasters is constant. The
  * rasters' grids may differ.
  */
-final class Mosaic implements Serializable {
+public final class Mosaic implements Serializable {
   private static final long serialVersionUID = 1L;
 
   private final Window window;
@@ -28,7 +28,7 @@ final class Mosaic implements Serializable {
   private final double[] ys;
   private transient volatile double @Nullable [] inside;
 
-  Mosaic(Window window, List<Raster> rasters) {
+  public Mosaic(Window window, List<Raster> rasters) {
     this.window = window;
     Box box = window.bounds();
     List<Grid> grids = rasters.stream().map(Raster::grid).distinct().toList();
@@ -61,7 +61,7 @@ final class Mosaic implements Serializable {
     return (xs.length - 1) * (ys.length - 1);
   }
 
-  Box box(int piece) {
+  public Box box(int piece) {
     int column = piece % (xs.length - 1);
     int row = piece / (xs.length - 1);
     return new Box(xs[column], xs[column + 1], ys[row], ys[row + 1]);
@@ -78,7 +78,7 @@ final class Mosaic implements Serializable {
   }
 
   /** The value on each piece of one of the rasters. */
-  double[] values(Raster raster) {
+  public double[] values(Raster raster) {
     double[] values = new double[size()];
     Arrays.setAll(
         values,
@@ -90,7 +90,7 @@ final class Mosaic implements Serializable {
   }
 
   /** The area of each piece that lies in the window. */
-  double[] inside() {
+  public double[] inside() {
     double[] areas = inside;
     if (areas == null) {
       areas = new double[size()];

@@ -15,6 +15,11 @@ public record Clustering(Kernel kernel, double kappa, double omega) implements S
     return new Clustering(kernel, Double.POSITIVE_INFINITY, 1);
   }
 
+  /** The clustering that has this {@link #cover}. */
+  public static Clustering withCover(Kernel kernel, double cover, double omega) {
+    return new Clustering(kernel, cover * kernel.peak() / (omega * omega), omega);
+  }
+
   public boolean clustered() {
     return Double.isFinite(kappa);
   }

@@ -1,10 +1,6 @@
 package org.coppice.cox.model;
 
 import java.io.Serializable;
-import java.util.function.DoubleSupplier;
-import org.apache.commons.rng.UniformRandomProvider;
-import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
-import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.coppice.base.BadInput;
 import org.coppice.base.Numbers;
 
@@ -33,6 +29,11 @@ public sealed interface Kernel extends Serializable {
 
   Family family();
 
+  /** The shape ν of the variance gamma; NaN for the others. */
+  default double shape() {
+    return Double.NaN;
+  }
+
   /** k(0). */
   double peak();
 
@@ -48,29 +49,8 @@ public sealed interface Kernel extends Serializable {
   /** The derivative of {@link #overlap} by log u. */
   double overlapSlope(double u);
 
-  /** The mass of k beyond the distance u. */
-  double tail(double u);
-
-  /** Draws lengths of displacements; their directions are uniform. */
-  DoubleSupplier distances(UniformRandomProvider random);
-
-  /** The distance beyond which k has this mass. */
-  default double reach(double mass) {
-    double high = 1;
-    while (tail(high) > mass) {
-      high *= 2;
-    }
-    double low = 0;
-    for (int halving = 0; halving < 50; halving++) {
-      double middle = (low + high) / 2;
-      if (tail(middle) > mass) {
-        low = middle;
-      } else {
-        high = middle;
-      }
-    }
-    return high;
-  }
+  /** The Fourier transform of q at this angular frequency. */
+  double spectrum(double frequency);
 
   /** The kernel of the Thomas process. */
   record Gaussian() implements Kernel {
@@ -105,14 +85,8 @@ public sealed interface Kernel extends Serializable {
     }
 
     @Override
-    public double tail(double u) {
-      return profile(u);
-    }
-
-    @Override
-    public DoubleSupplier distances(UniformRandomProvider random) {
-      ZigguratSampler.Exponential exponential = ZigguratSampler.Exponential.of(random);
-      return () -> Math.sqrt(2 * exponential.sample());
+    public double spectrum(double frequency) {
+      return Math.exp(-frequency * frequency);
     }
   }
 
@@ -130,7 +104,7 @@ public sealed interface Kernel extends Serializable {
 
     @Override
     public double profile(double u) {
-      return tail(u) / (1 + u * u);
+      return 1 / ((1 + u * u) * Math.sqrt(1 + u * u));
     }
 
     @Override
@@ -149,16 +123,8 @@ public sealed interface Kernel extends Serializable {
     }
 
     @Override
-    public double tail(double u) {
-      return 1 / Math.sqrt(1 + u * u);
-    }
-
-    @Override
-    public DoubleSupplier distances(UniformRandomProvider random) {
-      return () -> {
-        double beyond = 1 - random.nextDouble();
-        return Math.sqrt(1 / (beyond * beyond) - 1);
-      };
+    public double spectrum(double frequency) {
+      return Math.exp(-2 * frequency);
     }
   }
 
@@ -167,8 +133,11 @@ public sealed interface Kernel extends Serializable {
    * in its denominator, where 2^(ν+1) makes it a density.
    */
   record VarianceGamma(double shape) implements Kernel {
+    public static final double LEAST_SHAPE = 0.01;
+    public static final double GREATEST_SHAPE = 10;
+
     public VarianceGamma {
-      if (!(shape >= 0.01 && shape <= 10)) {
+      if (!(shape >= LEAST_SHAPE && shape <= GREATEST_SHAPE)) {
         throw new BadInput(
             "The shape of a variance_gamma kernel is "
                 + Numbers.brief(shape)
@@ -207,16 +176,8 @@ public sealed interface Kernel extends Serializable {
     }
 
     @Override
-    public double tail(double u) {
-      return Matern.of(shape + 1).at(u);
-    }
-
-    /** A normal displacement whose variance is twice a Gamma(ν + 1) variable. */
-    @Override
-    public DoubleSupplier distances(UniformRandomProvider random) {
-      var variance = AhrensDieterMarsagliaTsangGammaSampler.of(random, shape + 1, 2);
-      DoubleSupplier normal = new Gaussian().distances(random);
-      return () -> Math.sqrt(variance.sample()) * normal.getAsDouble();
+    public double spectrum(double frequency) {
+      return Math.pow(1 + frequency * frequency, -2 * (shape + 1));
     }
   }
 }

@@ -1,0 +1,102 @@
+package org.coppice.cox;
+
+import java.io.Serializable;
+import java.util.List;
+import org.coppice.base.Replicates;
+import org.coppice.base.Streams;
+import org.coppice.simulation.PointProcess;
+
+/** The parametric bootstrap: patterns simulated from a fit, each fitted as the data were. */
+public final class Bootstrap {
+  private record Replicate(double[] values, float[] curves, boolean converged)
+      implements Serializable {}
+
+  private final List<Replicate> replicates;
+  private final Envelopes envelopes;
+  private final int[][] place;
+
+  private Bootstrap(CoxFit fit, List<Replicate> replicates) {
+    this.replicates = replicates;
+    envelopes =
+        new Envelopes(
+            fit.pairs(), fit.model(), replicates.stream().map(Replicate::curves).toList());
+    place = new int[fit.model().size()][fit.model().size()];
+    List<Estimate> estimates = fit.estimates();
+    for (int k = 0; k < estimates.size(); k++) {
+      Estimate estimate = estimates.get(k);
+      if (estimate.parameter() == Estimate.Parameter.XI) {
+        place[estimate.species()][estimate.other()] = k;
+      }
+    }
+  }
+
+  /**
+   * Draws and refits so many patterns, which may be none. The kernels and the penalty stay as the
+   * fit chose them.
+   */
+  public static Bootstrap of(
+      CoxFitter fitter, CoxFit fit, int count, Streams streams, Replicates tasks) {
+    if (count == 0) {
+      return new Bootstrap(fit, List.of());
+    }
+    PointProcess process = fit.saved().process();
+    CoxFitter again = fitter.like(fit);
+    return new Bootstrap(
+        fit,
+        tasks.run(
+            "bootstrap",
+            count,
+            k -> {
+              CoxFit refit = again.fit(process.forest(streams.with(k)));
+              return new Replicate(
+                  refit.estimates().stream().mapToDouble(Estimate::value).toArray(),
+                  Envelopes.pack(refit.pairs()),
+                  refit.converged());
+            }));
+  }
+
+  /** The envelopes of the null model in which species are independent, each as it fits alone. */
+  public static Envelopes independence(
+      CoxFitter fitter, CoxFit fit, int count, Streams streams, Replicates tasks) {
+    PointProcess process = new CoxModel(fit.saved().trend(), fit.independent()).process();
+    return new Envelopes(
+        fit.pairs(),
+        fit.independent(),
+        tasks.run(
+            "independence",
+            count,
+            k -> Envelopes.pack(fitter.pairs(process.forest(streams.with(k))))));
+  }
+
+  public int size() {
+    return replicates.size();
+  }
+
+  /** The number of refits that did not converge. Their last values are kept. */
+  public long unsettled() {
+    return replicates.stream().filter(replicate -> !replicate.converged).count();
+  }
+
+  public Envelopes envelopes() {
+    return envelopes;
+  }
+
+  /** The interval of the kth of {@link CoxFit#estimates}. */
+  public Interval interval(int k, double level) {
+    return Interval.of(replicates.stream().mapToDouble(r -> r.values[k]).toArray(), level);
+  }
+
+  /** The interval of the effect of i on j. */
+  Interval effect(int i, int j, double level) {
+    return interval(place[i][j], level);
+  }
+
+  /** The interval of ξ_ij + ξ_ji. */
+  Interval net(int i, int j, double level) {
+    return Interval.of(
+        replicates.stream()
+            .mapToDouble(r -> r.values[place[i][j]] + r.values[place[j][i]])
+            .toArray(),
+        level);
+  }
+}

@@ -1,0 +1,95 @@
+package org.coppice.cox;
+
+import java.util.Arrays;
+import org.coppice.cox.model.Clustering;
+import org.coppice.cox.model.ShotNoise;
+import org.coppice.regression.Products;
+
+/**
+ * A model's pair correlations (equations 9 and 10) at the nodes, at a cost that follows the nonzero
+ * ξ.
+ */
+final class Correlations {
+  private final double[][] xi;
+  private final double[] cover;
+  private final double[][] overlap;
+  private final int[][] sources;
+
+  Correlations(ShotNoise model, Bins bins) {
+    this(
+        model.xi(),
+        model.species().stream().mapToDouble(Clustering::cover).toArray(),
+        model.species().stream().map(species -> overlap(species, bins)).toArray(double[][]::new));
+  }
+
+  private Correlations(double[][] xi, double[] cover, double[][] overlap) {
+    this.xi = xi;
+    this.cover = cover;
+    this.overlap = overlap;
+    sources = new int[xi.length][];
+    int[] found = new int[xi.length];
+    for (int i = 0; i < xi.length; i++) {
+      int count = 0;
+      for (int l = 0; l < xi.length; l++) {
+        found[count] = l;
+        count += xi[l][i] == 0 ? 0 : 1;
+      }
+      sources[i] = Arrays.copyOf(found, count);
+    }
+  }
+
+  /** {@link Clustering#overlap} at each node. */
+  static double[] overlap(Clustering species, Bins bins) {
+    double[] values = new double[bins.nodes()];
+    Arrays.setAll(values, b -> species.overlap(bins.distance(b)));
+    return values;
+  }
+
+  double[] overlap(int species) {
+    return overlap[species];
+  }
+
+  /** The same clustering with other interactions. */
+  Correlations with(double[][] others) {
+    return new Correlations(others, cover, overlap);
+  }
+
+  double cover(int species) {
+    return cover[species];
+  }
+
+  /** The species that have an effect on this one. */
+  int[] sources(int species) {
+    return sources[species];
+  }
+
+  /** g_ij at each node. */
+  double[] of(int i, int j) {
+    double[] g = new double[overlap[i].length];
+    boolean shared = false;
+    for (int l : sources[i]) {
+      if (xi[l][j] != 0) {
+        shared = true;
+        Products.add(g, xi[l][i] * xi[l][j] * cover[l], overlap[l], 0, g.length);
+      }
+    }
+    double forward = i == j ? 1 / cover[i] : xi[i][j];
+    for (int b = 0; b < g.length; b++) {
+      g[b] =
+          (1 + forward * overlap[i][b])
+              * (1 + xi[j][i] * overlap[j][b])
+              * (shared ? Math.exp(g[b]) : 1);
+    }
+    return g;
+  }
+
+  /** Whether two different species have g = 1 at all distances. */
+  boolean unrelated(int i, int j) {
+    for (int l : sources[i]) {
+      if (xi[l][j] != 0) {
+        return false;
+      }
+    }
+    return xi[i][j] == 0 && xi[j][i] == 0;
+  }
+}

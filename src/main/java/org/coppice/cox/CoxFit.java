@@ -1,0 +1,148 @@
+package org.coppice.cox;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.coppice.cox.Estimate.Parameter;
+import org.coppice.cox.model.Clustering;
+import org.coppice.cox.model.ShotNoise;
+import org.coppice.space.Community;
+
+/** A fitted model with what was learnt on the way. */
+public final class CoxFit {
+  private final Community community;
+  private final Pairs pairs;
+  private final IntensityFit intensities;
+  private final List<List<SingleFit>> singles;
+  private final LassoPath path;
+  private final Alternation joint;
+
+  CoxFit(
+      Community community,
+      Pairs pairs,
+      IntensityFit intensities,
+      List<List<SingleFit>> singles,
+      LassoPath path,
+      Alternation joint) {
+    this.community = community;
+    this.pairs = pairs;
+    this.intensities = intensities;
+    this.singles = singles;
+    this.path = path;
+    this.joint = joint;
+  }
+
+  /** Of one species' single fits, the one with the greatest likelihood. */
+  static SingleFit best(List<SingleFit> candidates) {
+    return candidates.stream().max(Comparator.comparingDouble(SingleFit::likelihood)).orElseThrow();
+  }
+
+  public ShotNoise model() {
+    return joint.model();
+  }
+
+  LogLinear intensity() {
+    return intensities.model();
+  }
+
+  /** The model with its plots and intensities. */
+  public CoxModel saved() {
+    return new CoxModel(intensity().asPoisson(community), model());
+  }
+
+  /** The null model of section 5: each species as it fits alone. */
+  public ShotNoise independent() {
+    return ShotNoise.independent(singles.stream().map(fits -> best(fits).clustering()).toList());
+  }
+
+  /** A species' single fit with each kernel that was tried. */
+  public List<SingleFit> singles(int species) {
+    return singles.get(species);
+  }
+
+  public LassoPath path() {
+    return path;
+  }
+
+  public boolean converged() {
+    return joint.converged();
+  }
+
+  /** How often the estimating equations were solved in turn. */
+  public int rounds() {
+    return joint.rounds();
+  }
+
+  /**
+   * Σ 1/ρ over a species' trees as a share of the area. Far from 1, its pair correlations are off
+   * by that factor.
+   */
+  public double balance(int species) {
+    return pairs.balance(species);
+  }
+
+  Pairs pairs() {
+    return pairs;
+  }
+
+  /** Every parameter, by kind, species and other. */
+  public List<Estimate> estimates() {
+    List<Estimate> all = new ArrayList<>();
+    for (int i = 0; i < pairs.size(); i++) {
+      Clustering own = model().species().get(i);
+      all.add(
+          new Estimate(
+              Parameter.KAPPA, i, -1, own.kappa(), flag(i, i, WithinLikelihood.kappaAtBound(own))));
+      all.add(
+          new Estimate(
+              Parameter.OMEGA,
+              i,
+              -1,
+              own.clustered() ? own.omega() : Double.NaN,
+              flag(i, i, WithinLikelihood.omegaAtBound(own, pairs.bins()))));
+      for (int j = 0; j < pairs.size(); j++) {
+        double xi = model().xi()[i][j];
+        if (i != j) {
+          all.add(
+              new Estimate(
+                  Parameter.XI,
+                  i,
+                  j,
+                  xi,
+                  flag(i, j, xi <= Interactions.LEAST || xi >= Interactions.GREATEST)));
+        }
+      }
+      double[] intercepts = intensity().intercepts()[i];
+      for (int plot = 0; plot < intercepts.length; plot++) {
+        all.add(
+            new Estimate(
+                Parameter.INTERCEPT,
+                i,
+                plot,
+                intercepts[plot],
+                Double.isFinite(intercepts[plot]) ? Flag.NONE : Flag.TOO_FEW));
+      }
+      double[] slopes = intensity().slopes()[i];
+      for (int c = 0; c < slopes.length; c++) {
+        all.add(new Estimate(Parameter.COVARIATE, i, c, slopes[c], intensities.flags()[i][c]));
+      }
+    }
+    all.sort(Comparator.comparing(Estimate::parameter));
+    return all;
+  }
+
+  /** Whether the effect of i on j was estimated. */
+  public boolean estimated(int i, int j) {
+    return flag(i, j, false).estimated();
+  }
+
+  private Flag flag(int species, int other, boolean atBound) {
+    if (!pairs.enough(species, other)) {
+      return Flag.TOO_FEW;
+    }
+    if (!model().species().get(species).clustered()) {
+      return Flag.NO_CLUSTERING;
+    }
+    return atBound ? Flag.AT_BOUND : Flag.NONE;
+  }
+}

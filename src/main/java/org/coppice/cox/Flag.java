@@ -1,0 +1,19 @@
+package org.coppice.cox;
+
+/** Why an estimate needs care, or is missing. */
+public enum Flag {
+  NONE,
+  /** The search ended on a limit of the parameter. */
+  AT_BOUND,
+  /** The species shows no clustering, so it has no parents and no effect on others. */
+  NO_CLUSTERING,
+  /** The species has too few trees for more than an intercept, or none in this plot. */
+  TOO_FEW,
+  /** The covariate is constant, or follows from the others, and is left out. */
+  COLLINEAR;
+
+  /** Whether there is an estimate. */
+  public boolean estimated() {
+    return this == NONE || this == AT_BOUND;
+  }
+}

@@ -1,0 +1,76 @@
+package org.coppice.cox;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.coppice.base.RunFailed;
+import org.coppice.regression.Cholesky;
+import org.coppice.regression.Products;
+import org.coppice.space.Community;
+import org.coppice.space.Forest;
+
+/**
+ * The first step: each species' log-linear intensity, at the maximum of equation 11.
+ *
+ * @param flags for each slope
+ */
+record IntensityFit(LogLinear model, Flag[][] flags) implements Serializable {
+  /** A slope may change the log intensity by this much over its covariate's span. */
+  private static final double LARGEST_EFFECT = 20;
+
+  static IntensityFit of(Forest forest, List<Quadrature> plots) {
+    Community community = forest.community();
+    double[][] totals = CovariateTotals.of(forest, plots);
+    int size = community.covariates().size();
+    double[] largest =
+        IntStream.range(0, size)
+            .mapToDouble(
+                c ->
+                    LARGEST_EFFECT
+                        / plots.stream().mapToDouble(plot -> plot.span(c)).max().orElseThrow())
+            .toArray();
+    double[][] intercepts = new double[totals.length][plots.size()];
+    double[][] slopes = new double[totals.length][size];
+    Flag[][] flags = new Flag[totals.length][size];
+    for (int s = 0; s < totals.length; s++) {
+      int species = s;
+      int[] counts = community.plots().stream().mapToInt(plot -> plot.counts()[species]).toArray();
+      IntensityLikelihood likelihood = new IntensityLikelihood(plots, counts, totals[s]);
+      if (community.trees(s) < CoxFitter.FEWEST_TREES) {
+        Arrays.fill(flags[s], Flag.TOO_FEW);
+      } else if (!fit(likelihood, largest, slopes[s], flags[s])) {
+        throw new RunFailed(
+            "The intensity of "
+                + community.species().get(s)
+                + " did not converge. Use fewer covariates.");
+      }
+      Arrays.setAll(intercepts[s], plot -> likelihood.intercept(plot, slopes[species]));
+    }
+    return new IntensityFit(new LogLinear(intercepts, slopes), flags);
+  }
+
+  private static boolean fit(
+      IntensityLikelihood likelihood, double[] largest, double[] slopes, Flag[] flags) {
+    double[][] information = likelihood.expand(slopes).information();
+    double[][] lower = Products.triangle(slopes.length);
+    Arrays.setAll(lower, c -> Arrays.copyOf(information[c], c + 1));
+    double[][] variance = new Cholesky(lower).inverse();
+    Limits limits = Limits.of(slopes.length, 0, 0);
+    Arrays.setAll(limits.upper(), c -> variance[c][c] > 0 ? largest[c] : 0);
+    Arrays.setAll(limits.lower(), c -> -limits.upper()[c]);
+    boolean converged =
+        Scoring.minimise(
+            likelihood,
+            slopes,
+            limits,
+            1e-11 * Arrays.stream(largest).filter(Double::isFinite).min().orElse(1));
+    Arrays.setAll(
+        flags,
+        c ->
+            variance[c][c] == 0
+                ? Flag.COLLINEAR
+                : Math.abs(slopes[c]) >= largest[c] ? Flag.AT_BOUND : Flag.NONE);
+    return converged;
+  }
+}

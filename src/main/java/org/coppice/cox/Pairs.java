@@ -1,0 +1,121 @@
+package org.coppice.cox;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.coppice.regression.Products;
+import org.coppice.space.Community;
+import org.coppice.space.Plot;
+
+/**
+ * All that the second step knows of the trees. Plots that lack a species do not count for its
+ * pairs.
+ */
+final class Pairs {
+  private final Bins bins;
+  private final double[][][] observed;
+  private final double[][][] exposure;
+  private final long[] trees;
+  private final double[] noise;
+  private final double[] balance;
+
+  /** Takes each plot's {@link Bins#exposure} and area. */
+  Pairs(
+      Community community, Bins bins, PairTotals totals, List<double[]> exposures, double[] areas) {
+    this.bins = bins;
+    int size = community.speciesCount();
+    observed = new double[size][size][];
+    exposure = new double[size][size][];
+    trees = IntStream.range(0, size).mapToLong(community::trees).toArray();
+    noise = new double[size];
+    balance = new double[size];
+    Map<List<Integer>, double[]> byPlots = new HashMap<>();
+    for (int i = 0; i < size; i++) {
+      double area = shared(community, i, i).stream().mapToDouble(plot -> areas[plot]).sum();
+      noise[i] = totals.squaredWeight(i) / area;
+      balance[i] = totals.weight(i) / area;
+      for (int j = 0; j < size; j++) {
+        observed[i][j] = totals.of(i, j);
+        exposure[i][j] =
+            byPlots.computeIfAbsent(
+                shared(community, i, j),
+                plots -> {
+                  double[] sum = new double[bins.nodes()];
+                  plots.forEach(plot -> Products.add(sum, 1, exposures.get(plot), 0, sum.length));
+                  return sum;
+                });
+      }
+    }
+  }
+
+  private static List<Integer> shared(Community community, int i, int j) {
+    List<Plot> plots = community.plots();
+    return IntStream.range(0, plots.size())
+        .filter(p -> plots.get(p).counts()[i] > 0 && plots.get(p).counts()[j] > 0)
+        .boxed()
+        .toList();
+  }
+
+  Bins bins() {
+    return bins;
+  }
+
+  int size() {
+    return trees.length;
+  }
+
+  long trees() {
+    return Arrays.stream(trees).sum();
+  }
+
+  /** Whether both species have enough trees, and share a plot. */
+  boolean enough(int i, int j) {
+    return Math.min(trees[i], trees[j]) >= CoxFitter.FEWEST_TREES && exposure[i][j][0] > 0;
+  }
+
+  /** The weighted pairs at each node. */
+  double[] observed(int i, int j) {
+    return observed[i][j];
+  }
+
+  /** What {@link #observed} is expected to be where g = 1. */
+  double[] exposure(int i, int j) {
+    return exposure[i][j];
+  }
+
+  /**
+   * The mean of 1/ρ over the area: the spectrum that the weighted trees would have without
+   * clustering.
+   */
+  double noise(int species) {
+    return noise[species];
+  }
+
+  /** Σ 1/ρ over the trees, as a share of its expectation. */
+  double balance(int species) {
+    return balance[species];
+  }
+
+  /** Minus equation 13 for a curve g at the nodes, measured from its value at g = 1. */
+  double misfit(int i, int j, double[] g) {
+    double[] weights = observed[i][j];
+    double[] measure = exposure[i][j];
+    double sum = 0;
+    for (int b = 0; b < g.length; b++) {
+      sum += measure[b] * (g[b] - 1) - (weights[b] == 0 ? 0 : weights[b] * Math.log(g[b]));
+    }
+    return sum;
+  }
+
+  /** Adds the derivatives of {@code weight} times the {@link #misfit}. */
+  void expand(
+      Quadratic sums, int i, int j, double weight, double[] g, List<Quadratic.Slope> slopes) {
+    double[] expected = new double[g.length];
+    for (int b = 0; b < g.length; b++) {
+      expected[b] = exposure[i][j][b] * g[b];
+    }
+    sums.add(weight, observed[i][j], expected, slopes);
+  }
+}

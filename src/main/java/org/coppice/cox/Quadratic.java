@@ -1,0 +1,186 @@
+package org.coppice.cox;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.coppice.regression.Cholesky;
+import org.coppice.regression.Products;
+
+/** A gradient with an information matrix, and the best step that they suggest within limits. */
+final class Quadratic {
+  private static final int ROUNDS = 4;
+  private static final int SWEEPS = 20;
+
+  private final double[] gradient;
+  private final double[][] information;
+
+  /** With an empty matrix, {@link #add} sums the gradient alone. */
+  Quadratic(double[] gradient, double[][] information) {
+    this.gradient = gradient;
+    this.information = information;
+  }
+
+  static Quadratic zero(int size) {
+    return new Quadratic(new double[size], new double[size][size]);
+  }
+
+  /** The derivative of log g by one parameter, at each node: {@code scale} times {@code shape}. */
+  record Slope(int parameter, double scale, double[] shape) {}
+
+  double[] gradient() {
+    return gradient;
+  }
+
+  double[][] information() {
+    return information;
+  }
+
+  /**
+   * Adds the terms of one pair of species, whose misfit is {@code weight} times Σ expected −
+   * observed log g.
+   */
+  void add(double weight, double[] observed, double[] expected, List<Slope> slopes) {
+    double[] scratch = new double[observed.length];
+    for (int b = 0; b < scratch.length; b++) {
+      scratch[b] = expected[b] - observed[b];
+    }
+    for (Slope slope : slopes) {
+      gradient[slope.parameter] += weight * slope.scale * dot(scratch, slope.shape);
+    }
+    for (int k = 0; k < slopes.size() && information.length > 0; k++) {
+      Slope first = slopes.get(k);
+      for (int b = 0; b < scratch.length; b++) {
+        scratch[b] = weight * first.scale * first.shape[b] * expected[b];
+      }
+      information[first.parameter][first.parameter] += first.scale * dot(scratch, first.shape);
+      for (Slope second : slopes.subList(0, k)) {
+        double product = second.scale * dot(scratch, second.shape);
+        information[first.parameter][second.parameter] += product;
+        information[second.parameter][first.parameter] += product;
+      }
+    }
+  }
+
+  /** Four sums at once, since the JIT does not reorder additions. */
+  static double dot(double[] a, double[] b) {
+    double p = 0;
+    double q = 0;
+    double r = 0;
+    double s = 0;
+    int k = 0;
+    for (; k + 3 < a.length; k += 4) {
+      p += a[k] * b[k];
+      q += a[k + 1] * b[k + 1];
+      r += a[k + 2] * b[k + 2];
+      s += a[k + 3] * b[k + 3];
+    }
+    for (; k < a.length; k++) {
+      p += a[k] * b[k];
+    }
+    return p + q + r + s;
+  }
+
+  /** The change in the objective that the expansion at {@code from} predicts. */
+  double change(double[] from, double[] to) {
+    double[] step = new double[from.length];
+    Arrays.setAll(step, k -> to[k] - from[k]);
+    double sum = 0;
+    for (int k = 0; k < step.length; k++) {
+      sum += step[k] * (gradient[k] + dot(information[k], step) / 2);
+    }
+    return sum;
+  }
+
+  /**
+   * Nearly the least point of the expansion at {@code from} plus the penalty, with the diagonal
+   * raised by the share {@code damping}. Coordinate descent finds which parameters rest on a bound
+   * or at 0; a Newton step then moves the others, however collinear they are.
+   */
+  double[] minimum(double[] from, Limits limits, double damping) {
+    Search search = new Search(from.clone(), limits, damping);
+    for (int round = 0; round < ROUNDS; round++) {
+      boolean settled = false;
+      for (int sweep = 0; sweep < SWEEPS && !settled; sweep++) {
+        settled = search.sweep();
+      }
+      if (search.newton() && search.sweep()) {
+        break;
+      }
+    }
+    return search.x;
+  }
+
+  private final class Search {
+    private final double[] x;
+    private final double[] slope = gradient.clone();
+    private final Limits limits;
+    private final double damping;
+
+    Search(double[] x, Limits limits, double damping) {
+      this.x = x;
+      this.limits = limits;
+      this.damping = damping;
+    }
+
+    private boolean free(int k) {
+      return information[k][k] > 0
+          && x[k] > limits.lower()[k]
+          && x[k] < limits.upper()[k]
+          && (x[k] != 0 || limits.penalty()[k] == 0);
+    }
+
+    private void move(int k, double to) {
+      double step = to - x[k];
+      if (step != 0) {
+        x[k] = to;
+        Products.add(slope, step, information[k], 0, x.length);
+        slope[k] += step * damping * information[k][k];
+      }
+    }
+
+    /** Whether the same parameters are free afterwards. */
+    boolean sweep() {
+      boolean settled = true;
+      for (int k = 0; k < x.length; k++) {
+        double curvature = information[k][k] * (1 + damping);
+        if (curvature > 0) {
+          boolean was = free(k);
+          double target = x[k] - slope[k] / curvature;
+          double size = Math.abs(target) - limits.penalty()[k] / curvature;
+          move(k, limits.clamp(k, size > 0 ? Math.copySign(size, target) : 0));
+          settled &= was == free(k);
+        }
+      }
+      return settled;
+    }
+
+    /** Whether the whole step could be taken before a parameter met a bound or 0. */
+    boolean newton() {
+      int[] free = IntStream.range(0, x.length).filter(this::free).toArray();
+      double[][] block = Products.triangle(free.length);
+      double[] downhill = new double[free.length];
+      for (int a = 0; a < free.length; a++) {
+        int k = free[a];
+        for (int b = 0; b <= a; b++) {
+          block[a][b] = information[k][free[b]];
+        }
+        block[a][a] *= 1 + damping;
+        downhill[a] = -slope[k] - limits.penalty()[k] * Math.signum(x[k]);
+      }
+      double[] step = new Cholesky(block).solve(downhill);
+      double[] stop = new double[free.length];
+      double share = 1;
+      for (int a = 0; a < free.length; a++) {
+        int k = free[a];
+        boolean toZero = limits.penalty()[k] > 0 && x[k] * step[a] < 0;
+        stop[a] = toZero ? 0 : step[a] > 0 ? limits.upper()[k] : limits.lower()[k];
+        share = Math.min(share, Math.abs((stop[a] - x[k]) / step[a]));
+      }
+      for (int a = 0; a < free.length; a++) {
+        int k = free[a];
+        move(k, Math.abs((stop[a] - x[k]) / step[a]) <= share ? stop[a] : x[k] + share * step[a]);
+      }
+      return share == 1;
+    }
+  }
+}
