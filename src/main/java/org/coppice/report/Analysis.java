@@ -1,0 +1,135 @@
+package org.coppice.report;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.coppice.gibbs.FittedModel;
+import org.coppice.io.ResultFolder;
+import org.coppice.space.Plot;
+import org.coppice.space.Window;
+import org.jspecify.annotations.Nullable;
+
+/** The results for one value of {@code by}, or for the whole run if it has none. */
+final class Analysis {
+  private final Source source;
+  private final @Nullable String group;
+  private final int analyses;
+  private final Map<String, Rows> tables = new HashMap<>();
+  private boolean modelRead;
+  private @Nullable FittedModel model;
+
+  /** One of so many analyses that share a page. */
+  Analysis(Source source, @Nullable String group, int analyses) {
+    this.source = source;
+    this.group = group;
+    this.analyses = analyses;
+  }
+
+  String setting(String key) {
+    return source.setting(key);
+  }
+
+  String command() {
+    return source.command();
+  }
+
+  /** This analysis's part of a limit for the whole page. */
+  int share(int limit) {
+    return Math.max(1, limit / analyses);
+  }
+
+  boolean has(String table) {
+    return source.has(table);
+  }
+
+  Rows table(String name) {
+    return tables.computeIfAbsent(name, unread -> source.table(name).where(this::owns));
+  }
+
+  /** The rows that pass a test, from a table that may be too large to hold. */
+  Rows select(String name, Predicate<Entry> wanted) {
+    List<Entry> entries = new ArrayList<>();
+    scan(
+        name,
+        entry -> {
+          if (wanted.test(entry)) {
+            entries.add(entry);
+          }
+        });
+    return new Rows(entries);
+  }
+
+  void scan(String name, Consumer<Entry> action) {
+    source.scan(
+        name,
+        entry -> {
+          if (owns(entry)) {
+            action.accept(entry);
+          }
+        });
+  }
+
+  /** Goes through the trees of the saved model, whose plots and species are places in its lists. */
+  void scanModelTrees(Consumer<Entry> action) {
+    source.scan(inFolder("model/trees"), action);
+  }
+
+  Optional<FittedModel> model() {
+    if (!modelRead) {
+      model = source.model(inFolder("model/model.json")).orElse(null);
+      modelRead = true;
+    }
+    return Optional.ofNullable(model);
+  }
+
+  /** The number of trees of each species; empty if the run had no census. */
+  Map<String, Double> abundance() {
+    Map<String, Double> trees = new TreeMap<>();
+    table("species").stream()
+        .filter(entry -> entry.number("trees") > 0)
+        .forEach(entry -> trees.merge(entry.species(), entry.number("trees"), Double::sum));
+    if (trees.isEmpty()) {
+      model()
+          .map(FittedModel::community)
+          .ifPresent(
+              community ->
+                  community
+                      .plots()
+                      .forEach(
+                          plot ->
+                              IntStream.range(0, community.speciesCount())
+                                  .forEach(
+                                      i ->
+                                          trees.merge(
+                                              community.species().get(i),
+                                              (double) plot.counts()[i],
+                                              Double::sum))));
+    }
+    return trees;
+  }
+
+  /** The window of each plot, if the run kept them. */
+  Map<String, Window> windows() {
+    return model().stream()
+        .flatMap(fitted -> fitted.community().plots().stream())
+        .collect(Collectors.toMap(Plot::name, Plot::window));
+  }
+
+  /** A table without the {@code by} column holds for every analysis. */
+  private boolean owns(Entry entry) {
+    return group == null
+        || entry.cells()[0].equals(group)
+        || !entry.columns().containsKey(source.by());
+  }
+
+  private String inFolder(String path) {
+    return group == null ? path : ResultFolder.groupFolder(group) + "/" + path;
+  }
+}

@@ -1,0 +1,63 @@
+package org.coppice.report;
+
+import java.util.Locale;
+import java.util.Map;
+import org.coppice.base.Numbers;
+
+/**
+ * One row of a result table. A column that the table lacks is empty, so that older results still
+ * have a report.
+ */
+record Entry(Map<String, Integer> columns, String[] cells) {
+  String text(String column) {
+    Integer index = columns.get(column);
+    return index == null || index >= cells.length ? "" : cells[index];
+  }
+
+  /** NaN where it is not available. */
+  double number(String column) {
+    return Numbers.parse(text(column));
+  }
+
+  boolean is(String column) {
+    return text(column).equals("true");
+  }
+
+  String species() {
+    return text("species");
+  }
+
+  String other() {
+    return text("other");
+  }
+
+  boolean within() {
+    return species().equals(other());
+  }
+
+  /** The row's pair in words. */
+  String pair() {
+    return within() ? "within " + species() : species() + " and " + other();
+  }
+
+  /** The row's pair in words, where its direction matters. */
+  String orderedPair() {
+    return within() ? pair() : species() + " → " + other();
+  }
+
+  /** A number for reading, to three digits; other text as it is. */
+  String brief(String column) {
+    double value = number(column);
+    return Double.isNaN(value) ? text(column) : brief(value);
+  }
+
+  static String brief(double value) {
+    if (!Double.isFinite(value)) {
+      return "";
+    }
+    if (value != 0 && Math.abs(value) < 1e-4) {
+      return String.format(Locale.ROOT, "%.1e", value).replace("e-0", "e-");
+    }
+    return Math.abs(value) >= 1000 ? Numbers.brief(value) : Numbers.significant(value, 3);
+  }
+}

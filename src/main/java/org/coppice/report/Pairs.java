@@ -1,0 +1,123 @@
+package org.coppice.report;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.coppice.report.figure.Matrix;
+import org.coppice.report.figure.PairCurves;
+
+/** The species of a table of pairs, and its columns as square arrays for a {@link Matrix}. */
+final class Pairs {
+  private static final int FEW_SPECIES = 12;
+
+  private final List<String> species;
+  private final Map<String, Integer> places = new HashMap<>();
+  private final List<String> roles;
+  private final Map<String, Double> abundance;
+
+  /** With roles for {@code species} and {@code other}, pairs have a direction. */
+  Pairs(Analysis analysis, Rows rows, String... roles) {
+    species =
+        rows.stream()
+            .flatMap(entry -> Stream.of(entry.species(), entry.other()))
+            .distinct()
+            .sorted()
+            .toList();
+    species.forEach(name -> places.put(name, places.size()));
+    this.roles = List.of(roles);
+    abundance = analysis.abundance();
+  }
+
+  List<String> species() {
+    return species;
+  }
+
+  int cell(Entry entry) {
+    return cell(entry.species(), entry.other());
+  }
+
+  /** The pair's place in a square array, or -1 if a species is not here. */
+  int cell(String one, String other) {
+    Integer row = places.get(one);
+    Integer column = places.get(other);
+    return row == null || column == null ? -1 : row * species.size() + column;
+  }
+
+  /** NaN for pairs without a row. */
+  double[] values(Rows rows, ToDoubleFunction<Entry> value) {
+    int n = species.size();
+    double[] values = new double[n * n];
+    Arrays.fill(values, Double.NaN);
+    for (Entry entry : rows.entries()) {
+      int cell = cell(entry);
+      if (cell >= 0) {
+        values[cell] = value.applyAsDouble(entry);
+        if (roles.isEmpty()) {
+          values[cell % n * n + cell / n] = values[cell];
+        }
+      }
+    }
+    return values;
+  }
+
+  double[] values(Rows rows, String column) {
+    return values(rows, entry -> entry.number(column));
+  }
+
+  Matrix.Fact number(String label, Rows rows, String column) {
+    return new Matrix.Fact(label, values(rows, column), List.of());
+  }
+
+  Matrix.Fact text(String label, Rows rows, Function<Entry, String> text) {
+    Map<String, Integer> texts = new LinkedHashMap<>();
+    double[] values =
+        values(
+            rows,
+            entry ->
+                text.apply(entry).isEmpty()
+                    ? Double.NaN
+                    : texts.computeIfAbsent(text.apply(entry), unseen -> texts.size()));
+    return new Matrix.Fact(label, values, List.copyOf(texts.keySet()));
+  }
+
+  /** A matrix that opens at one pair. Facts that no pair has are left out. */
+  Matrix matrix(
+      List<Matrix.Layer> layers,
+      int[] bySimilarity,
+      List<Matrix.Fact> facts,
+      List<PairCurves> curves,
+      Rows leading) {
+    Map<String, int[]> orders = new LinkedHashMap<>();
+    if (species.size() <= FEW_SPECIES) {
+      orders.put("name", IntStream.range(0, species.size()).toArray());
+    }
+    if (!abundance.isEmpty()) {
+      orders.put(
+          "abundance",
+          IntStream.range(0, species.size())
+              .boxed()
+              .sorted(Comparator.comparingDouble(i -> -abundance.getOrDefault(species.get(i), 0.0)))
+              .mapToInt(i -> i)
+              .toArray());
+    }
+    orders.put("similarity", bySimilarity);
+    orders.putIfAbsent("name", IntStream.range(0, species.size()).toArray());
+    return new Matrix(
+        species,
+        orders,
+        roles,
+        layers,
+        facts.stream()
+            .filter(fact -> Arrays.stream(fact.values()).anyMatch(Double::isFinite))
+            .toList(),
+        curves,
+        leading.isEmpty() ? 0 : Math.max(0, cell(leading.get(0))));
+  }
+}

@@ -1,0 +1,102 @@
+package org.coppice.report;
+
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import org.coppice.base.BadInput;
+import org.coppice.io.ResultFolder;
+import org.coppice.io.Storage;
+
+/** Makes {@code report.html} and the files in {@code figures/} from a run's folder. */
+public final class Report {
+  /** The page, in the run's folder. */
+  public static final String PAGE = "report.html";
+
+  /** The folder of the SVG files, in the run's. */
+  public static final String FIGURES = "figures";
+
+  private static final int MOST_ANALYSES = 24;
+
+  /** A section writes nothing if its tables are not there. */
+  private record Section(String name, BiConsumer<Analysis, Page> content) {}
+
+  private static final List<Section> SECTIONS =
+      List.of(
+          new Section("methods", GibbsMethods::write),
+          new Section("interactions", InteractionSection::write),
+          new Section("habitat", HabitatSection::write),
+          new Section("penalty", PathSection::write),
+          new Section("census", CensusSection::write));
+
+  private final Map<String, String> files = new LinkedHashMap<>();
+  private final List<String> faults = new ArrayList<>();
+
+  private Report() {}
+
+  /**
+   * Reads the folder and draws everything. A section that fails is named in the page and in {@link
+   * #faults}, and the rest stands.
+   */
+  public static Report of(ResultFolder folder) {
+    Report report = new Report();
+    Source source = new Source(folder);
+    List<String> groups = source.lines("groups");
+    List<Page> parts = new ArrayList<>();
+    if (groups.isEmpty()) {
+      parts.add(report.fill(new Page("", "", FIGURES + "/"), new Analysis(source, null, 1)));
+    }
+    int drawn = Math.min(groups.size(), MOST_ANALYSES);
+    for (int i = 0; i < drawn; i++) {
+      String group = groups.get(i);
+      Page page =
+          new Page(
+              "part" + (i + 1) + "-",
+              source.by() + " = " + group,
+              FIGURES + "/" + ResultFolder.groupFolder(group) + "/");
+      parts.add(report.fill(page, new Analysis(source, group, drawn)));
+    }
+    parts.forEach(part -> report.files.putAll(part.files()));
+    parts.add(RunSections.closing(source, parts));
+    report.files.put(
+        PAGE,
+        Document.of(
+            RunSections.origin(source),
+            RunSections.title(source),
+            RunSections.opening(source, drawn),
+            parts));
+    return report;
+  }
+
+  private Page fill(Page page, Analysis analysis) {
+    for (Section section : SECTIONS) {
+      try {
+        section.content().accept(analysis, page);
+      } catch (RuntimeException e) {
+        String fault =
+            "The report's section on "
+                + section.name()
+                + " could not be finished: "
+                + (e instanceof BadInput ? e.getMessage() : e);
+        page.notice("A part is missing", List.of(fault));
+        faults.add(fault);
+      }
+    }
+    return page;
+  }
+
+  /** Each file, by its path in the run's folder. The page is last. */
+  public Map<String, Storage.Content> files() {
+    Map<String, Storage.Content> contents = new LinkedHashMap<>();
+    files.forEach(
+        (path, text) ->
+            contents.put(path, out -> out.write(text.getBytes(StandardCharsets.UTF_8))));
+    return contents;
+  }
+
+  public List<String> faults() {
+    return faults;
+  }
+}

@@ -1,0 +1,71 @@
+package org.coppice.report.figure;
+
+import java.math.BigDecimal;
+import org.coppice.base.Numbers;
+
+/** Text and numbers as they go into HTML, SVG and JSON. */
+public final class Markup {
+  private static final int EXACT_POWERS = 15;
+
+  private Markup() {}
+
+  /**
+   * Text that stays text in an element or a quoted attribute. XML has no way to say most control
+   * characters.
+   */
+  public static String escape(String text) {
+    StringBuilder out = new StringBuilder(text.length() + 8);
+    text.codePoints()
+        .forEach(
+            c -> {
+              switch (c) {
+                case '&' -> out.append("&amp;");
+                case '<' -> out.append("&lt;");
+                case '>' -> out.append("&gt;");
+                case '"' -> out.append("&quot;");
+                case '\'' -> out.append("&#39;");
+                default -> {
+                  boolean illegal =
+                      (c < ' ' && c != '\n' && c != '\t')
+                          || (c >= 0xd800 && c <= 0xdfff)
+                          || c == 0xfffe
+                          || c == 0xffff;
+                  out.appendCodePoint(illegal ? 0xfffd : c);
+                }
+              }
+            });
+    return out.toString();
+  }
+
+  /**
+   * A finite value to so many decimal places. Figures hold too many numbers for the exact rounding
+   * of {@link Numbers}.
+   */
+  static String decimals(double value, int places) {
+    double scaled = value * Math.pow(10, places);
+    if (places > EXACT_POWERS || Math.abs(scaled) > 1e15) {
+      return Numbers.significant(value, 6);
+    }
+    return BigDecimal.valueOf(Math.round(scaled), places).stripTrailingZeros().toPlainString();
+  }
+
+  /** The decimal places that give a value of this size so many digits. */
+  static int places(double size, int digits) {
+    return size == 0 ? 0 : Math.max(0, digits - 1 - (int) Math.floor(Math.log10(Math.abs(size))));
+  }
+
+  /** A label cut to a length that a figure has room for. */
+  public static String shorten(String text, int most) {
+    return text.codePointCount(0, text.length()) <= most
+        ? text
+        : text.substring(0, text.offsetByCodePoints(0, most - 1)) + "…";
+  }
+
+  /** About how wide a text is in a sans-serif font. Measuring it would need the machine's fonts. */
+  static double width(String text, double fontSize) {
+    return fontSize
+        * text.codePoints()
+            .mapToDouble(c -> c >= 0x2e80 ? 1 : Character.isUpperCase(c) ? 0.72 : 0.57)
+            .sum();
+  }
+}

@@ -1,0 +1,123 @@
+package org.coppice.report.figure;
+
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/**
+ * A panel for each pair of a {@link Matrix}, stored so that thousands fit in a page. Pairs are
+ * known by their cell.
+ */
+public sealed interface PairCurves {
+  Map<String, Object> describe();
+
+  /**
+   * Lines and bands that were sampled for each pair. All pairs have the same kinds of marks.
+   *
+   * @param eitherWay whether a pair without a panel takes that of its reverse
+   * @param missing what a pair without a panel says
+   */
+  record Sampled(String title, Map<Integer, Panel> panels, boolean eitherWay, String missing)
+      implements PairCurves {
+    /**
+     * Two of these letters give one of 4,095 heights in a panel. The last of the 4,096 is a gap.
+     */
+    private static final String LETTERS =
+        "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+
+    private static final int GAP = 4095;
+
+    @Override
+    public Map<String, Object> describe() {
+      Panel first = panels.values().iterator().next();
+      Map<List<Double>, Integer> grids = new LinkedHashMap<>();
+      Map<Integer, Object> pairs = new HashMap<>();
+      panels.forEach(
+          (cell, panel) -> {
+            double[] heights =
+                panel.marks().stream()
+                    .flatMap(mark -> Stream.of(mark.y, mark.y2))
+                    .flatMapToDouble(Arrays::stream)
+                    .toArray();
+            DoubleSummaryStatistics span =
+                Arrays.stream(heights).filter(Double::isFinite).summaryStatistics();
+            double step = (span.getMax() - span.getMin()) / (GAP - 1);
+            StringBuilder packed = new StringBuilder();
+            for (double height : heights) {
+              int level =
+                  !Double.isFinite(height)
+                      ? GAP
+                      : step > 0 ? (int) Math.round((height - span.getMin()) / step) : 0;
+              packed.append(LETTERS.charAt(level / 64)).append(LETTERS.charAt(level % 64));
+            }
+            int grid =
+                grids.computeIfAbsent(
+                    Arrays.stream(panel.marks().get(0).x).boxed().toList(), unseen -> grids.size());
+            pairs.put(
+                cell,
+                List.of(
+                    grid,
+                    Json.Rounded.toDigits(new double[] {span.getMin(), step}, 6),
+                    packed.toString()));
+          });
+      return Map.of(
+          "title",
+          title,
+          "xLabel",
+          first.x().label(),
+          "yLabel",
+          first.y().label(),
+          "missing",
+          missing,
+          "styles",
+          first.marks().stream().map(Mark::style).toList(),
+          "grids",
+          List.copyOf(grids.keySet()),
+          "pairs",
+          pairs,
+          "eitherWay",
+          eitherWay);
+    }
+  }
+
+  /**
+   * A sum of shapes, each weighted by the pair's value in one layer of the matrix.
+   *
+   * @param shapeOf for each layer, the number of each cell's shape: one for all cells, and -1 if it
+   *     was left out
+   */
+  record Weighted(
+      String title,
+      String xLabel,
+      String yLabel,
+      double[] x,
+      List<double[]> shapes,
+      List<int[]> shapeOf,
+      String missing)
+      implements PairCurves {
+    @Override
+    public Map<String, Object> describe() {
+      return Map.of(
+          "title",
+          title,
+          "xLabel",
+          xLabel,
+          "yLabel",
+          yLabel,
+          "missing",
+          missing,
+          "x",
+          Json.Rounded.toDigits(x, 5),
+          "shapes",
+          shapes.stream()
+              .map(shape -> new Json.Rounded(shape, value -> Markup.decimals(value, 3)))
+              .toList(),
+          "shapeOf",
+          shapeOf);
+    }
+  }
+}

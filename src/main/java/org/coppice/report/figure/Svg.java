@@ -1,0 +1,290 @@
+package org.coppice.report.figure;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * A figure as an SVG file for papers: plain shapes and live text, which any vector editor can
+ * restyle.
+ */
+public final class Svg {
+  private static final int LEGEND_ROW = 22;
+  private static final int RAMP_STEP = 4;
+
+  private final StringBuilder out = new StringBuilder();
+
+  private Svg() {}
+
+  public static String of(Figure figure, String title) {
+    Svg svg = new Svg();
+    int y = svg.legend(figure);
+    List<Frame> frames = figure.frames();
+    for (int first = 0; first < frames.size(); first += figure.columns()) {
+      List<Frame> row = frames.subList(first, Math.min(frames.size(), first + figure.columns()));
+      for (int i = 0; i < row.size(); i++) {
+        svg.out.append("<g transform=\"translate(" + i * row.get(i).width() + " " + y + ")\">\n");
+        svg.panel(row.get(i));
+        svg.out.append("</g>\n");
+      }
+      y += row.stream().mapToInt(Frame::height).max().orElse(0);
+    }
+    return """
+        <svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" width="%1$s" height="%2$s" \
+        viewBox="0 0 %1$s %2$s" font-family="Helvetica, Arial, sans-serif" fill="%3$s">
+        <title>%4$s</title>
+        <rect width="%1$s" height="%2$s" fill="white"/>
+        %5$s</svg>
+        """
+        .formatted(figure.width(), y, Colours.INK, Markup.escape(title), svg.out);
+  }
+
+  /** Draws the keys, and gives the height that they took. */
+  private int legend(Figure figure) {
+    List<Mark> keys = new ArrayList<>(figure.legend());
+    double x = 10;
+    int y = 14;
+    if (figure.shading() instanceof Shading.Classes classes) {
+      for (int i = 0; i < classes.names().size(); i++) {
+        keys.add(
+            Mark.band(new double[0], new double[0], new double[0])
+                .opacity(1)
+                .colour(classes.colours().get(i))
+                .named(classes.names().get(i)));
+      }
+    } else if (figure.shading() instanceof Shading.Ramp ramp) {
+      x += Markup.width(ramp.lowText(), 12);
+      text(x, y, ramp.lowText(), 12, "end", 0);
+      x += 6;
+      for (String colour : ramp.colours()) {
+        path(
+            "M" + at(x, y - 6) + "h" + (RAMP_STEP + 0.5) + "v12h-" + (RAMP_STEP + 0.5) + "z",
+            fill(colour));
+        x += RAMP_STEP;
+      }
+      text(x + 6, y, ramp.highText(), 12, "start", 0);
+      x += 24 + Markup.width(ramp.highText(), 12);
+    }
+    for (Mark key : keys) {
+      String name = Markup.shorten(key.name, 60);
+      double width = 38 + Markup.width(name, 12);
+      if (x + width > figure.width() && x > 10) {
+        x = 10;
+        y += LEGEND_ROW;
+      }
+      switch (key.kind) {
+        case DOTS -> path(circle(x + 12, y, 4), dotPaint(key));
+        case BAND ->
+            path(
+                "M" + at(x + 6, y - 6) + "h12v12h-12z",
+                fill(key.colour) + " stroke=\"" + Colours.PALE + "\"");
+        default -> path("M" + at(x, y) + "h18", stroke(key.colour, 2, key.broken));
+      }
+      text(x + 23, y, name, 12, "start", 0);
+      x += width;
+    }
+    return x == 10 ? 0 : y + LEGEND_ROW / 2;
+  }
+
+  private void panel(Frame frame) {
+    Panel panel = frame.panel();
+    int floor = frame.top() + frame.innerHeight();
+    String grid = stroke(Colours.FAINT, 1, false);
+    String tick = stroke(Colours.GREY, 1, false);
+    for (Axis.Tick each : frame.xTicks()) {
+      double x = frame.px(each.at());
+      path(
+          "M" + at(x, floor) + (frame.boxed() ? "v3" : "V" + frame.top()),
+          frame.boxed() ? tick : grid);
+      text(
+          x,
+          floor + (frame.turned() ? 7 : 12),
+          each.text(),
+          Frame.FONT,
+          frame.turned() ? "end" : "middle",
+          frame.turned() ? 90 : 0);
+    }
+    for (Axis.Tick each : frame.yTicks()) {
+      double y = frame.py(each.at());
+      path(
+          "M" + at(frame.left(), y) + "h" + (frame.boxed() ? -3 : frame.innerWidth()),
+          frame.boxed() ? tick : grid);
+      text(frame.left() - 7, y, each.text(), Frame.FONT, "end", 0);
+    }
+    panel.marks().forEach(mark -> mark(mark, frame));
+    if (panel.x().kind() != Axis.Kind.HIDDEN) {
+      path(
+          "M"
+              + at(frame.left(), frame.top())
+              + "V"
+              + floor
+              + "h"
+              + frame.innerWidth()
+              + (frame.boxed() ? "V" + frame.top() + "z" : ""),
+          stroke(Colours.PALE, 1, false));
+    }
+    text(
+        frame.left() + frame.innerWidth() / 2.0,
+        frame.height() - 13,
+        panel.x().label(),
+        Frame.FONT,
+        "middle",
+        0);
+    text(9, frame.top() + frame.innerHeight() / 2.0, panel.y().label(), Frame.FONT, "middle", 90);
+    out.append("<g font-weight=\"bold\">");
+    text(frame.titleStart(), 13, frame.title(), Frame.TITLE_FONT, "start", 0);
+    out.append("</g>\n");
+  }
+
+  private void mark(Mark mark, Frame frame) {
+    double[] x = Arrays.stream(mark.x).map(frame::px).toArray();
+    double[] y = Arrays.stream(mark.y).map(frame::py).toArray();
+    double[] x2 = Arrays.stream(mark.x2).map(frame::px).toArray();
+    double[] y2 = Arrays.stream(mark.y2).map(frame::py).toArray();
+    String faded = mark.opacity < 1 ? " opacity=\"" + Markup.decimals(mark.opacity, 2) + "\"" : "";
+    String line = stroke(mark.colour, mark.size, mark.broken) + faded;
+    IntPredicate whole =
+        i ->
+            Double.isFinite(
+                x[i] + y[i] + (x2.length > 0 ? x2[i] : 0) + (y2.length > 0 ? y2[i] : 0));
+    IntFunction<String> joined = i -> (i > 0 && whole.test(i - 1) ? "L" : "M") + at(x[i], y[i]);
+    switch (mark.kind) {
+      case DOTS -> {
+        if (mark.broken) {
+          path(each(x.length, whole, i -> circle(x[i], y[i], mark.size)), dotPaint(mark) + faded);
+        } else {
+          // A round cap on a very short stroke is a dot in a fifth of a circle's bytes.
+          path(
+              each(x.length, whole, i -> "M" + at(x[i], y[i]) + "h.01"),
+              stroke(mark.colour, 2 * mark.size, false) + " stroke-linecap=\"round\"" + faded);
+        }
+      }
+      case LINE -> path(each(x.length, whole, joined), line);
+      case BAND ->
+          path(
+              each(
+                  x.length,
+                  i -> i > 0 && whole.test(i - 1) && whole.test(i),
+                  i ->
+                      "M"
+                          + at(x[i - 1], y[i - 1])
+                          + "L"
+                          + at(x[i], y[i])
+                          + " "
+                          + at(x[i], y2[i])
+                          + " "
+                          + at(x[i - 1], y2[i - 1])
+                          + "z"),
+              fill(mark.colour) + faded);
+      case SEGMENTS ->
+          path(each(x.length, whole, i -> "M" + at(x[i], y[i]) + "L" + at(x2[i], y2[i])), line);
+      case BOXES ->
+          path(
+              each(
+                  x.length,
+                  whole,
+                  i ->
+                      "M"
+                          + at(x[i], y[i])
+                          + "H"
+                          + pixels(x2[i])
+                          + "V"
+                          + pixels(y2[i])
+                          + "H"
+                          + pixels(x[i])
+                          + "z"),
+              fill(mark.colour) + " shape-rendering=\"crispEdges\"");
+      case ACROSS ->
+          path(
+              Double.isFinite(y[0]) ? "M" + at(frame.left(), y[0]) + "h" + frame.innerWidth() : "",
+              line);
+      case UPRIGHT ->
+          path(
+              Double.isFinite(x[0]) ? "M" + at(x[0], frame.top()) + "v" + frame.innerHeight() : "",
+              line);
+      case LABEL ->
+          text(
+              x[0],
+              y[0],
+              mark.text,
+              mark.size,
+              mark.leftwards() ? "end" : "start",
+              mark.angle - (mark.leftwards() ? 180 : 0));
+      case IMAGE ->
+          out.append(
+              "<image x=\""
+                  + pixels(x[0])
+                  + "\" y=\""
+                  + pixels(y2[0])
+                  + "\" width=\""
+                  + pixels(x2[0] - x[0])
+                  + "\" height=\""
+                  + pixels(y[0] - y2[0])
+                  + "\" preserveAspectRatio=\"none\" style=\"image-rendering:pixelated\" xlink:href=\""
+                  + mark.text
+                  + "\"/>\n");
+    }
+  }
+
+  private static String each(int count, IntPredicate drawn, IntFunction<String> piece) {
+    return IntStream.range(0, count).filter(drawn).mapToObj(piece).collect(Collectors.joining());
+  }
+
+  private void path(String steps, String paint) {
+    if (!steps.isEmpty()) {
+      out.append("<path d=\"").append(steps).append('"').append(paint).append("/>\n");
+    }
+  }
+
+  /** Text centred on the height y, and turned anticlockwise by an angle in degrees. */
+  private void text(double x, double y, String text, double size, String anchor, double angle) {
+    if (!text.isEmpty()) {
+      out.append(
+          "<text transform=\"translate("
+              + at(x, y)
+              + (angle == 0 ? ")" : ") rotate(" + pixels(-angle) + ")")
+              + "\" y=\""
+              + pixels(0.34 * size)
+              + "\" font-size=\""
+              + pixels(size)
+              + "\" text-anchor=\""
+              + anchor
+              + "\">"
+              + Markup.escape(text)
+              + "</text>\n");
+    }
+  }
+
+  private static String circle(double x, double y, double radius) {
+    String half = "a" + at(radius, radius) + " 0 1 0 ";
+    return "M" + at(x - radius, y) + half + at(2 * radius, 0) + half + at(-2 * radius, 0);
+  }
+
+  private static String dotPaint(Mark mark) {
+    return mark.broken ? stroke(mark.colour, 1.3, false) : fill(mark.colour);
+  }
+
+  private static String fill(String colour) {
+    return " fill=\"" + colour + "\"";
+  }
+
+  private static String stroke(String colour, double width, boolean dashed) {
+    return " fill=\"none\" stroke=\""
+        + colour
+        + "\" stroke-width=\""
+        + pixels(width)
+        + (dashed ? "\" stroke-dasharray=\"5 4\"" : "\"");
+  }
+
+  private static String at(double x, double y) {
+    return pixels(x) + " " + pixels(y);
+  }
+
+  private static String pixels(double value) {
+    return Markup.decimals(value, 1);
+  }
+}
