@@ -217,6 +217,13 @@
           <include>**/version.txt</include>
         </includes>
       </resource>
+      <resource>
+        <!-- At the jar's root, where Python finds it. -->
+        <directory>src/main/python</directory>
+        <includes>
+          <include>*.py</include>
+        </includes>
+      </resource>
     </resources>
     <plugins>
       <plugin>
@@ -396,6 +403,45 @@
                     <COPPICE_TRAINING>1</COPPICE_TRAINING>
                   </environmentVariables>
                   <outputFile>${project.build.directory}/training.log</outputFile>
+                  <!-- Some JVMs cannot record classes. The launcher works without them. -->
+                  <successCodes>
+                    <successCode>0</successCode>
+                    <successCode>1</successCode>
+                  </successCodes>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- The archive that runs without Maven. -->
+    <profile>
+      <id>archive</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <version>3.7.1</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <descriptors>
+                    <descriptor>src/assembly/package.xml</descriptor>
+                  </descriptors>
+                  <finalName>coppice-${project.version}</finalName>
+                  <appendAssemblyId>false</appendAssemblyId>
+                  <attach>false</attach>
+                  <tarLongFileMode>posix</tarLongFileMode>
                 </configuration>
               </execution>
             </executions>

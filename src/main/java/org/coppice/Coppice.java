@@ -3,12 +3,11 @@ package org.coppice;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
-import java.util.UUID;
-import org.apache.spark.SparkFiles;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.coppice.cluster.Cluster;
+import org.coppice.cluster.Sessions;
 import org.coppice.io.Input;
 import org.coppice.io.ResultFolder;
 import org.coppice.io.Storage;
@@ -117,11 +116,7 @@ public final class Coppice {
   }
 
   private ResultFolder run(Command command, Input input) {
-    // Spark removes its own folder on the driver when the session ends.
-    String folder =
-        out != null
-            ? out
-            : "file:" + SparkFiles.getRootDirectory() + "/coppice-" + UUID.randomUUID();
+    String folder = out != null ? out : Sessions.scratchFolder();
     Console console =
         new Console(new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8)));
     return new Runner(storage(), () -> new Cluster(spark), console)
@@ -130,6 +125,6 @@ public final class Coppice {
   }
 
   private Storage storage() {
-    return new Storage(spark.sparkContext().hadoopConfiguration()).forgetful();
+    return Storage.of(spark);
   }
 }

@@ -1,9 +1,11 @@
 package org.coppice;
 
+import java.util.Map;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.coppice.io.ResultFolder;
+import org.coppice.job.IntensityColumn;
 
 /** A fitted Gibbs model. {@link Coppice#load} brings back one that was saved. */
 public final class Fit extends Result {
@@ -21,6 +23,18 @@ public final class Fit extends Result {
    */
   public Dataset<Row> coefficients() {
     return table("coefficients");
+  }
+
+  /**
+   * The locations with one more column, {@code intensity}: the conditional intensity of that
+   * species there, per unit area, given the fitted trees. At a fitted tree it is given all the
+   * others. It is null outside the window and for a species that was not fitted.
+   *
+   * @param locations {@code x, y, species}; then {@code mark}, {@code plot} and the column of
+   *     {@code by}, if the fit used them
+   */
+  public Dataset<Row> intensity(Dataset<Row> locations) {
+    return IntensityColumn.add(results, locations, Map.of(), "intensity");
   }
 
   /** A row for each penalty on the path, of which one is {@code chosen}. */

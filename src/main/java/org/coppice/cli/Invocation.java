@@ -10,10 +10,7 @@ import org.coppice.job.Runner;
 /** One command line, carried out. */
 record Invocation(Arguments arguments) {
   void run(PrintWriter out, PrintWriter err) {
-    Storage storage =
-        Sessions.running()
-            .map(spark -> new Storage(spark.sparkContext().hadoopConfiguration()))
-            .orElseGet(Storage::standard);
+    Storage storage = Sessions.running().map(Storage::of).orElseGet(Storage::standard);
     Request request =
         new Request(
             arguments.command(),

@@ -1,5 +1,6 @@
 package org.coppice.cluster;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -62,6 +63,19 @@ public final class Cluster implements AutoCloseable {
   /** A forest whose trees were read or made in the driver. Its tiles still run on the executors. */
   public Forest forest(MemoryForest trees, Tiling tiling) {
     return new SparkForest(this, trees, tiling);
+  }
+
+  /** A value that each executor fetches once. */
+  @FunctionalInterface
+  public interface Shared<T> extends Serializable {
+    T value();
+  }
+
+  /**
+   * Shares a value with the tasks of a lazy DataFrame. Spark frees it once nothing refers to it.
+   */
+  public <T> Shared<T> share(T value) {
+    return context().broadcast(value)::value;
   }
 
   public Replicates replicates(Checkpoints checkpoints, Progress progress) {

@@ -2,9 +2,11 @@ package org.coppice.cluster;
 
 import java.util.Objects;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import org.apache.spark.SparkConf;
+import org.apache.spark.SparkFiles;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
 import org.coppice.base.RunFailed;
@@ -39,6 +41,11 @@ public final class Sessions implements AutoCloseable {
    */
   public static boolean hosted() {
     return onDatabricks() || "cluster".equals(System.getProperty("spark.submit.deployMode"));
+  }
+
+  /** A new folder on the driver, which Spark removes when the running session ends. */
+  public static String scratchFolder() {
+    return "file:" + SparkFiles.getRootDirectory() + "/coppice-" + UUID.randomUUID();
   }
 
   private static boolean onDatabricks() {

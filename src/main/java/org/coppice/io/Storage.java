@@ -24,6 +24,7 @@ import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RawLocalFileSystem;
+import org.apache.spark.sql.SparkSession;
 import org.coppice.base.BadInput;
 import org.coppice.base.RunFailed;
 
@@ -59,6 +60,11 @@ public final class Storage {
       }
     }
     return new Storage(configuration);
+  }
+
+  /** With a session's configuration. It remembers no inputs. */
+  public static Storage of(SparkSession spark) {
+    return new Storage(spark.sparkContext().hadoopConfiguration(), false);
   }
 
   /** The same file systems, with no inputs remembered. */

@@ -1,0 +1,39 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- The archive keeps the checkout's layout, so that every documented command works in both. -->
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
+  <id>package</id>
+  <formats>
+    <format>tar.gz</format>
+  </formats>
+  <fileSets>
+    <fileSet>
+      <directory>${project.basedir}</directory>
+      <outputDirectory/>
+      <includes>
+        <include>README.md</include>
+        <include>LICENSE</include>
+        <include>CITATION.cff</include>
+        <include>conf/**</include>
+        <include>docs/**</include>
+        <include>examples/**</include>
+        <include>notebooks/**</include>
+        <include>submit/*.json</include>
+        <include>target/coppice.jar</include>
+        <include>target/lib/*.jar</include>
+      </includes>
+      <excludes>
+        <exclude>conf/checks/**</exclude>
+      </excludes>
+    </fileSet>
+    <fileSet>
+      <directory>${project.basedir}/submit</directory>
+      <outputDirectory>submit</outputDirectory>
+      <excludes>
+        <exclude>benchmark</exclude>
+        <exclude>check-spark</exclude>
+        <exclude>*.json</exclude>
+      </excludes>
+      <fileMode>0755</fileMode>
+    </fileSet>
+  </fileSets>
+</assembly>

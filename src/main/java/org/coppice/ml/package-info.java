@@ -1,0 +1,5 @@
+/** The Gibbs model as stages of a Spark ML pipeline. This package is public API. */
+@NullMarked
+package org.coppice.ml;
+
+import org.jspecify.annotations.NullMarked;
