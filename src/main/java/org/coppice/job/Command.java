@@ -13,7 +13,9 @@ public enum Command {
   COX(Takes.CENSUS, "Fit the product-shot-noise Cox model: clustering and directed effects."),
   BATCH(Takes.LIST, "Run a list of censuses and settings in one Spark application."),
   SUMMARY(Takes.CENSUS, "Estimate K, L, the pair correlation and G for every pair of species."),
-  TEST(Takes.CENSUS, "Test every pair of species against a null hypothesis.");
+  TEST(Takes.CENSUS, "Test every pair of species against a null hypothesis."),
+  DIAGNOSE(Takes.FOLDER, "Check a fit: maps, AUC, residuals and envelopes."),
+  POWER(Takes.CENSUS_OR_NOTHING, "Find the power of a test, or the trees or area that it needs.");
 
   /** What a command takes as its input. */
   public enum Takes {
@@ -75,6 +77,8 @@ public enum Command {
   public Job job(Settings settings) {
     return switch (this) {
       case SUMMARY -> new SummaryJob(settings);
+      case DIAGNOSE -> new DiagnoseJob(settings);
+      case POWER -> new PowerJob(settings);
       case TEST -> new TestJob(settings);
       case COX -> new CoxJob(settings);
       case FIT -> new FitJob(settings);

@@ -53,6 +53,15 @@ final class FitSettings {
                 settings.count("penalty.passes", 1)));
   }
 
+  /** How dummies are drawn, leaving aside any file of them. */
+  DummySpec dummies() {
+    return dummies;
+  }
+
+  PenaltySpec penalty() {
+    return penalty;
+  }
+
   private static int dummiesAtLeast(Settings settings) {
     return settings.number("dummies.factor") > 0 ? 0 : 1;
   }

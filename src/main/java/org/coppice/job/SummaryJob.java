@@ -8,6 +8,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.coppice.base.Numbers;
 import org.coppice.base.Spelling;
+import org.coppice.diagnostics.Folds;
+import org.coppice.diagnostics.Predictor;
 import org.coppice.io.Column;
 import org.coppice.io.Table;
 import org.coppice.settings.Settings;
@@ -27,6 +29,7 @@ final class SummaryJob implements Job {
   private enum Source {
     CONSTANT,
     KERNEL,
+    FITTED,
     MARK
   }
 
@@ -74,6 +77,11 @@ final class SummaryJob implements Job {
     kinds.sort(
         Comparator.comparing((Summaries.Kind kind) -> kind.statistic().label())
             .thenComparing(kind -> kind.correction().name()));
+    if (source == Source.FITTED && settings.names("covariates").isEmpty()) {
+      throw settings.bad(
+          "summary.intensity",
+          "There are no covariates to fit it to. Set covariates, or use kernel.");
+    }
     if (source == Source.MARK && !settings.has("columns.mark")) {
       throw settings.bad(
           "summary.intensity",
@@ -119,6 +127,18 @@ final class SummaryJob implements Job {
     Community community = forest.community();
     return switch (source) {
       case CONSTANT -> null;
+      case FITTED ->
+          run.stage(
+              "intensity",
+              () ->
+                  Predictor.poisson(
+                          forest,
+                          0,
+                          Folds.of(community, 0),
+                          run.streams(),
+                          run.checkpoints(),
+                          run.progress())
+                      .intensity());
       case MARK -> Intensity.MARKS;
 
       case KERNEL ->

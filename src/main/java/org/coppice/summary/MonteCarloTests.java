@@ -36,7 +36,7 @@ public record MonteCarloTests(NullModel model, Distances r, int simulations, dou
   private static final int FEWEST_SIMULATIONS_TO_SPLIT = 50;
 
   /** Curves {@code from} to {@code to - 1} of a block. Curve 0 is the data's. */
-  private record Piece(Block block, int from, int to) implements Serializable {}
+  private record Piece(Partners block, int from, int to) implements Serializable {}
 
   /** The tests of a whole block, or else a piece's values by row, distance and curve. */
   private record Outcome(Piece piece, List<PairTest> tests, double[][][] values)
@@ -100,7 +100,7 @@ public record MonteCarloTests(NullModel model, Distances r, int simulations, dou
           Math.max(
               1, Math.min(curves / FEWEST_SIMULATIONS_TO_SPLIT, Math.round(share / LARGEST_SHARE)));
       for (int b = 0; b < blocks; b++) {
-        Block block = new Block(b * count / blocks, (b + 1) * count / blocks, other);
+        Partners block = new Partners(b * count / blocks, (b + 1) * count / blocks, other);
         for (int part = 0; part < parts; part++) {
           pieces.add(
               new Piece(
@@ -115,13 +115,13 @@ public record MonteCarloTests(NullModel model, Distances r, int simulations, dou
 
   private double[][][] curves(
       MemoryForest forest, List<SetCovariance> covariances, Streams streams, Piece piece) {
-    Block block = piece.block;
+    Partners block = piece.block;
     List<Plot> plots = forest.community().plots();
-    List<BlockCounts> counts =
+    List<PartnerCounts> counts =
         IntStream.range(0, plots.size())
             .mapToObj(
                 p ->
-                    new BlockCounts(
+                    new PartnerCounts(
                         block,
                         model,
                         r,
@@ -138,7 +138,7 @@ public record MonteCarloTests(NullModel model, Distances r, int simulations, dou
                         .sum())
             .toArray();
     double[][][] values = new double[block.rows()][r.size()][piece.to - piece.from];
-    double[] sums = new double[BlockCounts.length(block, r)];
+    double[] sums = new double[PartnerCounts.length(block, r)];
     for (int curve = piece.from; curve < piece.to; curve++) {
       Arrays.fill(sums, 0);
       for (int p = 0; p < plots.size(); p++) {
@@ -185,7 +185,7 @@ public record MonteCarloTests(NullModel model, Distances r, int simulations, dou
     return values;
   }
 
-  private List<PairTest> test(Community community, Block block, double[][][] values) {
+  private List<PairTest> test(Community community, Partners block, double[][][] values) {
     List<PairTest> tests = new ArrayList<>();
     for (int species = block.first(); species < block.end(); species++) {
       String reason =

@@ -13,11 +13,11 @@ import org.coppice.space.Window;
  * Translation-weighted counts of one block's pairs in one plot, for the data or one simulation at a
  * time. The fixed trees are indexed once.
  */
-final class BlockCounts {
+final class PartnerCounts {
   /** No weight is above 100. Only a nearly empty overlap of a polygon would give one. */
   private static final double LEAST_OVERLAP = 0.01;
 
-  private final Block block;
+  private final Partners block;
   private final NullModel model;
   private final Distances r;
   private final Window window;
@@ -35,8 +35,8 @@ final class BlockCounts {
   private final double[] x;
   private final double[] y;
 
-  BlockCounts(
-      Block block,
+  PartnerCounts(
+      Partners block,
       NullModel model,
       Distances r,
       Window window,
@@ -65,7 +65,7 @@ final class BlockCounts {
    * The length of an array of sums. It has a spare bin in each row and a spare row, for pairs that
    * are not wanted.
    */
-  static int length(Block block, Distances r) {
+  static int length(Partners block, Distances r) {
     return (block.rows() + 1) * (r.size() + 1);
   }
 

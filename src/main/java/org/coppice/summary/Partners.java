@@ -3,13 +3,13 @@ package org.coppice.summary;
 import java.io.Serializable;
 
 /**
- * The pairs of some fixed species with one simulated species. Their curves depend on no other
+ * A block of pairs: some fixed species with one simulated species. Their curves depend on no other
  * simulated species, so a task can finish their tests and send back the results alone.
  *
  * @param first the first fixed species
  * @param end one more than the last
  */
-record Block(int first, int end, int other) implements Serializable {
+record Partners(int first, int end, int other) implements Serializable {
   int rows() {
     return end - first;
   }

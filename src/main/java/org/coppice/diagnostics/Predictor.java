@@ -1,0 +1,152 @@
+package org.coppice.diagnostics;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.coppice.base.Checkpoints;
+import org.coppice.base.Progress;
+import org.coppice.base.RunFailed;
+import org.coppice.base.Streams;
+import org.coppice.gibbs.DesignRows;
+import org.coppice.gibbs.DummySpec;
+import org.coppice.gibbs.FittedModel;
+import org.coppice.gibbs.Layout;
+import org.coppice.gibbs.Model;
+import org.coppice.gibbs.PenaltySpec;
+import org.coppice.gibbs.Regression;
+import org.coppice.regression.Design;
+import org.coppice.regression.Newton;
+import org.coppice.regression.PathSolver;
+import org.coppice.space.Forest;
+import org.coppice.summary.Intensity;
+
+/**
+ * A fitted model, and its coefficients when refitted without each fold.
+ *
+ * @param without one for each fold; empty for a fold whose refit failed
+ */
+public record Predictor(FittedModel fitted, Folds folds, List<double[]> without)
+    implements Serializable {
+  /**
+   * The covariates-only fit is cheap, so it gets enough dummies to be close to maximum likelihood.
+   */
+  private static final DummySpec DENSE = new DummySpec(DummySpec.Kind.STRATIFIED, 4, 4000, null);
+
+  private static final int PASSES = 100;
+
+  /** A refit reaches its lambda by halving, from at most this many halvings above. */
+  private static final int WARM_STEPS = 6;
+
+  /**
+   * The inhomogeneous Poisson model of each species on the covariates alone, for rows at least
+   * {@code border} from the edge.
+   */
+  public static Predictor poisson(
+      Forest forest,
+      double border,
+      Folds folds,
+      Streams streams,
+      Checkpoints checkpoints,
+      Progress progress) {
+    Model model = new Model(List.of(), false, border);
+    try (Regression regression = Regression.of(forest, model, DENSE.on(forest, model, streams))) {
+      Function<Design, double[]> fit = design -> Newton.fit(design, j -> true, PASSES).theta();
+      return new Predictor(
+          new FittedModel(forest.community(), model, fit.apply(regression.design())),
+          folds,
+          refits(regression, folds, fit, checkpoints, progress));
+    }
+  }
+
+  /** The given fit, refitted for each fold at its own {@code lambda}, which is 0 for no penalty. */
+  public static Predictor gibbs(
+      Forest forest,
+      FittedModel fitted,
+      Refit refit,
+      Folds folds,
+      Checkpoints checkpoints,
+      Progress progress) {
+    if (folds.count() == 0) {
+      return new Predictor(fitted, folds, List.of());
+    }
+    try (Regression regression =
+        Regression.of(
+            forest, fitted.model(), refit.dummies.on(forest, fitted.model(), refit.streams))) {
+      return new Predictor(
+          fitted,
+          folds,
+          refits(
+              regression,
+              folds,
+              design -> refit.fit(design, regression.layout()),
+              checkpoints,
+              progress));
+    }
+  }
+
+  /** How a fit was made, so that it can be made again. */
+  public record Refit(DummySpec dummies, PenaltySpec penalty, double lambda, Streams streams) {
+    private double[] fit(Design design, Layout layout) {
+      if (penalty.kind() == PenaltySpec.Kind.NONE || !(lambda > 0)) {
+        return Newton.fit(design, j -> true, penalty.schedule().passes()).theta();
+      }
+      double[] lambdas =
+          IntStream.rangeClosed(0, WARM_STEPS)
+              .mapToDouble(k -> Math.scalb(lambda, WARM_STEPS - k))
+              .toArray();
+      return PathSolver.solve(
+              design,
+              penalty.groups(layout, design),
+              penalty.penalty(),
+              penalty.schedule().at(lambdas),
+              Checkpoints.NONE,
+              Progress.SILENT)
+          .steps()
+          .get(WARM_STEPS)
+          .theta();
+    }
+  }
+
+  private static List<double[]> refits(
+      Regression regression,
+      Folds folds,
+      Function<Design, double[]> fit,
+      Checkpoints checkpoints,
+      Progress progress) {
+    Layout layout = regression.layout();
+    List<double[]> without = new ArrayList<>();
+    for (int fold = 0; fold < folds.count(); fold++) {
+      int held = fold;
+      try {
+        without.add(
+            checkpoints.resume(
+                "held-out",
+                () ->
+                    fit.apply(
+                        regression
+                            .design()
+                            .where(
+                                (stratum, x, y) ->
+                                    folds.at(layout.plotOf(stratum), x, y) != held))));
+      } catch (RunFailed e) {
+        progress.warn("Fold " + (fold + 1) + " is left out of the held-out AUC. " + e.getMessage());
+        without.add(new double[0]);
+      }
+      progress.advance(
+          layout.terms().isEmpty() ? "covariate folds" : "folds", fold + 1, folds.count());
+    }
+    return without;
+  }
+
+  /**
+   * The fitted intensity at each tree, for inhomogeneous summaries. The model must have no terms.
+   */
+  public Intensity intensity() {
+    FittedModel trend = fitted;
+    return (plot, tile) ->
+        Arrays.stream(DesignRows.logIntensity(trend, tile, tile.trees())).map(Math::exp).toArray();
+  }
+}

@@ -1,0 +1,226 @@
+package org.coppice.job;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.coppice.base.BadInput;
+import org.coppice.base.Numbers;
+import org.coppice.base.Streams;
+import org.coppice.diagnostics.Canvas;
+import org.coppice.diagnostics.Diagnosis;
+import org.coppice.diagnostics.FitEnvelopes;
+import org.coppice.diagnostics.Folds;
+import org.coppice.diagnostics.Given;
+import org.coppice.diagnostics.Predictor;
+import org.coppice.gibbs.FittedModel;
+import org.coppice.io.Column;
+import org.coppice.io.ResultFolder;
+import org.coppice.io.Sheet;
+import org.coppice.io.Table;
+import org.coppice.settings.Settings;
+import org.coppice.space.Community;
+import org.coppice.space.Forest;
+import org.coppice.summary.Distances;
+import org.coppice.summary.PairTest;
+
+/** The diagnose command. */
+final class DiagnoseJob implements Job {
+  private static final int AUTO = -1;
+  private static final double LEVEL = 0.05;
+
+  private final double cell;
+  private final double bandwidth;
+  private final Given given;
+  private final int folds;
+  private final int simulations;
+  private final DistanceSetting distances;
+
+  DiagnoseJob(Settings settings) {
+    cell = settings.has("diagnose.cell") ? settings.positive("diagnose.cell") : Double.NaN;
+    bandwidth =
+        settings.has("diagnose.bandwidth") ? settings.positive("diagnose.bandwidth") : Double.NaN;
+    given = settings.choice("diagnose.given", Given.class);
+    folds = settings.count("diagnose.folds", 0);
+    if (folds == 1 || folds > 100) {
+      throw settings.bad("diagnose.folds", "Give 2 to 100 folds, or 0 for no held-out AUC.");
+    }
+    simulations =
+        settings.is("diagnose.simulations", "auto")
+            ? AUTO
+            : settings.count("diagnose.simulations", 0);
+    distances = new DistanceSetting(settings, "diagnose.r", true);
+  }
+
+  @Override
+  public void run(Run run) {
+    SavedFit.each(
+        run,
+        saved -> {
+          FittedModel fitted = saved.fitted();
+          Community community = fitted.community();
+          List<Canvas> canvases = Canvas.of(community, fitted.model(), cell);
+          Forest forest = saved.forest(run);
+          Folds blocks = Folds.of(community, folds);
+          Predictor.Refit refit = refit(SavedFit.folder(run), saved.group());
+          Predictor gibbs =
+              run.stage(
+                  "refits",
+                  () ->
+                      Predictor.gibbs(
+                          forest, fitted, refit, blocks, run.checkpoints(), run.progress()));
+          Predictor poisson =
+              run.stage(
+                  "poisson",
+                  () ->
+                      Predictor.poisson(
+                          forest,
+                          fitted.model().border(),
+                          blocks,
+                          run.streams(),
+                          run.checkpoints(),
+                          run.progress()));
+          Diagnosis diagnosis =
+              run.stage(
+                  "maps",
+                  () ->
+                      Diagnosis.of(forest, gibbs, poisson, canvases, given, bandwidths(community)));
+          run.table("auc", table(community, diagnosis.scores()));
+          MapTables.write(community, diagnosis.maps(), run);
+          describe(diagnosis.scores(), canvases.get(0).grid().dx(), run);
+          envelopes(forest, fitted, run);
+        });
+  }
+
+  /** The dummies are drawn anew, so that no file of the fit's is needed. */
+  private static Predictor.Refit refit(ResultFolder fit, String group) {
+    Settings settings = fit.settings();
+    String by = settings.optional("by");
+    Sheet path = fit.table("path");
+    double lambda =
+        IntStream.range(0, path.size())
+            .filter(
+                row ->
+                    path.text(row, "chosen").equals("true")
+                        && (by == null || path.text(row, by).equals(group)))
+            .mapToDouble(row -> path.number(row, "lambda"))
+            .findFirst()
+            .orElseThrow(
+                () -> new BadInput(path.path() + " has no chosen step. Run the fit again."));
+    FitSettings original = new FitSettings(settings);
+    return new Predictor.Refit(
+        original.dummies(), original.penalty(), lambda, Streams.of(settings.whole("seed")));
+  }
+
+  private double[] bandwidths(Community community) {
+    return community.plots().stream()
+        .map(plot -> plot.window().bounds())
+        .mapToDouble(
+            box -> Double.isNaN(bandwidth) ? Math.min(box.width(), box.height()) / 8 : bandwidth)
+        .toArray();
+  }
+
+  private Table table(Community community, List<Diagnosis.Score> scores) {
+    Table table =
+        new Table(
+            Column.text("species"),
+            Column.number("auc"),
+            Column.number("auc_poisson"),
+            Column.number("auc_held_out"),
+            Column.number("auc_poisson_held_out"),
+            Column.whole("trees"),
+            Column.text("reason"));
+    for (Diagnosis.Score score : scores) {
+      String reason =
+          Double.isNaN(score.auc())
+              ? "the fit has no tree of the species, or no cell, outside model.border"
+              : folds > 0 && Double.isNaN(score.heldOut())
+                  ? "too few trees: no fold has trees both held out and left to fit"
+                  : null;
+      table.add(
+          community.species().get(score.species()),
+          score.auc(),
+          score.poisson(),
+          score.heldOut(),
+          score.poissonHeldOut(),
+          score.trees(),
+          reason);
+    }
+    return table;
+  }
+
+  private void describe(List<Diagnosis.Score> scores, double side, Run run) {
+    run.say(
+        "Mean AUC over species, given "
+            + (given == Given.ALL ? "all other trees" : "the other species")
+            + ", on cells of side "
+            + Numbers.brief(side)
+            + " (0.5 is chance):");
+    compare("on the fitted trees", scores, Diagnosis.Score::auc, Diagnosis.Score::poisson, run);
+    compare(
+        "on held-out blocks",
+        scores,
+        Diagnosis.Score::heldOut,
+        Diagnosis.Score::poissonHeldOut,
+        run);
+  }
+
+  private static void compare(
+      String where,
+      List<Diagnosis.Score> scores,
+      ToDoubleFunction<Diagnosis.Score> model,
+      ToDoubleFunction<Diagnosis.Score> poisson,
+      Run run) {
+    List<Diagnosis.Score> both =
+        scores.stream()
+            .filter(
+                score -> !Double.isNaN(model.applyAsDouble(score) + poisson.applyAsDouble(score)))
+            .toList();
+    if (!both.isEmpty()) {
+      run.say(
+          String.format(
+              Locale.ROOT,
+              "  %s: %.3f, against %.3f without interactions; higher for %d of %d species",
+              where,
+              both.stream().mapToDouble(model).average().orElseThrow(),
+              both.stream().mapToDouble(poisson).average().orElseThrow(),
+              both.stream()
+                  .filter(score -> model.applyAsDouble(score) > poisson.applyAsDouble(score) + 1e-9)
+                  .count(),
+              both.size()));
+    }
+  }
+
+  private void envelopes(Forest forest, FittedModel fitted, Run run) {
+    int count = simulations == AUTO ? FitEnvelopes.affordable(fitted) : simulations;
+    if (count == 0) {
+      if (simulations == AUTO) {
+        run.say(
+            "No envelopes: a fit of this size is slow to simulate. To get them, set diagnose.simulations = 19 or more.");
+      }
+      return;
+    }
+    run.chose("diagnose.simulations", count);
+    Distances r = distances.on(fitted.community(), run);
+    TestTables tables =
+        new TestTables(
+            fitted.community().species(),
+            PairTest.SIMULATED,
+            run.stage(
+                "envelopes",
+                () ->
+                    new FitEnvelopes(r, count, LEVEL)
+                        .run(
+                            forest.collect(),
+                            fitted,
+                            run.streams().with("envelopes"),
+                            run.replicates(),
+                            run.progress())));
+    tables.write(r, run);
+    run.say(
+        "Cross L against "
+            + Numbers.count(count)
+            + " simulations of the fit (a small p is a misfit):");
+    tables.describe(LEVEL, LEVEL, run);
+  }
+}
