@@ -105,13 +105,7 @@ public class Result {
    * stay.
    */
   public void save(String folder, boolean overwrite) {
-    try (Destination destination = new Destination(results.storage(), folder)) {
-      if (!overwrite) {
-        destination.requireEmpty();
-      }
-      destination.claim(results.storage());
-      destination.copy(results);
-    }
+    Destination.copy(results, folder, overwrite);
   }
 
   @Override

@@ -125,6 +125,9 @@ record Arguments(ParseResult parsed) {
 
   String out() {
     String out = parsed.matchedOptionValue("--out", "");
+    if (out.isEmpty() && command() == Command.REPORT) {
+      return parsed.matchedPositionalValue(0, "");
+    }
     if (out.isEmpty()) {
       throw new BadInput("There is no folder for the results. Name one with --out DIR.");
     }

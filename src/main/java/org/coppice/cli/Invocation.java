@@ -3,9 +3,11 @@ package org.coppice.cli;
 import java.io.PrintWriter;
 import org.coppice.cluster.Sessions;
 import org.coppice.io.Storage;
+import org.coppice.job.Command;
 import org.coppice.job.Console;
 import org.coppice.job.Request;
 import org.coppice.job.Runner;
+import org.coppice.report.Report;
 
 /** One command line, carried out. */
 record Invocation(Arguments arguments) {
@@ -25,6 +27,10 @@ record Invocation(Arguments arguments) {
         err.println(
             "Skipped: this run is already finished, with the same inputs and settings. --overwrite runs it again.");
         outcome.folder().warnings().forEach(new Console(err)::warn);
+      }
+      if (request.command() == Command.REPORT) {
+        out.println("The report is " + request.out() + "/" + Report.PAGE);
+        return;
       }
       outcome.folder().summary().forEach(line -> out.println(Console.printable(line)));
       out.println("Results are in " + request.out());

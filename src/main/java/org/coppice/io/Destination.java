@@ -183,15 +183,45 @@ public final class Destination implements AutoCloseable {
   /** Records the staged run's last files, times and warnings, and moves it in. */
   public void publish(Results results, boolean success) {
     staged().amend(results);
-    swap(success);
+    swap(
+        file -> true,
+        contents(staged()).stream()
+            .filter(file -> success || !file.equals(ResultFolder.SUCCESS))
+            .toList());
   }
 
-  /** Makes this folder a copy of a finished run. */
-  public void copy(ResultFolder source) {
-    for (String file : contents(source)) {
-      storage.write(staged().path() + "/" + file, storage.content(source.path() + "/" + file));
+  /** Copies a finished run to another folder. */
+  public static void copy(ResultFolder source, String path, boolean overwrite) {
+    Storage storage = source.storage().forgetful();
+    try (Destination copy = new Destination(storage, path)) {
+      if (!overwrite) {
+        copy.requireEmpty();
+      }
+      copy.claim(storage);
+      List<String> files = contents(source);
+      files.forEach(
+          file ->
+              storage.write(
+                  copy.staged().path() + "/" + file, storage.content(source.path() + "/" + file)));
+      copy.swap(file -> true, files);
     }
-    swap(true);
+  }
+
+  /** Replaces some of a finished run's files by others, and leaves the rest where they are. */
+  public static void revise(
+      Storage storage,
+      String path,
+      Predicate<String> outdated,
+      Map<String, Storage.Content> files) {
+    try (Destination run = new Destination(storage, path)) {
+      run.claim(storage.forgetful());
+      files.forEach((file, content) -> storage.write(run.staged().path() + "/" + file, content));
+      new ResultFolder(storage, path).relist(outdated, files.keySet(), run.staged());
+      List<String> last = List.of(ResultFolder.RECORD, ResultFolder.SUCCESS);
+      run.swap(
+          outdated.or(last::contains),
+          Stream.concat(files.keySet().stream(), last.stream()).toList());
+    }
   }
 
   /** A run's files, in the order in which they appear. */
@@ -201,15 +231,11 @@ public final class Destination implements AutoCloseable {
         .toList();
   }
 
-  private void swap(boolean success) {
-    List<String> arriving =
-        contents(staged()).stream()
-            .filter(file -> success || !file.equals(ResultFolder.SUCCESS))
-            .toList();
+  private void swap(Predicate<String> outdated, List<String> arriving) {
     requireFree(arriving);
     List<String> leaving =
         ours.stream()
-            .filter(file -> storage.exists(path + "/" + file))
+            .filter(file -> outdated.test(file) && storage.exists(path + "/" + file))
             .sorted(Comparator.comparing(file -> !file.equals(ResultFolder.SUCCESS)))
             .toList();
     storage.writeAtomically(
@@ -221,7 +247,7 @@ public final class Destination implements AutoCloseable {
                 "version",
                 Version.current(),
                 "files",
-                Stream.concat(leaving.stream(), arriving.stream()).toList())));
+                Stream.concat(ours.stream(), arriving.stream()).toList())));
     Deque<Runnable> undo = new ArrayDeque<>();
     try {
       leaving.forEach(file -> move(path + "/" + file, attempt + "/old/" + file, undo));

@@ -17,6 +17,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.coppice.base.BadInput;
 import org.coppice.base.Spelling;
@@ -272,6 +273,19 @@ public final class ResultFolder {
         .putPOJO("seconds", seconds(results))
         .putPOJO("warnings", results.warnings());
     storage.write(path + "/" + RECORD, Json.content(record));
+  }
+
+  /**
+   * Writes this run's run.json and _SUCCESS into another folder, with some files taken off the list
+   * and others added.
+   */
+  void relist(Predicate<String> gone, Set<String> added, ResultFolder into) {
+    Set<String> files = new TreeSet<>(files());
+    files.removeIf(gone);
+    files.addAll(added);
+    storage.write(
+        into.path + "/" + RECORD, Json.content(((ObjectNode) record()).putPOJO("files", files)));
+    storage.write(into.path + "/" + SUCCESS, out -> {});
   }
 
   /** The files that a record lists. A path that leaves the folder is none of ours. */

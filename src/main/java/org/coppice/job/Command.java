@@ -11,6 +11,7 @@ import org.coppice.settings.Settings;
 public enum Command {
   FIT(Takes.CENSUS, "Fit the Gibbs model: which species attract or repel which."),
   COX(Takes.CENSUS, "Fit the product-shot-noise Cox model: clustering and directed effects."),
+  REPORT(Takes.FOLDER, "Rebuild a run's report and figures, in place or in a copy at --out."),
   BATCH(Takes.LIST, "Run a list of censuses and settings in one Spark application."),
   SUMMARY(Takes.CENSUS, "Estimate K, L, the pair correlation and G for every pair of species."),
   TEST(Takes.CENSUS, "Test every pair of species against a null hypothesis."),
@@ -82,6 +83,7 @@ public enum Command {
       case TEST -> new TestJob(settings);
       case COX -> new CoxJob(settings);
       case FIT -> new FitJob(settings);
+      case REPORT -> throw new IllegalStateException("Runner makes reports without a job.");
       case BATCH -> new BatchJob(settings);
     };
   }

@@ -11,6 +11,7 @@ import org.coppice.io.Input;
 import org.coppice.io.Order;
 import org.coppice.io.ResultFolder;
 import org.coppice.io.Storage;
+import org.coppice.report.Report;
 import org.coppice.settings.Settings;
 
 /** Takes a request from its input to its folder of results. */
@@ -33,6 +34,9 @@ public final class Runner {
     long start = System.nanoTime();
     Settings settings = request.settings();
     request.command().check(request.input());
+    if (request.command() == Command.REPORT) {
+      return rebuildReport(request);
+    }
     Job job = request.command().job(settings);
     ResultFolder.Format format = settings.choice("output.format", ResultFolder.Format.class);
     Storage storage = files.fresh();
@@ -51,7 +55,10 @@ public final class Runner {
         Run run = new Run(request, this, cluster, storage, checkpoints, shown);
         job.run(run);
         run.results().seconds().put("total", (System.nanoTime() - start) / 1e9);
-        run.stage("write", () -> destination.stage(order, run.resolved(), run.results(), format));
+        ResultFolder staged =
+            run.stage(
+                "write", () -> destination.stage(order, run.resolved(), run.results(), format));
+        run.stage("report", () -> addReport(staged, run.progress()));
         run.results().seconds().put("total", (System.nanoTime() - start) / 1e9);
         String failure = run.failure();
         destination.publish(run.results(), failure == null);
@@ -61,6 +68,41 @@ public final class Runner {
       }
     }
     return new Outcome(folder, false);
+  }
+
+  /** The tables may have taken hours, so they are kept even if they cannot be drawn. */
+  private static ResultFolder addReport(ResultFolder staged, Progress progress) {
+    Report report;
+    try {
+      report = Report.of(staged);
+    } catch (RuntimeException | OutOfMemoryError e) {
+      progress.warn(
+          "There is no report, but the tables are whole, and the report command can try again. "
+              + Failure.of(e).message());
+      return staged;
+    }
+    report.faults().forEach(progress::warn);
+    report
+        .files()
+        .forEach((name, content) -> staged.storage().write(staged.path() + "/" + name, content));
+    return staged;
+  }
+
+  private Outcome rebuildReport(Request request) {
+    Storage storage = files.forgetful();
+    ResultFolder source = new ResultFolder(storage, ((Input.Stored) request.input()).path());
+    source.record();
+    Report report = Report.of(source);
+    report.faults().forEach(shown::warn);
+    if (!storage.qualify(request.out()).equals(storage.qualify(source.path()))) {
+      Destination.copy(source, request.out(), request.overwrite());
+    }
+    Destination.revise(
+        storage,
+        request.out(),
+        file -> file.equals(Report.PAGE) || file.startsWith(Report.FIGURES + "/"),
+        report.files());
+    return new Outcome(new ResultFolder(storage, request.out()), false);
   }
 
   /** Whether the folder has the result already. One that holds anything else is refused. */
