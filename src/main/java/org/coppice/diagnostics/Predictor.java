@@ -19,7 +19,7 @@ import org.coppice.gibbs.PenaltySpec;
 import org.coppice.gibbs.Regression;
 import org.coppice.regression.Design;
 import org.coppice.regression.Newton;
-import org.coppice.regression.PathSolver;
+import org.coppice.regression.PenaltyPath;
 import org.coppice.space.Forest;
 import org.coppice.summary.Intensity;
 
@@ -90,23 +90,19 @@ public record Predictor(FittedModel fitted, Folds folds, List<double[]> without)
   /** How a fit was made, so that it can be made again. */
   public record Refit(DummySpec dummies, PenaltySpec penalty, double lambda, Streams streams) {
     private double[] fit(Design design, Layout layout) {
-      if (penalty.kind() == PenaltySpec.Kind.NONE || !(lambda > 0)) {
+      if (penalty.kind() != PenaltySpec.Kind.SPIKE_SLAB && !(lambda > 0)) {
         return Newton.fit(design, j -> true, penalty.schedule().passes()).theta();
       }
       double[] lambdas =
           IntStream.rangeClosed(0, WARM_STEPS)
               .mapToDouble(k -> Math.scalb(lambda, WARM_STEPS - k))
               .toArray();
-      return PathSolver.solve(
-              design,
-              penalty.groups(layout, design),
-              penalty.penalty(),
-              penalty.schedule().at(lambdas),
-              Checkpoints.NONE,
-              Progress.SILENT)
-          .steps()
-          .get(WARM_STEPS)
-          .theta();
+      List<PenaltyPath.Step> steps =
+          penalty
+              .on(penalty.schedule().at(lambdas))
+              .path(layout, design, Checkpoints.NONE, Progress.SILENT)
+              .steps();
+      return steps.get(steps.size() - 1).theta();
     }
   }
 

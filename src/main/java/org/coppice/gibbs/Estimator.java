@@ -2,7 +2,6 @@ package org.coppice.gibbs;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -14,8 +13,6 @@ import org.coppice.base.Progress;
 import org.coppice.base.RunFailed;
 import org.coppice.base.Streams;
 import org.coppice.regression.Design;
-import org.coppice.regression.Groups;
-import org.coppice.regression.PathSolver;
 import org.coppice.regression.PenaltyPath;
 import org.coppice.space.Forest;
 
@@ -24,7 +21,7 @@ public record Estimator(ModelSpec model, DummySpec dummies, PenaltySpec penalty)
     implements Serializable {
   private static final int NAMED = 5;
 
-  /** The whole fit. */
+  /** The fit at the step of least AIC. Other rules are in the inference package. */
   public GibbsFit fit(Forest forest, Streams streams, Progress progress) {
     try (Regression regression = regression(forest, streams, progress)) {
       return fit(regression, Checkpoints.NONE, progress);
@@ -40,16 +37,8 @@ public record Estimator(ModelSpec model, DummySpec dummies, PenaltySpec penalty)
   /** The path on these rows, with the step of least AIC. */
   public GibbsFit fit(Regression regression, Checkpoints checkpoints, Progress progress) {
     PenaltyPath path = path(regression, checkpoints, progress);
-    double[] aic =
-        path.steps().stream()
-            .mapToDouble(
-                step -> 2 * (step.nonzero() + path.unpenalised() - step.logPseudolikelihood()))
-            .toArray();
-    int chosen =
-        IntStream.range(0, aic.length)
-            .boxed()
-            .min(Comparator.comparingDouble(step -> aic[step]))
-            .orElseThrow();
+    double[] aic = path.criterion(2);
+    int chosen = PenaltyPath.least(aic);
     return new GibbsFit(
         regression.forest().community(), regression.model(), path, chosen, Map.of("aic", aic));
   }
@@ -59,12 +48,7 @@ public record Estimator(ModelSpec model, DummySpec dummies, PenaltySpec penalty)
     Design design = regression.design();
     Layout layout = regression.layout();
     checkRows(regression, progress);
-    Groups groups = penalty.groups(layout, design);
-    PenaltyPath path =
-        penalty.kind() == PenaltySpec.Kind.NONE
-            ? PenaltyPath.unpenalised(design, groups, penalty.schedule().passes())
-            : PathSolver.solve(
-                design, groups, penalty.penalty(), penalty.schedule(), checkpoints, progress);
+    PenaltyPath path = penalty.path(layout, design, checkpoints, progress);
     int[] interactions =
         Arrays.stream(path.diverged())
             .filter(j -> j >= layout.strata() && j < layout.covariate(0, 0))

@@ -2,10 +2,9 @@ package org.coppice.gibbs;
 
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
+import org.coppice.regression.Newton;
 import org.coppice.regression.PenaltyPath;
 import org.coppice.space.Community;
 
@@ -27,13 +26,12 @@ public record GibbsFit(
 
   /** The coefficients as they are reported: NaN where the data give no finite value. */
   public double[] estimates() {
-    double[] estimates =
-        Arrays.stream(fitted().theta())
-            .map(value -> Double.isFinite(value) ? value : Double.NaN)
-            .toArray();
-    IntStream.concat(Arrays.stream(path.aliased()), Arrays.stream(path.diverged()))
-        .forEach(j -> estimates[j] = Double.NaN);
-    return estimates;
+    return Newton.Estimate.finite(fitted().theta(), path.aliased(), path.diverged());
+  }
+
+  /** The same fit with other coefficients at the chosen step. */
+  public GibbsFit with(double[] theta) {
+    return new GibbsFit(community, model, path.with(chosen, theta), chosen, criteria);
   }
 
   /**

@@ -3,6 +3,9 @@ package org.coppice.job;
 import org.coppice.gibbs.Estimator;
 import org.coppice.gibbs.GibbsFit;
 import org.coppice.gibbs.Regression;
+import org.coppice.inference.Findings;
+import org.coppice.inference.Inference;
+import org.coppice.regression.PenaltyPath;
 import org.coppice.settings.Settings;
 import org.coppice.space.Forest;
 
@@ -16,21 +19,33 @@ final class FitJob implements Job {
 
   @Override
   public void run(Run run) {
-    Estimator estimator = settings.load(run);
-    run.eachForest(forest -> fit(estimator, forest, run));
+    Inference inference = settings.inference(run);
+    run.eachForest(forest -> fit(inference, forest, run));
   }
 
-  private static void fit(Estimator estimator, Forest forest, Run run) {
+  /** Fits one forest and adds the results to the run. */
+  void fit(Inference inference, Forest forest, Run run) {
+    Estimator estimator = inference.estimator();
     ModelSettings.record(estimator.model(), forest.community(), run);
     try (Regression regression =
         run.stage("design", () -> estimator.regression(forest, run.streams(), run.progress()))) {
-      GibbsFit fit =
-          run.stage("path", () -> estimator.fit(regression, run.checkpoints(), run.progress()));
+      PenaltyPath path =
+          run.stage("path", () -> estimator.path(regression, run.checkpoints(), run.progress()));
+      Findings findings =
+          inference.on(
+              regression, path, run.streams(), run.replicates(), run::stage, run.progress());
+      GibbsFit fit = findings.fit();
       run.count("dummies", regression.design().dummies());
-      run.table("coefficients", FitTables.coefficients(fit));
+      run.table("coefficients", FitTables.coefficients(findings));
       run.table("interactions", FitTables.interactions(fit));
       run.table("path", FitTables.path(fit));
-      FitSummary.of(fit).forEach(run::say);
+      if (!findings.choices().folds().isEmpty()) {
+        run.table("folds", FitTables.folds(findings.choices().folds(), forest.community()));
+      }
+      if (!findings.matrices().triangles().isEmpty()) {
+        run.table("matrices", FitTables.matrices(findings.matrices(), fit.layout()));
+      }
+      FitSummary.of(findings).forEach(run::say);
       SavedFit.write(run, forest, fit.fitted());
     }
   }

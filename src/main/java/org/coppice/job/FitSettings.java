@@ -10,8 +10,10 @@ import org.coppice.base.Numbers;
 import org.coppice.gibbs.DummySpec;
 import org.coppice.gibbs.Estimator;
 import org.coppice.gibbs.PenaltySpec;
+import org.coppice.inference.Inference;
 import org.coppice.io.Sheet;
 import org.coppice.regression.Schedule;
+import org.coppice.regression.SpikeSlab;
 import org.coppice.settings.Settings;
 import org.coppice.space.Points;
 
@@ -21,6 +23,7 @@ final class FitSettings {
   private final ModelSettings model;
   private final DummySpec dummies;
   private final PenaltySpec penalty;
+  private final InferenceSettings inference;
 
   FitSettings(Settings settings) {
     this.settings = settings;
@@ -50,7 +53,9 @@ final class FitSettings {
                 settings.is("penalty.tolerance", "auto")
                     ? Double.NaN
                     : settings.share("penalty.tolerance"),
-                settings.count("penalty.passes", 1)));
+                settings.count("penalty.passes", 1)),
+            tuning(settings));
+    inference = new InferenceSettings(settings);
   }
 
   /** How dummies are drawn, leaving aside any file of them. */
@@ -60,6 +65,22 @@ final class FitSettings {
 
   PenaltySpec penalty() {
     return penalty;
+  }
+
+  private static PenaltySpec.Tuning tuning(Settings settings) {
+    double[] prior = settings.numbers("penalty.prior");
+    if (prior.length != 2 || prior[0] <= 0 || prior[1] <= 0) {
+      throw settings.bad(
+          "penalty.prior",
+          "Give the two parameters of a beta distribution, above 0, as in [0.1, 10].");
+    }
+    if (settings.number("penalty.gamma") <= 1) {
+      throw settings.bad("penalty.gamma", "Give a number above 1.");
+    }
+    return new PenaltySpec.Tuning(
+        settings.share("penalty.mix"),
+        settings.number("penalty.gamma"),
+        new SpikeSlab.Prior(prior[0], prior[1], settings.positive("penalty.slab")));
   }
 
   private static int dummiesAtLeast(Settings settings) {
@@ -93,6 +114,15 @@ final class FitSettings {
         model.load(run),
         new DummySpec(dummies.kind(), dummies.factor(), dummies.minimum(), given),
         penalty);
+  }
+
+  /** The whole analysis, with the files that the settings name read. */
+  Inference inference(Run run) {
+    return inference.around(
+        load(run),
+        settings.has("dummies.second_file")
+            ? given(Sheet.read(run.storage(), settings.path("dummies.second_file")))
+            : null);
   }
 
   private DummySpec.Given given(Sheet sheet) {

@@ -5,8 +5,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import org.coppice.base.Numbers;
+import org.coppice.base.Spelling;
 import org.coppice.gibbs.GibbsFit;
 import org.coppice.gibbs.Layout;
+import org.coppice.inference.Findings;
 
 /** What a fit prints. */
 final class FitSummary {
@@ -14,29 +16,44 @@ final class FitSummary {
 
   private FitSummary() {}
 
-  static List<String> of(GibbsFit fit) {
+  static List<String> of(Findings findings) {
+    GibbsFit fit = findings.fit();
     List<GibbsFit.Pair> pairs = fit.pairs();
-    int steps = fit.path().steps().size();
     List<String> lines = new ArrayList<>();
     lines.add(
         Numbers.count(fit.community().trees())
             + " trees of "
             + fit.community().speciesCount()
             + " species. "
-            + (fit.path().steps().get(0).lambda() == 0
-                ? "No penalty: all " + Numbers.count(pairs.size()) + " pairs are in the model."
-                : "Step "
-                    + (fit.chosen() + 1)
-                    + " of "
-                    + steps
-                    + " keeps "
-                    + Numbers.count(pairs.stream().filter(GibbsFit.Pair::selected).count())
-                    + " of "
-                    + Numbers.count(pairs.size())
-                    + " pairs."));
+            + choice(findings, pairs));
     strongest("Strongest attractions", 1, pairs, fit, lines);
     strongest("Strongest repulsions", -1, pairs, fit, lines);
+    if (findings.refit() != null && findings.refit().again()) {
+      lines.add(
+          "Intervals are those of the selected model, refitted without the penalty. They ignore the selection, so they are not tests.");
+    }
     return lines;
+  }
+
+  private static String choice(Findings findings, List<GibbsFit.Pair> pairs) {
+    GibbsFit fit = findings.fit();
+    String all = Numbers.count(pairs.size()) + " pairs";
+    if (fit.path().steps().get(0).lambda() == 0) {
+      return "No penalty: all " + all + " are in the model.";
+    }
+    String kept =
+        Numbers.count(pairs.stream().filter(GibbsFit.Pair::selected).count()) + " of " + all;
+    return fit.path().inclusion().length > 0
+        ? kept + " have an inclusion probability above a half."
+        : "By "
+            + Spelling.of(findings.choices().rule())
+            + ", step "
+            + (fit.chosen() + 1)
+            + " of "
+            + fit.path().steps().size()
+            + " keeps "
+            + kept
+            + ".";
   }
 
   private static void strongest(

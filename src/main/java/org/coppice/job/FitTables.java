@@ -1,41 +1,141 @@
 package org.coppice.job;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.coppice.gibbs.GibbsFit;
 import org.coppice.gibbs.Layout;
+import org.coppice.inference.CrossValidation;
+import org.coppice.inference.Findings;
+import org.coppice.inference.Intervals;
 import org.coppice.io.Column;
 import org.coppice.io.Table;
 import org.coppice.regression.PenaltyPath;
+import org.coppice.space.Box;
+import org.coppice.space.Community;
+import org.jspecify.annotations.Nullable;
 
 /** The tables of a fit. */
 final class FitTables {
   private FitTables() {}
 
-  static Table coefficients(GibbsFit fit) {
+  static Table coefficients(Findings findings) {
+    GibbsFit fit = findings.fit();
+    Map<String, double[]> values = new LinkedHashMap<>();
+    values.put("estimate", fit.estimates());
+    put(values, "", findings.intervals());
+    if (findings.refit() != null && findings.refit().again()) {
+      values.put("refit", findings.refit().estimates());
+    }
+    if (findings.bootstrap() != null) {
+      put(values, "boot_", findings.bootstrap());
+    }
+    if (findings.noise() != null) {
+      values.put("dummy_sd", findings.noise());
+    }
+    if (fit.path().inclusion().length > 0) {
+      values.put("inclusion", fit.path().inclusion());
+    }
     Table table =
         new Table(
-            Column.text("term"),
-            Column.text("species"),
-            Column.text("other"),
-            Column.number("estimate"),
-            Column.number("se"),
-            Column.number("lower"),
-            Column.number("upper"));
-    double[] estimates = fit.estimates();
+            Stream.concat(labelColumns(""), values.keySet().stream().map(Column::number)).toList());
     List<Layout.Label> labels = fit.layout().labels();
     for (int j : sorted(fit.layout())) {
-      Layout.Label label = labels.get(j);
       table.add(
-          label.term(),
-          label.species(),
-          label.other().isEmpty() ? null : label.other(),
-          estimates[j],
-          null,
-          null,
-          null);
+          Stream.concat(cells(labels.get(j)), values.values().stream().map(column -> column[j]))
+              .toArray());
+    }
+    return table;
+  }
+
+  private static void put(Map<String, double[]> values, String prefix, Intervals intervals) {
+    values.put(prefix + "se", intervals.errors());
+    values.put(prefix + "lower", intervals.lower());
+    values.put(prefix + "upper", intervals.upper());
+  }
+
+  private static Stream<Column> labelColumns(String suffix) {
+    return Stream.of("term", "species", "other").map(name -> Column.text(name + suffix));
+  }
+
+  private static Stream<@Nullable Object> cells(Layout.Label label) {
+    return Arrays.stream(
+        new @Nullable Object[] {
+          label.term(), label.species(), label.other().isEmpty() ? null : label.other()
+        });
+  }
+
+  /** Every entry of each matrix, with the coefficients of its row and its column. */
+  static Table matrices(Findings.Matrices matrices, Layout layout) {
+    List<Layout.Label> labels = layout.labels();
+    int[] order =
+        Arrays.stream(sorted(layout))
+            .map(j -> Arrays.binarySearch(matrices.coefficients(), j))
+            .filter(k -> k >= 0)
+            .toArray();
+    List<Column> columns =
+        Stream.of(
+                Stream.of(Column.text("matrix")),
+                labelColumns(""),
+                labelColumns("2"),
+                Stream.of(Column.exact("value")))
+            .flatMap(part -> part)
+            .toList();
+    long square = (long) order.length * order.length;
+    List<Map.Entry<String, double[][]>> named = List.copyOf(matrices.triangles().entrySet());
+    return Table.streamed(
+        columns,
+        () ->
+            LongStream.range(0, named.size() * square)
+                .mapToObj(
+                    cell -> {
+                      Map.Entry<String, double[][]> matrix = named.get((int) (cell / square));
+                      int i = order[(int) (cell % square / order.length)];
+                      int j = order[(int) (cell % order.length)];
+                      return Stream.of(
+                              Stream.of(matrix.getKey()),
+                              cells(labels.get(matrices.coefficients()[i])),
+                              cells(labels.get(matrices.coefficients()[j])),
+                              Stream.of(matrix.getValue()[Math.max(i, j)][Math.min(i, j)]))
+                          .flatMap(part -> part)
+                          .toArray();
+                    }));
+  }
+
+  static Table folds(List<CrossValidation.Scored> folds, Community community) {
+    Table table =
+        new Table(
+            Column.whole("fold"),
+            Column.text("plot"),
+            Column.number("xmin"),
+            Column.number("xmax"),
+            Column.number("ymin"),
+            Column.number("ymax"),
+            Column.number("lost"),
+            Column.whole("scored_trees"),
+            Column.number("weight"),
+            Column.text("reason"));
+    double total = folds.stream().mapToDouble(CrossValidation.Scored::weight).sum();
+    for (int k = 0; k < folds.size(); k++) {
+      CrossValidation.Scored scored = folds.get(k);
+      Box block = scored.fold().block();
+      table.add(
+          k + 1,
+          community.plots().get(scored.fold().plot()).name(),
+          block.xmin(),
+          block.xmax(),
+          block.ymin(),
+          block.ymax(),
+          scored.fold().lost(community),
+          scored.trees(),
+          scored.weight() > 0 ? scored.weight() / total : null,
+          scored.failure());
     }
     return table;
   }

@@ -51,6 +51,11 @@ public final class Cholesky {
     return !(factor[i][i] > 0);
   }
 
+  /** The logarithm of the determinant. */
+  double logDeterminant() {
+    return 2 * IntStream.range(0, size).mapToDouble(i -> Math.log(factor[i][i])).sum();
+  }
+
   /** The x with S x = b. */
   public double[] solve(double[] b) {
     double[] x = b.clone();

@@ -29,7 +29,21 @@ public final class Newton {
    */
   public record Estimate(
       double[] theta, double logPseudolikelihood, int[] aliased, int[] diverged, double gradient)
-      implements Serializable {}
+      implements Serializable {
+    /** Theta as it is reported. */
+    public double[] finite() {
+      return finite(theta, aliased, diverged);
+    }
+
+    /** Theta with NaN where the data give no finite value. */
+    public static double[] finite(double[] theta, int[] aliased, int[] diverged) {
+      double[] finite =
+          Arrays.stream(theta).map(value -> Double.isFinite(value) ? value : Double.NaN).toArray();
+      IntStream.concat(Arrays.stream(aliased), Arrays.stream(diverged))
+          .forEach(j -> finite[j] = Double.NaN);
+      return finite;
+    }
+  }
 
   private Newton() {}
 

@@ -1,6 +1,7 @@
 package org.coppice.regression;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -12,6 +13,8 @@ import java.util.stream.IntStream;
  * @param unpenalised the number of other coefficients that are estimated, intercepts included
  * @param aliased see {@link Newton.Estimate}
  * @param diverged see {@link Newton.Estimate}
+ * @param inclusion from {@link SpikeSlab}, the probability that each coefficient is not 0;
+ *     otherwise empty
  */
 public record PenaltyPath(
     List<PenaltyPath.Step> steps,
@@ -19,7 +22,8 @@ public record PenaltyPath(
     long rows,
     int unpenalised,
     int[] aliased,
-    int[] diverged)
+    int[] diverged,
+    double[] inclusion)
     implements Serializable {
   /**
    * One fit.
@@ -80,10 +84,51 @@ public record PenaltyPath(
                             && Arrays.binarySearch(free.aliased(), j) < 0)
                 .count();
     return new PenaltyPath(
-        List.copyOf(steps), largest, design.rows(), unpenalised, free.aliased(), free.diverged());
+        List.copyOf(steps),
+        largest,
+        design.rows(),
+        unpenalised,
+        free.aliased(),
+        free.diverged(),
+        new double[0]);
   }
 
   public double[] lambdas() {
     return steps.stream().mapToDouble(Step::lambda).toArray();
+  }
+
+  PenaltyPath withInclusion(double[] probabilities) {
+    return new PenaltyPath(steps, largest, rows, unpenalised, aliased, diverged, probabilities);
+  }
+
+  /** This path with other coefficients at one step. Its other figures stay. */
+  public PenaltyPath with(int step, double[] theta) {
+    List<Step> changed = new ArrayList<>(steps);
+    Step old = steps.get(step);
+    changed.set(
+        step,
+        new Step(
+            old.lambda(),
+            theta,
+            old.logPseudolikelihood(),
+            old.nonzero(),
+            old.kkt(),
+            old.passes()));
+    return new PenaltyPath(changed, largest, rows, unpenalised, aliased, diverged, inclusion);
+  }
+
+  /** At each step, -2 log pseudolikelihood plus this cost for each coefficient: 2 gives AIC. */
+  public double[] criterion(double cost) {
+    return steps.stream()
+        .mapToDouble(step -> cost * (step.nonzero() + unpenalised) - 2 * step.logPseudolikelihood())
+        .toArray();
+  }
+
+  /** The first step of least value, or -1 if none is finite. */
+  public static int least(double[] values) {
+    return IntStream.range(0, values.length)
+        .filter(k -> Double.isFinite(values[k]))
+        .reduce((best, k) -> values[k] < values[best] ? k : best)
+        .orElse(-1);
   }
 }

@@ -51,6 +51,13 @@ public final class Products {
     }
   }
 
+  /** Adds a multiple of one matrix or triangle to another of the same shape. */
+  public static void add(double[][] sum, double factor, double[][] more) {
+    for (int i = 0; i < sum.length; i++) {
+      add(sum[i], factor, more[i], 0, sum[i].length);
+    }
+  }
+
   private static void addFour(
       double[] sum,
       double a,

@@ -18,6 +18,7 @@ import org.coppice.base.Progress;
 import org.coppice.base.Streams;
 import org.coppice.io.Sheet;
 import org.coppice.regression.Block;
+import org.coppice.regression.GroupLasso;
 import org.coppice.regression.Groups;
 import org.coppice.regression.Kernels;
 import org.coppice.regression.Newton;
@@ -157,7 +158,7 @@ class ReferenceCasesTest {
           PathSolver.solve(
               regression.design(),
               groups,
-              penalty.penalty(),
+              new GroupLasso(),
               penalty.schedule(),
               Checkpoints.NONE,
               Progress.SILENT);

@@ -1,0 +1,36 @@
+package org.coppice.inference;
+
+import java.io.Serializable;
+import java.util.Map;
+import org.coppice.gibbs.GibbsFit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A fit with all that is known of its uncertainty.
+ *
+ * @param fit at the chosen step, and averaged over the draws of dummies
+ * @param noise each coefficient's standard deviation between those draws, or null with one draw
+ * @param refit null if no intervals were computed
+ * @param sandwich null if standard errors were not computed
+ * @param matrices empty unless they were asked for
+ */
+public record Findings(
+    GibbsFit fit,
+    Choices choices,
+    double @Nullable [] noise,
+    @Nullable Refit refit,
+    @Nullable Intervals sandwich,
+    @Nullable Intervals bootstrap,
+    Findings.Matrices matrices)
+    implements Serializable {
+  /** Lower triangles by name, and the coefficient of each of their rows. */
+  public record Matrices(int[] coefficients, Map<String, double[][]> triangles)
+      implements Serializable {
+    static final Matrices NONE = new Matrices(new int[0], Map.of());
+  }
+
+  /** The sandwich's intervals, which are all NaN if they were not computed. */
+  public Intervals intervals() {
+    return sandwich != null ? sandwich : Intervals.none(fit.layout().size());
+  }
+}

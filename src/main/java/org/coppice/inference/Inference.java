@@ -1,0 +1,129 @@
+package org.coppice.inference;
+
+import java.io.Serializable;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.coppice.base.Checkpoints;
+import org.coppice.base.Progress;
+import org.coppice.base.Replicates;
+import org.coppice.base.Streams;
+import org.coppice.gibbs.Estimator;
+import org.coppice.gibbs.GibbsFit;
+import org.coppice.gibbs.ModelSpec;
+import org.coppice.gibbs.Regression;
+import org.coppice.regression.PenaltyPath;
+import org.coppice.space.Forest;
+
+/**
+ * A whole analysis: the path, the choice of its step, and the uncertainty. It runs the same on a
+ * cluster and inside one replicate.
+ *
+ * @param draws how many draws of the dummies are averaged
+ * @param bootstrap how many forests are simulated
+ */
+public record Inference(
+    Estimator estimator, Selection selection, ErrorSpec errors, int draws, int bootstrap)
+    implements Serializable {
+  /** Runs the named stages of the work, and may time them. */
+  public interface Stages {
+    <T> T run(String name, Supplier<T> work);
+  }
+
+  /** The same with another model. */
+  public Inference of(ModelSpec model) {
+    return new Inference(
+        new Estimator(model, estimator.dummies(), estimator.penalty()),
+        selection,
+        errors,
+        draws,
+        bootstrap);
+  }
+
+  /** The analysis in this thread. */
+  public Findings on(Forest forest, Streams streams, Progress progress) {
+    try (Regression regression = estimator.regression(forest, streams, progress)) {
+      return on(
+          regression,
+          estimator.path(regression, Checkpoints.NONE, progress),
+          streams,
+          Replicates.IN_TURN,
+          Inference::untimed,
+          progress);
+    }
+  }
+
+  private static <T> T untimed(@SuppressWarnings("unused") String name, Supplier<T> work) {
+    return work.get();
+  }
+
+  /** All that follows the path. */
+  public Findings on(
+      Regression regression,
+      PenaltyPath path,
+      Streams streams,
+      Replicates replicates,
+      Stages stages,
+      Progress progress) {
+    Supplier<Twins> twins = () -> Twins.of(regression, errors.second(), streams);
+    Choices choices =
+        stages.run(
+            "select",
+            () -> selection.choose(estimator, regression, path, twins, replicates, progress));
+    Draws averaged =
+        draws == 1
+            ? null
+            : stages.run(
+                "draws", () -> Draws.of(estimator, regression, choices.fit(), draws, replicates));
+    GibbsFit fit = averaged == null ? choices.fit() : averaged.fit();
+    double[] noise = averaged == null ? null : averaged.noise();
+    boolean[] free = Refit.free(estimator.penalty(), fit);
+    Unknowns unknowns = Unknowns.of(regression.design(), j -> free[j]);
+    boolean sandwiched = errors.wanted(regression, unknowns.size(), progress);
+    Refit refit =
+        !sandwiched && bootstrap == 0
+            ? null
+            : stages
+                .run(
+                    "errors",
+                    () ->
+                        Optional.ofNullable(
+                            Refit.of(estimator.penalty(), regression.design(), fit, progress)))
+                .orElse(null);
+    if (refit == null) {
+      return new Findings(fit, choices, noise, null, null, null, Findings.Matrices.NONE);
+    }
+    Intervals intervals = null;
+    Findings.Matrices matrices = Findings.Matrices.NONE;
+    if (sandwiched) {
+      Sandwich sandwich =
+          stages.run(
+              "errors",
+              () ->
+                  new Sandwich(
+                      regression, refit.theta(), unknowns, twins, refit.again() ? 1 : draws));
+      intervals =
+          stages.run(
+              "errors",
+              () ->
+                  errors.intervals(
+                      sandwich.variances(), unknowns, refit.estimates(), fit.layout(), progress));
+      if (errors.matrices()) {
+        matrices =
+            new Findings.Matrices(
+                unknowns.coefficients(), stages.run("errors", sandwich::matrices));
+      }
+    }
+    return new Findings(
+        fit,
+        choices,
+        noise,
+        refit,
+        intervals,
+        bootstrap == 0
+            ? null
+            : stages.run(
+                "bootstrap",
+                () -> Bootstrap.of(this, regression, refit, streams, replicates, progress)),
+        matrices);
+  }
+}

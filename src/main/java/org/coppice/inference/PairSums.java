@@ -1,0 +1,236 @@
+package org.coppice.inference;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.coppice.base.Accumulator;
+import org.coppice.gibbs.Couplings;
+import org.coppice.gibbs.FittedModel;
+import org.coppice.gibbs.Layout;
+import org.coppice.gibbs.Regression;
+import org.coppice.regression.Block;
+import org.coppice.regression.Products;
+import org.coppice.regression.Products.Span;
+import org.coppice.space.Forest;
+import org.coppice.space.Tile;
+import org.coppice.space.Tiling;
+
+/**
+ * A2 and A3, the part of the score's variance that comes from pairs of trees (Coeurjolly and Rubak
+ * 2013; Baddeley et al. 2014, section 4).
+ *
+ * <p>Removing j turns i's row t_i into t_i - D, so a pair adds t_i (c1 t_j + c2 D)' + D (c3 t_j +
+ * c4 D)'. The brackets of the first term are summed over j before the one costly product with t_i,
+ * and i is of the rarer species. Each pair of species gives one small block.
+ */
+final class PairSums implements Accumulator<Tile, PairSums> {
+  private static final long serialVersionUID = 1L;
+
+  /** Blocks that are held before they are added to the total. */
+  private static final int WAVE = 256;
+
+  /** Beyond this many unknowns the total is too large to send back from every tile. */
+  private static final int SENT = 1000;
+
+  /** The most entries of trees' rows that one tile holds in the driver. */
+  private static final double ONE_TILE = 2e7;
+
+  /** What is summed: so much of A2 and so much of A3. */
+  private record Request(
+      FittedModel fitted,
+      Unknowns unknowns,
+      double[] offsets,
+      double ofA2,
+      double ofA3,
+      boolean parallel)
+      implements Serializable {}
+
+  private final transient Request request;
+  private final double[][] total;
+
+  private PairSums(Request request) {
+    this.request = request;
+    total = Products.triangle(request.unknowns().size());
+  }
+
+  /** The lower triangle of {@code ofA2} A2 + {@code ofA3} A3. */
+  static double[][] of(
+      Regression regression, double[] theta, Unknowns unknowns, double ofA2, double ofA3) {
+    Layout layout = regression.layout();
+    Forest forest = regression.forest();
+    double[] offsets =
+        IntStream.range(0, layout.strata())
+            .mapToDouble(
+                s ->
+                    -Math.log(
+                        regression.dummies().intensity(layout.plotOf(s), layout.speciesOf(s))))
+            .toArray();
+    Request request =
+        new Request(
+            new FittedModel(forest.community(), regression.model(), theta),
+            unknowns,
+            offsets,
+            ofA2,
+            ofA3,
+            unknowns.size() > SENT);
+    if (request.parallel()) {
+      forest =
+          forest.community().trees() * layout.width() > ONE_TILE
+              ? forest.collect().tiled(Tiling.BY_WORK)
+              : forest.collect();
+    }
+    return forest.fold(Couplings.buffer(regression.model()), () -> new PairSums(request)).total;
+  }
+
+  @Override
+  public void add(Tile tile) {
+    Layout layout = request.fitted().layout();
+    int[] counts = request.fitted().community().plots().get(tile.plot()).counts();
+    int first = layout.stratum(tile.plot(), 0);
+    int[] rarestFirst =
+        IntStream.range(0, counts.length)
+            .filter(a -> request.unknowns().columns()[first + a].length > 0)
+            .boxed()
+            .sorted(Comparator.comparingInt(a -> counts[a]))
+            .mapToInt(a -> a)
+            .toArray();
+    List<int[]> pairs =
+        IntStream.range(0, rarestFirst.length)
+            .boxed()
+            .flatMap(
+                k ->
+                    Arrays.stream(rarestFirst).skip(k).mapToObj(b -> new int[] {rarestFirst[k], b}))
+            .toList();
+    TreeRows rows = TreeRows.of(request.fitted(), request.unknowns(), request.offsets(), tile);
+    Couplings couplings =
+        new Couplings(request.fitted().model(), layout, tile, request.unknowns()::has);
+    for (int from = 0; from < pairs.size(); from += WAVE) {
+      List<int[]> wave = pairs.subList(from, Math.min(pairs.size(), from + WAVE));
+      List<double[][]> blocks =
+          (request.parallel() ? wave.parallelStream() : wave.stream())
+              .map(
+                  pair -> {
+                    SpeciesPair sum =
+                        new SpeciesPair(request, rows, first + pair[0], first + pair[1]);
+                    couplings.forEach(pair[0], pair[1], sum);
+                    return sum.finish();
+                  })
+              .toList();
+      for (int k = 0; k < wave.size(); k++) {
+        request
+            .unknowns()
+            .scatterBothWays(blocks.get(k), first + wave.get(k)[0], first + wave.get(k)[1], total);
+      }
+    }
+  }
+
+  @Override
+  public void merge(PairSums later) {
+    Products.add(total, 1, later.total);
+  }
+
+  /** The block of one pair of strata. */
+  private static final class SpeciesPair implements Couplings.Visitor {
+    private static final int BATCH = 32;
+    private final Request request;
+    private final TreeRows rows;
+    private final int height;
+    private final int width;
+
+    /**
+     * For each column of the first stratum: its coefficient, its row in the block, and its column
+     * there.
+     */
+    private final double[] theta;
+
+    private final int[] down;
+    private final int[] across;
+    private final double[] second;
+    private final double[][] lefts = new double[BATCH][];
+    private final double[][] rights = new double[BATCH][];
+    private double[][] block = new double[0][];
+    private int held;
+    private int current = -1;
+
+    SpeciesPair(Request request, TreeRows rows, int first, int other) {
+      this.request = request;
+      this.rows = rows;
+      Layout layout = request.fitted().layout();
+      int[][] columns = request.unknowns().columns();
+      height = columns[first].length;
+      width = columns[other].length;
+      theta =
+          Arrays.stream(layout.coefficients(first))
+              .mapToDouble(j -> request.fitted().theta()[j])
+              .toArray();
+      down =
+          IntStream.range(0, theta.length)
+              .map(c -> Arrays.binarySearch(columns[first], c))
+              .toArray();
+      across = down.clone();
+      for (int t = 0; t < layout.terms().size(); t++) {
+        across[layout.column(t, layout.speciesOf(other))] =
+            Arrays.binarySearch(columns[other], layout.column(t, layout.speciesOf(first)));
+      }
+      second = new double[width];
+    }
+
+    @Override
+    public void visit(int i, int j, int[] columns, int count, double[] changes) {
+      double[] partner = rows.rows()[j];
+      if (rows.rows()[i].length == 0 || partner.length == 0) {
+        return;
+      }
+      double[] right = rightOf(i);
+      double loss = 0;
+      for (int k = 0; k < count; k++) {
+        loss += theta[columns[k]] * changes[columns[k]];
+      }
+      // The weights rho / (lambda + rho) of each tree without the other, and how much less they are
+      // with it.
+      double alone = Block.probability(loss - rows.predictors()[i]);
+      double otherAlone = Block.probability(loss - rows.predictors()[j]);
+      double gained = rows.weights()[i] - alone;
+      double otherGained = rows.weights()[j] - otherAlone;
+      double a2 = request.ofA2() * Math.expm1(-loss) * alone * otherAlone;
+      double a3 = request.ofA3();
+      Products.add(right, a2 + a3 * gained * otherGained, partner, 0, width);
+      double c3 = a3 * alone * otherGained - a2;
+      for (int d = 0; d < width; d++) {
+        second[d] = c3 * partner[d];
+      }
+      for (int k = 0; k < count; k++) {
+        right[across[columns[k]]] += (a3 * gained * otherAlone - a2) * changes[columns[k]];
+        second[across[columns[k]]] += (a2 + a3 * alone * otherAlone) * changes[columns[k]];
+      }
+      for (int k = 0; k < count; k++) {
+        Products.add(block[down[columns[k]]], changes[columns[k]], second, 0, width);
+      }
+    }
+
+    private double[] rightOf(int tree) {
+      if (tree != current) {
+        if (current < 0) {
+          block = new double[height][width];
+        }
+        if (held == BATCH) {
+          finish();
+        }
+        current = tree;
+        lefts[held] = rows.rows()[tree];
+        rights[held++] = new double[width];
+      }
+      return rights[held - 1];
+    }
+
+    /** The block so far, which is empty if no pair is coupled. */
+    double[][] finish() {
+      Products.addTransposed(
+          block, 1, lefts, rights, new Span(0, height), new Span(0, held), new Span(0, width));
+      held = 0;
+      return block;
+    }
+  }
+}

@@ -1,0 +1,29 @@
+package org.coppice.inference;
+
+import java.util.Arrays;
+import org.coppice.base.Replicates;
+import org.coppice.gibbs.Dummies;
+import org.coppice.gibbs.Layout;
+import org.coppice.gibbs.Model;
+import org.coppice.gibbs.Regression;
+import org.coppice.space.Forest;
+
+/**
+ * Where a number of whole fits to one forest run: side by side as replicates, or in turn over its
+ * tiles.
+ */
+record Placement(Forest forest, Replicates replicates) {
+  private static final long MOST_BYTES = 512L << 20;
+
+  /** Side by side if the rows of a fit of this model are small enough for a task. */
+  static Placement of(Forest forest, Model model, Dummies dummies, Replicates replicates) {
+    long bytes =
+        Arrays.stream(
+                Regression.bytes(forest.community(), Layout.of(forest.community(), model), dummies))
+            .sum();
+    Runtime runtime = Runtime.getRuntime();
+    return bytes <= Math.min(MOST_BYTES, runtime.maxMemory() / (4L * runtime.availableProcessors()))
+        ? new Placement(forest.collect(), replicates)
+        : new Placement(forest, Replicates.IN_TURN);
+  }
+}

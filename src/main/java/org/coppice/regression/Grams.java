@@ -1,0 +1,96 @@
+package org.coppice.regression;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import org.coppice.base.Accumulator;
+import org.coppice.base.Task;
+
+/** For each stratum, the weighted sum of t t' over its rows, as a lower triangle. */
+public final class Grams implements Accumulator<Block, Grams> {
+  private static final long serialVersionUID = 1L;
+  private final transient int[][] columns;
+  private final transient Task<Block, double[]> weights;
+  private transient double[][] scratch = new double[0][];
+  private final Map<Integer, double[][]> triangles = new HashMap<>();
+
+  /**
+   * An empty sum.
+   *
+   * @param columns for each stratum, those that count; none to skip it
+   * @param weights of a block's rows; not negative
+   */
+  public Grams(int[][] columns, Task<Block, double[]> weights) {
+    this.columns = columns;
+    this.weights = weights;
+  }
+
+  /** The sums over the rows of a design that its filter keeps. */
+  public static Grams over(Design design, int[][] columns, Task<Block, double[]> weights) {
+    RowFilter filter = design.filter();
+    return design
+        .blocks()
+        .fold(
+            () ->
+                new Grams(
+                    columns,
+                    block -> {
+                      double[] own = weights.apply(block);
+                      Arrays.setAll(
+                          own,
+                          i ->
+                              filter.keeps(block.stratum(), block.x()[i], block.y()[i])
+                                  ? own[i]
+                                  : 0);
+                      return own;
+                    }));
+  }
+
+  /** A stratum's triangle, which is empty if it had no rows. */
+  public double[][] of(int stratum) {
+    return triangles.getOrDefault(stratum, new double[0][]);
+  }
+
+  @Override
+  public void add(Block block) {
+    int[] used = columns[block.stratum()];
+    if (used.length == 0) {
+      return;
+    }
+    double[] roots = Arrays.stream(weights.apply(block)).map(Math::sqrt).toArray();
+    if (scratch.length < used.length) {
+      scratch = new double[used.length][Block.ROWS];
+    }
+    for (int c = 0; c < used.length; c++) {
+      multiply(block.columns()[used[c]], roots, scratch[c]);
+    }
+    add(block.stratum(), scratch, roots.length);
+  }
+
+  /** Adds rows that are given by column, only the columns that count, with weight 1. */
+  public void add(int stratum, double[][] byColumn, int rows) {
+    Kernels.addGram(
+        byColumn,
+        rows,
+        triangles.computeIfAbsent(stratum, s -> Products.triangle(columns[s].length)));
+  }
+
+  private static void multiply(double[] column, double[] roots, double[] product) {
+    for (int i = 0; i < roots.length; i++) {
+      product[i] = column[i] * roots[i];
+    }
+  }
+
+  @Override
+  public void merge(Grams later) {
+    later.triangles.forEach(
+        (stratum, more) ->
+            triangles.merge(
+                stratum,
+                more,
+                (own, same) -> {
+                  Products.add(own, 1, more);
+                  return own;
+                }));
+  }
+}
