@@ -78,6 +78,11 @@ public final class Settings implements Serializable {
     return with(block.config);
   }
 
+  /** These settings and then the contents of a block, put inside the block of this key. */
+  public Settings withInside(String key, Settings block) {
+    return with(block.config.atPath(key));
+  }
+
   private Settings with(Config later) {
     try {
       Config resolved = later.withFallback(config).resolve();
