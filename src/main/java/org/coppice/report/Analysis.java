@@ -8,13 +8,14 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.coppice.base.BadInput;
 import org.coppice.gibbs.FittedModel;
 import org.coppice.io.ResultFolder;
-import org.coppice.space.Plot;
 import org.coppice.space.Window;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.io.ParseException;
+import org.locationtech.jts.io.WKTReader;
 
 /** The results for one value of {@code by}, or for the whole run if it has none. */
 final class Analysis {
@@ -117,9 +118,24 @@ final class Analysis {
 
   /** The window of each plot, if the run kept them. */
   Map<String, Window> windows() {
-    return model().stream()
-        .flatMap(fitted -> fitted.community().plots().stream())
-        .collect(Collectors.toMap(Plot::name, Plot::window));
+    Map<String, Window> windows = new HashMap<>();
+    for (Entry plot : table("windows").entries()) {
+      try {
+        windows.put(plot.text("plot"), Window.of(new WKTReader().read(plot.text("wkt"))));
+      } catch (ParseException e) {
+        throw new BadInput(
+            "The table of windows is damaged: " + e.getMessage() + ". Restore it, or run again.",
+            e);
+      }
+    }
+    model()
+        .ifPresent(
+            fitted ->
+                fitted
+                    .community()
+                    .plots()
+                    .forEach(plot -> windows.put(plot.name(), plot.window())));
+    return windows;
   }
 
   /** A table without the {@code by} column holds for every analysis. */

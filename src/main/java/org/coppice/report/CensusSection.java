@@ -1,7 +1,6 @@
 package org.coppice.report;
 
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,7 +17,6 @@ import org.coppice.space.Window;
 
 /** What was read and left out, the stem map, and the species' abundances. */
 final class CensusSection {
-  private static final int MOST_REASONS = 50;
 
   private CensusSection() {}
 
@@ -42,10 +40,19 @@ final class CensusSection {
                             + Numbers.brief(
                                 fitted.community().plots().stream()
                                     .mapToDouble(plot -> plot.window().area())
-                                    .sum())
-                            + " square units")
+                                    .sum()))
                 .orElse("")
             + ".");
+    if (!analysis.table("columns").isEmpty()) {
+      page.paragraph(
+          "Columns: "
+              + String.join(
+                  ", ",
+                  analysis
+                      .table("columns")
+                      .texts(entry -> entry.text("role") + " from “" + entry.text("column") + "”"))
+              + ".");
+    }
     rejects(analysis, page);
     stemMap(analysis, page);
     abundance(abundance, page);
@@ -54,25 +61,21 @@ final class CensusSection {
           "The species, as a table",
           () -> page.table(analysis.table("species").sortedBy(entry -> -entry.number("trees"))));
     }
+    for (String table : List.of("covariates", "loadings")) {
+      if (!analysis.table(table).isEmpty()) {
+        page.folded("The " + table + ", as a table", () -> page.table(analysis.table(table)));
+      }
+    }
   }
 
   private static void rejects(Analysis analysis, Page page) {
-    Map<String, Long> counts = new HashMap<>();
-    analysis.scan(
-        "rejects",
-        entry ->
-            counts.merge(
-                counts.size() < MOST_REASONS || counts.containsKey(entry.text("reason"))
-                    ? entry.text("reason")
-                    : "other reasons",
-                1L,
-                Long::sum));
-    if (!counts.isEmpty()) {
+    Rows reasons = analysis.table("reasons").sortedBy(entry -> -entry.number("rows"));
+    if (!reasons.isEmpty()) {
       page.paragraph(
           "Rows left out: "
-              + Numbers.count(counts.values().stream().mapToLong(rows -> rows).sum())
+              + Numbers.brief(Arrays.stream(reasons.numbers("rows")).sum())
               + ". The table of rejects lists each with its reason.");
-      page.table(Rows.tally(counts), Cell.word("Reason", "name"), Cell.number("Rows", "count"));
+      page.table(reasons, Cell.word("Reason", "reason"), Cell.number("Rows", "rows"));
     } else if (analysis.has("rejects")) {
       page.paragraph("No row was left out.");
     }

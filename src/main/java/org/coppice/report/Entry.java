@@ -1,5 +1,6 @@
 package org.coppice.report;
 
+import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import org.coppice.base.Numbers;
@@ -35,6 +36,19 @@ record Entry(Map<String, Integer> columns, String[] cells) {
     return species().equals(other());
   }
 
+  /** This row with its two species exchanged. */
+  Entry reversed() {
+    Map<String, Integer> exchanged = new HashMap<>(columns);
+    exchanged.put("species", columns.getOrDefault("other", cells.length));
+    exchanged.put("other", columns.getOrDefault("species", cells.length));
+    return new Entry(exchanged, cells);
+  }
+
+  /** This row with its two species in the order of their names. */
+  Entry unordered() {
+    return species().compareTo(other()) <= 0 ? this : reversed();
+  }
+
   /** The row's pair in words. */
   String pair() {
     return within() ? "within " + species() : species() + " and " + other();
@@ -49,6 +63,10 @@ record Entry(Map<String, Integer> columns, String[] cells) {
   String brief(String column) {
     double value = number(column);
     return Double.isNaN(value) ? text(column) : brief(value);
+  }
+
+  static String percent(double share) {
+    return brief(100 * share) + "%";
   }
 
   static String brief(double value) {

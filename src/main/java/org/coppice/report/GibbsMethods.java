@@ -164,8 +164,8 @@ final class GibbsMethods {
       return "This fit has no intervals: inference.errors = true asks for them.";
     }
     return "Lines are "
-        + Entry.brief(100 * Numbers.parse(analysis.setting("inference.level")))
-        + "% intervals"
+        + Entry.percent(Numbers.parse(analysis.setting("inference.level")))
+        + " intervals"
         + (coefficients.has("refit")
             ? " of the selected model refitted without the penalty. They ignore the selection, so they are too sure of themselves."
             : ".");

@@ -31,7 +31,10 @@ final class InteractionSection {
   private final boolean hasCalls;
   private final Set<Integer> called = new HashSet<>();
 
-  /** The coefficients that are not 0: those of called pairs first, and then by size. */
+  /**
+   * The coefficients that are not 0: those of called pairs first, and then by size times {@link
+   * Pairs#weight}.
+   */
   private final Rows ranked;
 
   /** The first of those for each pair. */
@@ -67,10 +70,9 @@ final class InteractionSection {
     ranked =
         coefficients
             .where(entry -> Math.abs(entry.number("estimate")) > 0)
-            .sortedBy(entry -> -Math.abs(entry.number("estimate")))
+            .sortedBy(entry -> -Math.abs(entry.number("estimate")) * pairs.weight(entry))
             .sortedBy(entry -> called.contains(pairs.cell(entry)) ? 0 : 1);
-    strongest =
-        new Rows(ranked.splitBy(pairs::cell).values().stream().map(rows -> rows.get(0)).toList());
+    strongest = ranked.firstOfEach(pairs::cell);
   }
 
   static void write(Analysis analysis, Page page) {
@@ -103,7 +105,7 @@ final class InteractionSection {
             + " species. A positive coefficient means that trees stand near each other"
             + " more often than the habitat and their other neighbours explain, and a negative one less often. A coefficient other than 0 is not by itself evidence of an interaction.");
     Rows tests = analysis.table("interactions");
-    List<Matrix.Fact> facts = new ArrayList<>(List.of(pairs.number("q", tests, "q")));
+    List<Matrix.Fact> facts = List.of(pairs.number("q", tests, "q"));
     page.matrix(
         "interactions",
         "Coefficients of every pair",
@@ -148,9 +150,8 @@ final class InteractionSection {
           "The "
               + links.size()
               + " leading pairs"
-              + (hasCalls
-                  ? ": called pairs first, and then those with the largest coefficient."
-                  : ", by the size of their largest coefficient.")
+              + (hasCalls ? ": called pairs first, and then" : ",")
+              + " by their largest coefficient times the geometric mean of their numbers of trees, since large values among rare species are mostly noise."
               + " A line's width and colour are those of that coefficient, and a dot's size shows the number of trees.");
     }
   }

@@ -108,6 +108,21 @@ final class Page {
     }
   }
 
+  /** Links to the reports in folders beside this page. */
+  void reportsOf(List<String> folders) {
+    html.append("<p>Each run's own report: ");
+    folders.forEach(name -> html.append(link(name + "/" + Report.PAGE, name)).append(' '));
+    html.append("</p>\n");
+  }
+
+  private static String link(String path, String text) {
+    return "<a href=\"./"
+        + URLEncoder.encode(path, StandardCharsets.UTF_8).replace("%2F", "/").replace("+", "%20")
+        + "\">"
+        + escape(text)
+        + "</a>";
+  }
+
   void verbatim(String text) {
     html.append(element("pre", "", text));
   }
@@ -212,8 +227,7 @@ final class Page {
   private String file(String name, String title, Figure figure) {
     String file = ResultFolder.fileName(name) + ".svg";
     files.put(folder + file, Svg.of(figure, title));
-    String address = URLEncoder.encode(folder + file, StandardCharsets.UTF_8).replace("%2F", "/");
-    return "<a href=\"" + address + "\">" + escape(file) + "</a>";
+    return link(folder + file, file);
   }
 
   private void described(

@@ -24,12 +24,17 @@ final class Pairs {
 
   /** With roles for {@code species} and {@code other}, pairs have a direction. */
   Pairs(Analysis analysis, Rows rows, String... roles) {
-    species =
+    this(
+        analysis,
         rows.stream()
             .flatMap(entry -> Stream.of(entry.species(), entry.other()))
             .distinct()
-            .sorted()
-            .toList();
+            .toList(),
+        roles);
+  }
+
+  Pairs(Analysis analysis, List<String> names, String... roles) {
+    species = names.stream().sorted().toList();
     species.forEach(name -> places.put(name, places.size()));
     this.roles = List.of(roles);
     abundance = analysis.abundance();
@@ -48,6 +53,17 @@ final class Pairs {
     Integer row = places.get(one);
     Integer column = places.get(other);
     return row == null || column == null ? -1 : row * species.size() + column;
+  }
+
+  /** How well a pair's effects are measured: their standard errors fall about as this rises. */
+  double weight(Entry pair) {
+    return Math.sqrt(
+        abundance.getOrDefault(pair.species(), 1.0) * abundance.getOrDefault(pair.other(), 1.0));
+  }
+
+  /** A p-value as a size for {@link Similarity}, which takes its root. */
+  static double evidence(double p) {
+    return Math.pow(Math.log(Math.max(p, 1e-6)), 2);
   }
 
   /** NaN for pairs without a row. */

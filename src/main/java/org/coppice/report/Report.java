@@ -26,9 +26,18 @@ public final class Report {
   private static final List<Section> SECTIONS =
       List.of(
           new Section("methods", GibbsMethods::write),
+          new Section("search", SearchSection::write),
+          new Section("calls", CallSection::write),
           new Section("interactions", InteractionSection::write),
+          new Section("Cox model", CoxSection::write),
           new Section("habitat", HabitatSection::write),
           new Section("penalty", PathSection::write),
+          new Section("summary functions", SummarySection::write),
+          new Section("diagnosis", DiagnosisSection::write),
+          new Section("tests", TestSection::write),
+          new Section("power", PowerSection::write),
+          new Section("study", StudySection::write),
+          new Section("batch", BatchSection::write),
           new Section("census", CensusSection::write));
 
   private final Map<String, String> files = new LinkedHashMap<>();

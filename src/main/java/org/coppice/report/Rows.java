@@ -2,10 +2,11 @@ package org.coppice.report;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
@@ -15,21 +16,6 @@ import java.util.stream.Stream;
 /** Some rows of a result table. */
 record Rows(List<Entry> entries) {
   static final Rows NONE = new Rows(List.of());
-
-  /** Rows with the columns "name" and "count", the largest first. */
-  static Rows tally(Map<String, Long> counts) {
-    Map<String, Integer> columns = Map.of("name", 0, "count", 1);
-    return new Rows(
-            new TreeMap<>(counts)
-                .entrySet().stream()
-                    .map(
-                        count ->
-                            new Entry(
-                                columns,
-                                new String[] {count.getKey(), count.getValue().toString()}))
-                    .toList())
-        .sortedBy(entry -> -entry.number("count"));
-  }
 
   int size() {
     return entries.size();
@@ -83,6 +69,17 @@ record Rows(List<Entry> entries) {
 
   Rows sortedBy(String column) {
     return sortedBy(entry -> entry.number(column));
+  }
+
+  /** Each pair in both directions. */
+  Rows bothWays() {
+    return new Rows(stream().flatMap(entry -> Stream.of(entry, entry.reversed())).toList());
+  }
+
+  /** The first row of each key. */
+  <K> Rows firstOfEach(Function<Entry, K> key) {
+    Set<K> seen = new HashSet<>();
+    return where(entry -> seen.add(key.apply(entry)));
   }
 
   Rows first(int most) {

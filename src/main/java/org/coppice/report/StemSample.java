@@ -3,6 +3,7 @@ package org.coppice.report;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.SplittableRandom;
 
 /**
  * An even sample of trees in bounded memory. Each tree has a key that is a hash of its place, and
@@ -27,7 +28,7 @@ final class StemSample {
   void add(String plot, String species, double x, double y) {
     seen++;
     long key =
-        new java.util.SplittableRandom(
+        new SplittableRandom(
                 31 * Double.doubleToLongBits(x) + Long.reverse(Double.doubleToLongBits(y)))
             .nextLong();
     if (key <= threshold) {

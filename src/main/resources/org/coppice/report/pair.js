@@ -10,7 +10,8 @@ function sampledMarks(curves, cells) {
   const x = curves.grids[gridNumber];
   const heights = d3.range(0, packed.length, 2).map(i => 64 * LETTERS.indexOf(packed[i]) + LETTERS.indexOf(packed[i + 1]))
     .map(level => level === GAP ? null : low + level * step);
-  return curves.styles.map(style => ({...style, x, y: heights.splice(0, x.length), y2: style.kind === "band" ? heights.splice(0, x.length) : []}))
+  return curves.styles.map(style => style.kind === "across" ? style
+    : ({...style, x, y: heights.splice(0, x.length), y2: style.kind === "band" ? heights.splice(0, x.length) : []}))
     .filter(mark => mark.y.some(height => height !== null));
 }
 
@@ -36,7 +37,7 @@ function curvePanel(curves, matrix, a, b, width) {
 
 /** The pair's trees in the plot that has most of them, drawn from the stem map's sample. */
 function pairMap(stems, names, width) {
-  const colours = [BLUE, ORANGE];
+  const colours = [INK, ORANGE];
   const marksIn = panel => names.flatMap((name, i) => panel.marks.filter(mark => mark.species === name)
     .map(mark => ({...mark, name, colour: colours[i], opacity: 0.85})));
   const treesIn = panel => d3.sum(marksIn(panel), mark => mark.x.length);
@@ -44,7 +45,7 @@ function pairMap(stems, names, width) {
   const trees = marksIn(panel).map(mark => ({...mark, size: treesIn(panel) > 1500 ? 1.2 : 2})).sort((p, q) => q.x.length - p.x.length);
   const extent = axis => Math.abs(axis.domain[1] - axis.domain[0]);
   const unit = Math.min((width - 20) / extent(panel.x), 214 / extent(panel.y));
-  const hidden = axis => ({...axis, kind: "hidden"});
+  const hidden = axis => ({...axis, ticks: []});
   return element("div", "", legend(trees), drawPanel({title: ["Trees on the stem map", panel.title].filter(Boolean).join(": "), boxed: true,
     size: [width, 30 + unit * extent(panel.y)], margins: [26, width - 10 - unit * extent(panel.x), 4, 10], x: hidden(panel.x), y: hidden(panel.y),
     marks: [...panel.marks.filter(mark => mark.kind === "line"), ...trees]}));

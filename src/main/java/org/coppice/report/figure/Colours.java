@@ -10,6 +10,8 @@ public final class Colours {
   public static final String ORANGE = "#e69f00";
   public static final String SKY = "#56b4e9";
   public static final String PURPLE = "#cc79a7";
+  public static final String LIGHT_BLUE = "#a6d1ec";
+  public static final String LIGHT_VERMILION = "#f5c49b";
   public static final String INK = "#22282b";
   public static final String GREY = "#7d868a";
   public static final String PALE = "#ccd2d4";

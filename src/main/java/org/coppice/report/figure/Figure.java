@@ -37,7 +37,7 @@ public record Figure(List<Panel> panels, int columns, int width, @Nullable Shadi
     Map<String, Mark> first = new LinkedHashMap<>();
     panels.stream()
         .flatMap(panel -> panel.marks().stream())
-        .filter(mark -> !mark.name.isEmpty())
+        .filter(mark -> !mark.name.isEmpty() && mark.shows())
         .forEach(mark -> first.putIfAbsent(mark.name, mark));
     return List.copyOf(first.values());
   }

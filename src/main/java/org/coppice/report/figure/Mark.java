@@ -1,5 +1,6 @@
 package org.coppice.report.figure;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -144,6 +145,11 @@ public final class Mark {
   public Mark tips(List<String> values) {
     tips = values;
     return this;
+  }
+
+  /** Whether any of it can be drawn. */
+  boolean shows() {
+    return Arrays.stream(y.length > 0 ? y : x).anyMatch(Double::isFinite);
   }
 
   /** Whether a label runs leftwards, and so is turned over to stay upright. */

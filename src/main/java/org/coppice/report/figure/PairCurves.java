@@ -40,6 +40,7 @@ public sealed interface PairCurves {
           (cell, panel) -> {
             double[] heights =
                 panel.marks().stream()
+                    .filter(mark -> mark.kind != Mark.Kind.ACROSS)
                     .flatMap(mark -> Stream.of(mark.y, mark.y2))
                     .flatMapToDouble(Arrays::stream)
                     .toArray();
@@ -74,7 +75,13 @@ public sealed interface PairCurves {
           "missing",
           missing,
           "styles",
-          first.marks().stream().map(Mark::style).toList(),
+          first.marks().stream()
+              .map(
+                  mark ->
+                      mark.kind == Mark.Kind.ACROSS
+                          ? mark.describe(first.x(), first.y())
+                          : mark.style())
+              .toList(),
           "grids",
           List.copyOf(grids.keySet()),
           "pairs",

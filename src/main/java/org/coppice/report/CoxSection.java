@@ -1,0 +1,201 @@
+package org.coppice.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import org.coppice.base.Numbers;
+import org.coppice.report.Page.Cell;
+import org.coppice.report.figure.Figure;
+import org.coppice.report.figure.Matrix;
+import org.coppice.report.figure.Panel;
+import org.coppice.report.figure.Shading;
+
+/**
+ * The Cox model: the directed matrix, each pair's relation, fitted against empirical pair
+ * correlations, and clustering.
+ */
+final class CoxSection {
+  private static final int INTERVALS = 30;
+
+  private CoxSection() {}
+
+  static void write(Analysis analysis, Page page) {
+    Rows cox = analysis.table("cox");
+    if (cox.isEmpty()) {
+      return;
+    }
+    directed(analysis, cox, page);
+    clustering(analysis, cox, page);
+    page.method(
+        "We fitted a multivariate product-shot-noise Cox process ("
+            + Citation.JALILIAN
+            + ") with "
+            + String.join(" and ", chosenKernels(analysis).distinct("kernel")).replace('_', '-')
+            + " kernels: first log-linear intensities, and then clustering and directed effects by second-order composite likelihood."
+            + (analysis.has("cox_path") ? " Effects were selected by a lasso penalty." : "")
+            + (cox.has("lower")
+                ? " Intervals come from "
+                    + analysis.setting("cox.bootstrap")
+                    + " parametric bootstrap replicates."
+                : ""));
+  }
+
+  private static Rows chosenKernels(Analysis analysis) {
+    return analysis.table("kernels").where(entry -> entry.is("chosen"));
+  }
+
+  private static void directed(Analysis analysis, Rows cox, Page page) {
+    Rows effects = cox.where("parameter", "xi").where(entry -> !entry.within());
+    // A species' own pair has curves too, also when it is the only species.
+    Rows own = cox.where("parameter", "kappa");
+    Pairs pairs = new Pairs(analysis, own.distinct("species"), "effect of", "on");
+    Rows strongest =
+        effects.sortedBy(
+            entry -> -Math.abs(Math.log1p(entry.number("estimate"))) * pairs.weight(entry));
+    Rows leading = new Rows(strongest.stream().map(Entry::unordered).toList());
+    Curves curves = new Curves(analysis, "envelopes", pairs, leading);
+    Function<Rows, Panel> panel =
+        rows ->
+            Curves.envelope(
+                rows, rows.get(0).pair(), "fitted", rows.get(0).text("function").equals("L"));
+    double[] xi = pairs.values(effects, "estimate");
+    Rows relations = analysis.table("relations");
+    Rows deviations = analysis.table("deviations");
+    page.heading("Directed effects");
+    page.paragraph(
+        "ξ is the effect of one species' clusters on another's density: above 0 it helps, below 0 it harms, and -1 excludes. "
+            + "The two directions of a pair are told apart only by the species' different cluster sizes, so they are less sure than their joint effect.");
+    page.matrix(
+        "cox-effects",
+        "The effect of each species on each other",
+        pairs.matrix(
+            List.of(
+                new Matrix.Layer(
+                    "",
+                    "ξ",
+                    xi,
+                    Arrays.stream(xi).anyMatch(value -> value > 1)
+                        ? Shading.Ramp.diverging(1, "harms -1", "≥ 1 helps")
+                        : Shading.Ramp.diverging(xi, "harms", "helps"))),
+            Similarity.order(pairs.species().size(), List.of(xi)),
+            List.of(
+                pairs.number("lower", effects, "lower"),
+                pairs.number("upper", effects, "upper"),
+                pairs.text("flag", effects, entry -> entry.text("flag").replace('_', ' ')),
+                pairs.text("relation", relations.bothWays(), entry -> entry.text("relation")),
+                pairs.number("p of the fit", deviations.bothWays(), "p_fitted"),
+                pairs.number("p of independence", deviations.bothWays(), "p_independent")),
+            curves.functions().stream()
+                .map(
+                    function ->
+                        curves.all(
+                            function,
+                            function.equals("pcf") ? "Pair correlation" : function,
+                            panel,
+                            true))
+                .toList(),
+            strongest),
+        "A row is the effect of its species on the others. A species has no ξ on itself.");
+    if (effects.has("lower")) {
+      page.figure(
+          "cox-intervals",
+          "The leading effects",
+          Figure.of(
+              Estimates.ofCoefficients()
+                  .panel(
+                      "",
+                      strongest
+                          .first(INTERVALS)
+                          .sortedBy(entry -> -entry.number("estimate"))
+                          .stream()
+                          .map(entry -> Estimates.Item.of(entry.orderedPair(), entry))
+                          .toList())),
+          "Lines are bootstrap intervals of ξ.");
+    }
+    relations(relations, page);
+    for (String function : curves.functions()) {
+      page.figure(
+          "cox-" + function,
+          function.equals("pcf")
+              ? "Fitted and empirical pair correlation"
+              : function + " against the fitted model",
+          curves.leading(function, panel),
+          "The leading pairs. "
+              + (cox.has("lower")
+                  ? "The band is a pointwise envelope of simulations from the fit. "
+                  : "")
+              + "For any other pair, click its cell in the matrix.");
+    }
+    Curves independent = new Curves(analysis, "independence_envelopes", pairs, leading);
+    page.figure(
+        "cox-independence",
+        "L against independent species",
+        independent.leading("L", panel),
+        "The band is a pointwise envelope of simulations without effects between species.");
+  }
+
+  private static void relations(Rows relations, Page page) {
+    if (!relations.has("relation")) {
+      page.paragraph(
+          "To name each pair's relation, such as mutualism or competition, ask for intervals with cox.bootstrap.");
+      return;
+    }
+    Rows named =
+        relations.where(entry -> !List.of("", "neutralism").contains(entry.text("relation")));
+    page.paragraph(
+        Numbers.count(named.size())
+            + " of "
+            + Numbers.count(relations.size())
+            + " pairs have a relation other than neutralism, by "
+            + (relations.distinct("basis").contains("selection")
+                ? "the signs that the penalty kept, which is no test."
+                : "the signs that the intervals support."));
+    page.table(
+        named,
+        Cell.text("Species", "species"),
+        Cell.text("Other", "other"),
+        Cell.text("Relation", "relation"),
+        new Cell("Species on other", false, entry -> effect(entry.number("sign"))),
+        new Cell("Other on species", false, entry -> effect(entry.number("reverse_sign"))));
+  }
+
+  private static String effect(double sign) {
+    return sign > 0 ? "helps" : sign < 0 ? "harms" : "none";
+  }
+
+  private static void clustering(Analysis analysis, Rows cox, Page page) {
+    page.heading("Clustering");
+    List<Panel> panels = new ArrayList<>();
+    for (List<String> parameter :
+        List.of(
+            List.of("omega", "Size of clusters", "ω, a distance"),
+            List.of("kappa", "Density of clusters", "κ, clusters per unit area"))) {
+      panels.add(
+          new Estimates(parameter.get(2), Double.NaN, "estimate", "")
+              .panel(
+                  parameter.get(1),
+                  cox.where("parameter", parameter.get(0)).stream()
+                      .map(entry -> Estimates.Item.of(entry.species(), entry))
+                      .toList()));
+    }
+    page.figure(
+        "cox-clustering",
+        "Each species' clusters",
+        Figure.of(panels, 2),
+        "Few, small clusters make a strongly clumped species."
+            + (cox.has("lower") ? " Lines are bootstrap intervals." : ""));
+    Rows flagged = cox.where(entry -> !entry.text("flag").isEmpty());
+    if (!flagged.isEmpty()) {
+      page.paragraph("These estimates are flagged. The others stand.");
+      page.table(
+          flagged,
+          Cell.text("Parameter", "parameter"),
+          Cell.text("Species", "species"),
+          Cell.text("Other", "other"),
+          Cell.number("Estimate", "estimate"),
+          Cell.word("Flag", "flag"));
+    }
+    page.folded("The kernels, as a table", () -> page.table(analysis.table("kernels")));
+  }
+}

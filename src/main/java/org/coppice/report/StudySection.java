@@ -1,0 +1,147 @@
+package org.coppice.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import org.coppice.base.Numbers;
+import org.coppice.report.Page.Cell;
+import org.coppice.report.figure.Axis;
+import org.coppice.report.figure.Colours;
+import org.coppice.report.figure.Figure;
+import org.coppice.report.figure.Mark;
+import org.coppice.report.figure.Panel;
+
+/**
+ * A study with known truth: how well the coefficients are recovered, and what each rule detects.
+ */
+final class StudySection {
+  private StudySection() {}
+
+  static void write(Analysis analysis, Page page) {
+    recovery(analysis, page);
+    detection(analysis.table("detection"), page);
+  }
+
+  private static void recovery(Analysis analysis, Page page) {
+    Rows study = analysis.table("study").having("mean");
+    if (study.isEmpty()) {
+      return;
+    }
+    page.heading("Recovery of the coefficients");
+    page.paragraph(
+        "Forests were simulated from a known model, and each was fitted again. A mean far from the truth is bias. Intervals should cover the truth as often as their level says.");
+    Function<Entry, String> name =
+        entry ->
+            entry.text("term")
+                + ", "
+                + entry.species()
+                + (entry.other().isEmpty() || entry.within() ? "" : "–" + entry.other());
+    Rows known = study.having("truth");
+    List<Panel> panels = new ArrayList<>();
+    if (!known.isEmpty()) {
+      panels.add(
+          new Estimates("coefficient", Double.NaN, "mean", "truth")
+              .panel(
+                  "Mean ± root mean squared error",
+                  known.stream()
+                      .map(
+                          entry ->
+                              new Estimates.Item(
+                                  name.apply(entry),
+                                  entry.number("mean"),
+                                  entry.number("mean") - entry.number("rmse"),
+                                  entry.number("mean") + entry.number("rmse"),
+                                  entry.number("truth")))
+                      .toList()));
+    }
+    if (study.has("coverage")) {
+      panels.add(
+          new Estimates(
+                  "share of intervals that cover the truth",
+                  Numbers.parse(analysis.setting("inference.level")),
+                  "coverage",
+                  "")
+              .panel(
+                  "Coverage",
+                  known.stream()
+                      .map(
+                          entry ->
+                              new Estimates.Item(
+                                  name.apply(entry),
+                                  entry.number("coverage"),
+                                  Double.NaN,
+                                  Double.NaN,
+                                  Double.NaN))
+                      .toList()));
+    }
+    page.figure(
+        "study",
+        "Estimates against the truth",
+        Figure.of(panels, 2),
+        study.has("coverage") ? "The line in the coverage panel is the intervals' level." : "");
+    page.table(
+        study,
+        Cell.text("Term", "term"),
+        Cell.text("Species", "species"),
+        Cell.text("Other", "other"),
+        Cell.number("Truth", "truth"),
+        Cell.number("Mean", "mean"),
+        Cell.number("Median", "median"),
+        Cell.number("RMSE", "rmse"),
+        Cell.number("Coverage", "coverage"));
+    page.method(
+        "Each simulated forest was fitted by logistic pseudolikelihood ("
+            + Citation.BADDELEY
+            + "), and the estimates were compared with the truth.");
+  }
+
+  private static void detection(Rows detection, Page page) {
+    if (detection.isEmpty()) {
+      return;
+    }
+    page.heading("Detection");
+    page.paragraph(
+        "A good rule finds most true interactions and few false ones. The false discovery rate is the share of its finds that are false.");
+    List<String> rules = detection.distinct("rule");
+    List<Panel> panels = new ArrayList<>();
+    detection
+        .split("scope")
+        .forEach(
+            (scope, rows) -> {
+              Function<String, Mark> dots =
+                  column ->
+                      Mark.dots(
+                              rows.numbers(column),
+                              rows.stream()
+                                  .mapToDouble(entry -> rules.indexOf(entry.text("rule")))
+                                  .toArray())
+                          .size(4)
+                          .tips(
+                              rows.texts(
+                                  entry ->
+                                      entry.text("rule")
+                                          + "\ntrue found: "
+                                          + entry.brief("tp")
+                                          + "\nfalse found: "
+                                          + entry.brief("fp")
+                                          + "\nfalse discovery rate: "
+                                          + entry.brief("fdr")));
+              panels.add(
+                  new Panel(
+                      scope.equals("all")
+                          ? "All pairs"
+                          : scope.equals("within") ? "Within species" : "Between species",
+                      Axis.over("share", DoubleStream.of(0, 1)),
+                      Axis.named("", rules).reversed(),
+                      List.of(
+                          dots.apply("tp").colour(Colours.BLUE).named("true interactions found"),
+                          dots.apply("fp").colour(Colours.ORANGE).named("absent ones found"),
+                          dots.apply("fdr").size(5.5).broken(true).named("false discovery rate")),
+                      Math.max(40, 24 * rules.size())));
+            });
+    page.figure(
+        "detection", "What each rule finds", Figure.of(panels, 3), "Means over the replicates.");
+    page.table(detection);
+  }
+}
