@@ -10,6 +10,8 @@ import org.coppice.settings.Settings;
 /** The commands. */
 public enum Command {
   FIT(Takes.CENSUS, "Fit the Gibbs model: which species attract or repel which."),
+  SIMULATE(Takes.FOLDER_OR_NOTHING, "Draw patterns from a fit or from a stated process."),
+  STUDY(Takes.NOTHING, "Simulate from a known truth, refit, and score the results."),
   COX(Takes.CENSUS, "Fit the product-shot-noise Cox model: clustering and directed effects."),
   REPORT(Takes.FOLDER, "Rebuild a run's report and figures, in place or in a copy at --out."),
   BATCH(Takes.LIST, "Run a list of censuses and settings in one Spark application."),
@@ -82,6 +84,8 @@ public enum Command {
       case POWER -> new PowerJob(settings);
       case TEST -> new TestJob(settings);
       case COX -> new CoxJob(settings);
+      case SIMULATE -> new SimulateJob(settings);
+      case STUDY -> new StudyJob(settings);
       case FIT -> new FitJob(settings);
       case REPORT -> throw new IllegalStateException("Runner makes reports without a job.");
       case BATCH -> new BatchJob(settings);

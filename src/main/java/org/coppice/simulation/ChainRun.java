@@ -133,7 +133,7 @@ final class ChainRun {
                 k -> readings.get((int) ((long) k * (readings.size() - 1) / Math.max(1, kept - 1))))
             .toList();
     return new Trace(
-        "",
+        model.drawnNames(),
         model.plot().name(),
         thinned.stream().mapToLong(Reading::step).toArray(),
         thinned.stream().mapToInt(Reading::total).toArray(),

@@ -21,31 +21,14 @@ final class Dispersal implements Serializable {
 
   Dispersal(Clustering clustering) {
     this.clustering = clustering;
-    reach = fallsTo(CUT, clustering);
-    halfWidth = fallsTo(0.5, clustering);
+    reach = Falls.to(CUT, clustering::profile, clustering.omega());
+    halfWidth = Falls.to(0.5, clustering::profile, clustering.omega());
     Arrays.setAll(shares, i -> clustering.profile(reach * i / INTERVALS));
     double moment = 0;
     for (int i = 0; i < INTERVALS; i++) {
       moment += shares[i] * (i / 2.0 + 1 / 6.0) + shares[i + 1] * (i / 2.0 + 1 / 3.0);
     }
     mass = 2 * Math.PI * clustering.peak() * moment * Math.pow(reach / INTERVALS, 2);
-  }
-
-  private static double fallsTo(double share, Clustering clustering) {
-    double near = 0;
-    double far = clustering.omega();
-    while (clustering.profile(far) > share) {
-      far *= 2;
-    }
-    for (int halving = 0; halving < 40; halving++) {
-      double middle = (near + far) / 2;
-      if (clustering.profile(middle) > share) {
-        near = middle;
-      } else {
-        far = middle;
-      }
-    }
-    return far;
   }
 
   double kappa() {

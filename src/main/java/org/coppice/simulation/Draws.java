@@ -14,6 +14,12 @@ final class Draws {
   private Draws() {}
 
   static int count(double mean, UniformRandomProvider random) {
+    rounded(mean);
+    return mean > 0 ? PoissonSampler.of(random, mean).sample() : 0;
+  }
+
+  /** The nearest whole number of points. */
+  static int rounded(double mean) {
     if (!(mean <= MOST)) {
       throw new BadInput(
           "The process asks for about "
@@ -22,7 +28,7 @@ final class Draws {
               + Numbers.brief(MOST)
               + ". Check its intensities and scales against the units of the window.");
     }
-    return mean > 0 ? PoissonSampler.of(random, mean).sample() : 0;
+    return (int) Math.round(mean);
   }
 
   /** A homogeneous Poisson process in a box. */

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.coppice.base.BadInput;
 import org.coppice.base.Streams;
 import org.coppice.gibbs.FittedModel;
 import org.coppice.gibbs.Layout;
@@ -97,19 +98,28 @@ public final class GibbsProcess implements PointProcess {
     List<Trace> traces = new ArrayList<>();
     for (int p = 0; p < held.size(); p++) {
       PlotModel model = inPlot(p);
-      Streams own = streams.with(model.plot().name());
-      Chain chain =
-          new Chain(
-              model,
-              sampling.method() == Sampling.Method.FIXED_COUNT,
-              sampling.limit(),
-              own.generator());
-      ChainRun run = new ChainRun(model, chain);
-      traces.add(
-          sampling.steps() == Sampling.AUTO
-              ? run.untilStationary()
-              : run.forSteps(sampling.steps()));
-      plots.add(chain.stand().points());
+      List<Points> trees = new ArrayList<>(List.of(model.held()));
+      // A given number of steps is that of one chain for the whole plot.
+      for (PlotModel part :
+          sampling.steps() == Sampling.AUTO || model.drawn().length == 0
+              ? model.independentParts()
+              : List.of(model)) {
+        Streams own = streams.with(part.plot().name()).with(part.name(part.drawn()[0]));
+        Chain chain =
+            new Chain(
+                part,
+                sampling.method() == Sampling.Method.FIXED_COUNT,
+                sampling.limit(),
+                own.generator());
+        ChainRun run = new ChainRun(part, chain);
+        traces.add(
+            sampling.steps() == Sampling.AUTO
+                ? run.untilStationary()
+                : run.forSteps(sampling.steps()));
+        Points all = chain.stand().points();
+        trees.add(all.filter(i -> Arrays.binarySearch(part.drawn(), all.species()[i]) >= 0));
+      }
+      plots.add(Points.concat(trees));
     }
     return new Sample(plots, traces);
   }
@@ -136,27 +146,30 @@ public final class GibbsProcess implements PointProcess {
   PlotModel inPlot(int plot) {
     Layout layout = fitted.layout();
     int count = layout.species().size();
-    boolean[] drawn = new boolean[count];
-    for (int a = 0; a < count; a++) {
-      drawn[a] =
-          !heldSpecies.contains(layout.species().get(a))
-              && intensities.intercept(plot, a) > Double.NEGATIVE_INFINITY;
-    }
     double[][][] weights = new double[layout.terms().size()][count][count];
     for (int t = 0; t < weights.length; t++) {
       for (int a = 0; a < count; a++) {
         for (int b = 0; b < count; b++) {
-          weights[t][a][b] = drawn[a] || drawn[b] ? fitted.theta()[layout.interaction(t, a, b)] : 0;
+          weights[t][a][b] = fitted.theta()[layout.interaction(t, a, b)];
         }
       }
     }
-    return new PlotModel(
-        intensities,
-        plot,
-        fitted.model(),
-        weights,
-        IntStream.range(0, count).filter(a -> drawn[a]).toArray(),
-        held.get(plot),
-        marks);
+    int[] drawn =
+        IntStream.range(0, count)
+            .filter(
+                a ->
+                    !heldSpecies.contains(layout.species().get(a))
+                        && intensities.intercept(plot, a) > Double.NEGATIVE_INFINITY)
+            .toArray();
+    return new PlotModel(intensities, plot, fitted.model(), weights, drawn, held.get(plot), marks)
+        .drawing(drawn);
+  }
+
+  /** This process with its method decided. */
+  public GibbsProcess settled() {
+    if (sampling.method() == Sampling.Method.EXACT) {
+      throw new BadInput("simulate.method = exact is not available. Use birth_death.");
+    }
+    return this;
   }
 }

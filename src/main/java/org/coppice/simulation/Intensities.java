@@ -8,6 +8,7 @@ import java.util.Map;
 import org.coppice.base.BadInput;
 import org.coppice.gibbs.FittedModel;
 import org.coppice.gibbs.Layout;
+import org.coppice.gibbs.Model;
 import org.coppice.space.Community;
 import org.coppice.space.Plot;
 
@@ -104,8 +105,24 @@ public final class Intensities implements Serializable {
     return intercepts[plot][species];
   }
 
-  public double slope(int species, int covariate) {
-    return slopes[species][covariate];
+  /** For each species and covariate. */
+  public double[][] slopes() {
+    return slopes;
+  }
+
+  /** A Gibbs model with these trends, and the interactions of these coefficients. */
+  public FittedModel under(Model model, double[] interactions) {
+    Layout layout = Layout.of(community, model);
+    double[] theta = interactions.clone();
+    for (int a = 0; a < slopes.length; a++) {
+      for (int p = 0; p < intercepts.length; p++) {
+        theta[layout.intercept(p, a)] = intercepts[p][a];
+      }
+      for (int c = 0; c < slopes[a].length; c++) {
+        theta[layout.covariate(c, a)] = slopes[a][c];
+      }
+    }
+    return new FittedModel(community, model, theta);
   }
 
   /** The number of values that the trends of all species in a plot would hold. */
@@ -129,12 +146,12 @@ public final class Intensities implements Serializable {
     return log;
   }
 
-  /** The slopes, and if asked the intercepts, as result tables name them. */
-  Map<Layout.Label, Double> coefficients(boolean withIntercepts) {
+  /** The slopes and intercepts, as result tables name them. */
+  Map<Layout.Label, Double> coefficients() {
     Map<Layout.Label, Double> named = new HashMap<>();
     for (int a = 0; a < slopes.length; a++) {
       String species = community.species().get(a);
-      for (int p = 0; withIntercepts && p < intercepts.length; p++) {
+      for (int p = 0; p < intercepts.length; p++) {
         named.put(
             new Layout.Label("intercept", species, community.plots().get(p).name()),
             intercepts[p][a]);

@@ -3,6 +3,7 @@ package org.coppice.simulation;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleBinaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.coppice.space.Box;
@@ -79,12 +80,18 @@ public final class Mosaic implements Serializable {
 
   /** The value on each piece of one of the rasters. */
   public double[] values(Raster raster) {
+    return values(raster::at);
+  }
+
+  /** The value of a function of x and y at the centre of each piece. */
+  double[] values(DoubleBinaryOperator function) {
     double[] values = new double[size()];
     Arrays.setAll(
         values,
         piece -> {
           Box box = box(piece);
-          return raster.at((box.xmin() + box.xmax()) / 2, (box.ymin() + box.ymax()) / 2);
+          return function.applyAsDouble(
+              (box.xmin() + box.xmax()) / 2, (box.ymin() + box.ymax()) / 2);
         });
     return values;
   }

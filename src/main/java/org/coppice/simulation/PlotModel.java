@@ -1,6 +1,11 @@
 package org.coppice.simulation;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.coppice.gibbs.Model;
 import org.coppice.gibbs.Potential;
@@ -90,5 +95,47 @@ record PlotModel(
    */
   double stretch(double mark, double otherMark) {
     return (model.marked() ? (mark + otherMark) / 2 : 1) * (1 + 1e-12);
+  }
+
+  /** The first species that is drawn, and how many more are. */
+  String drawnNames() {
+    return drawn.length == 0
+        ? ""
+        : name(drawn[0]) + (drawn.length == 1 ? "" : " and " + (drawn.length - 1) + " more");
+  }
+
+  /** This model cut into sets of drawn species that are independent of one another. */
+  List<PlotModel> independentParts() {
+    List<PlotModel> parts = new ArrayList<>();
+    Set<Integer> left = Arrays.stream(drawn).boxed().collect(Collectors.toCollection(TreeSet::new));
+    while (!left.isEmpty()) {
+      List<Integer> part = new ArrayList<>(List.of(left.iterator().next()));
+      left.removeAll(part);
+      for (int k = 0; k < part.size(); k++) {
+        int a = part.get(k);
+        List<Integer> linked =
+            left.stream()
+                .filter(b -> Arrays.stream(weights).anyMatch(term -> term[a][b] != 0))
+                .toList();
+        linked.forEach(left::remove);
+        part.addAll(linked);
+      }
+      parts.add(drawing(part.stream().mapToInt(a -> a).sorted().toArray()));
+    }
+    return parts;
+  }
+
+  /** This model for some of its species, without the coefficients that do not touch them. */
+  PlotModel drawing(int[] species) {
+    double[][][] own = new double[weights.length][speciesCount()][speciesCount()];
+    for (int t = 0; t < weights.length; t++) {
+      for (int a : species) {
+        for (int b = 0; b < speciesCount(); b++) {
+          own[t][a][b] = weights[t][a][b];
+          own[t][b][a] = weights[t][a][b];
+        }
+      }
+    }
+    return new PlotModel(intensities, index, model, own, species, held, marks);
   }
 }

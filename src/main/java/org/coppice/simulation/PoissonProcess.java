@@ -34,12 +34,12 @@ public record PoissonProcess(Intensities intensities, boolean fixedCounts) imple
     Trend trend = intensities.trend(plot, species);
     var random = streams.with(community().species().get(species)).generator();
     return fixedCounts
-        ? trend.binomial(Math.toIntExact(Math.round(trend.total())), species, random)
+        ? trend.binomial(Draws.rounded(trend.total()), species, random)
         : trend.poisson(species, random);
   }
 
   @Override
   public Truth truth() {
-    return new Truth(intensities.coefficients(true), Set.of());
+    return new Truth(intensities.coefficients(), Set.of());
   }
 }

@@ -30,4 +30,9 @@ public record Sample(List<Points> plots, List<Trace> traces) implements Serializ
   public MemoryForest forest(Community community) {
     return new MemoryForest(community, List.of()).withTrees(plots);
   }
+
+  /** The streams of a numbered replicate of a run. */
+  public static Streams streams(Streams run, int replicate) {
+    return run.with("simulate").with(replicate);
+  }
 }

@@ -47,7 +47,11 @@ public record Truth(Map<Layout.Label, Double> coefficients, Set<List<String>> in
     if (known != null) {
       return known;
     }
-    boolean pair = !label.term().equals("intercept") && !label.term().equals("covariate");
-    return pair && !interacts(label.species(), label.other()) ? 0 : Double.NaN;
+    return ofPair(label) && !interacts(label.species(), label.other()) ? 0 : Double.NaN;
+  }
+
+  /** Whether a coefficient is one of interaction. */
+  public static boolean ofPair(Layout.Label label) {
+    return !label.term().equals("intercept") && !label.term().equals("covariate");
   }
 }

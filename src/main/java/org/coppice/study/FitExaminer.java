@@ -1,0 +1,67 @@
+package org.coppice.study;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.coppice.base.Progress;
+import org.coppice.base.Spelling;
+import org.coppice.base.Streams;
+import org.coppice.gibbs.GibbsFit;
+import org.coppice.gibbs.Layout;
+import org.coppice.gibbs.PenaltySpec;
+import org.coppice.inference.Findings;
+import org.coppice.inference.Inference;
+import org.coppice.inference.Intervals;
+import org.coppice.space.MemoryForest;
+
+/**
+ * Fits the Gibbs model. Each criterion that chose a step of the path is a rule, whose verdicts are
+ * the pairs selected there. Without a penalty, the rule {@code interval} calls a pair if any of its
+ * intervals leaves out 0.
+ */
+public record FitExaminer(Inference inference) implements Examiner {
+  @Override
+  public void apply(MemoryForest forest, Streams streams, Scorecard card) {
+    Findings findings = inference.on(forest, streams, Progress.SILENT);
+    GibbsFit fit = findings.fit();
+    card.estimates(fit.layout(), fit.estimates());
+    Intervals intervals = findings.intervals();
+    card.intervals(intervals.lower(), intervals.upper());
+    if (inference.estimator().penalty().kind() == PenaltySpec.Kind.NONE) {
+      fit.pairs().forEach(pair -> byIntervals(fit.layout(), pair, intervals, card));
+      return;
+    }
+    findings
+        .choices()
+        .steps()
+        .forEach(
+            (rule, step) ->
+                new GibbsFit(
+                        fit.community(),
+                        fit.model(),
+                        findings.choices().fit().path(),
+                        step,
+                        Map.of())
+                    .pairs()
+                    .forEach(
+                        pair ->
+                            card.verdict(
+                                Spelling.of(rule), pair.species(), pair.other(), pair.selected())));
+  }
+
+  private static void byIntervals(
+      Layout layout, GibbsFit.Pair pair, Intervals intervals, Scorecard card) {
+    int[] known =
+        IntStream.range(0, layout.terms().size())
+            .map(t -> layout.interaction(t, pair.species(), pair.other()))
+            .filter(k -> !Double.isNaN(intervals.lower()[k]))
+            .toArray();
+    if (known.length > 0) {
+      card.verdict(
+          "interval",
+          pair.species(),
+          pair.other(),
+          Arrays.stream(known).anyMatch(k -> intervals.lower()[k] > 0 || intervals.upper()[k] < 0));
+    }
+  }
+}
