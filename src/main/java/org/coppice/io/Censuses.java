@@ -1,29 +1,62 @@
 package org.coppice.io;
 
-import java.util.Collections;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
-import org.coppice.base.BadInput;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.coppice.base.Progress;
+import org.coppice.base.Streams;
 import org.coppice.cluster.Cluster;
 import org.coppice.settings.Settings;
-import org.coppice.space.MemoryForest;
-import org.coppice.space.Points;
+import org.coppice.space.Community;
+import org.coppice.space.Forest;
+import org.coppice.space.Plot;
 import org.coppice.space.Tiling;
-import org.coppice.space.Window;
+import org.jspecify.annotations.Nullable;
 
 /** Reads and prepares a census as the settings say. */
 public final class Censuses {
-  private final Settings settings;
   private final Tiling tiling;
+  private final Limits limits;
+  private final Preparation preparation;
+  private final Columns.Finder finder;
+  private final CensusRows rows;
+  private final Sites sites;
+  private final Streams streams;
+  private final @Nullable String by;
 
+  /** The largest radius that is given as a number, or 1. */
+  private final double radius;
+
+  /** Checks the settings, and reads no file. */
   public Censuses(Settings settings) {
-    this.settings = settings;
     tiling =
         settings.is("tiles.size", "auto")
             ? Tiling.BY_WORK
             : new Tiling(settings.positive("tiles.size"));
+    limits = Limits.of(settings);
+    preparation = Preparation.of(settings);
+    finder = new Columns.Finder(settings, preparation);
+    rows = new CensusRows(settings, finder, preparation);
+    sites = new Sites(settings);
+    streams = Streams.of(settings.whole("seed"));
+    by = settings.optional("by");
+    radius = preparation.marked() ? radius(settings) : 1;
+  }
+
+  private static double radius(Settings settings) {
+    if (settings.has("model.rings.ranges") && !settings.texts("model.rings.ranges").isEmpty()) {
+      return Arrays.stream(settings.numbers("model.rings.ranges")).max().orElseThrow();
+    }
+    return Stream.of("short.radius", "medium.from", "medium.to")
+        .filter(key -> !settings.is("model." + key.split("\\.")[0] + ".shape", "none"))
+        .map(key -> "model." + key)
+        .filter(settings::isNumber)
+        .mapToDouble(settings::number)
+        .max()
+        .orElse(1);
   }
 
   public Tiling tiling() {
@@ -31,52 +64,156 @@ public final class Censuses {
   }
 
   public Prepared read(Input input, Storage storage, Cluster cluster, Progress progress) {
-    if (!(input instanceof Input.Stored file)) {
-      throw new BadInput("No census file was given. Name one after the command.");
+    CensusRows.Read census = rows.read(input, storage, cluster, progress);
+    CensusChecks.survey(census, preparation, finder.planar(), progress);
+    String label = census.label();
+    boolean plots =
+        finder.isNamed(Role.PLOT)
+            || census.survey().stands().stream().map(Stand::plot).distinct().count() > 1;
+
+    Stems stems =
+        Trees.ofStems(
+            census.stems().then(names(census.survey(), plots, progress)),
+            census,
+            preparation.stems());
+    Tally trees = tally(label, stems);
+    Trees.checkStems(census, trees, progress);
+
+    Placement placement = new Placement(sites, label, trees, storage, cluster, progress);
+    stems =
+        stems
+            .then(placement.step())
+            .then(Selection.step(preparation, trees.species(trees.stands()).keySet(), progress));
+    if (preparation.coincident() == Preparation.Coincident.DROP) {
+      stems = Trees.withoutCoincident(stems);
     }
-    Sheet sheet = Sheet.read(storage, file.path());
-    String x = column(sheet, "x", "gx");
-    String y = column(sheet, "y", "gy");
-    String type = column(sheet, "species", "sp");
-    String mark = settings.flag("model.marked") ? column(sheet, "mark", "dbh") : null;
-    List<String> species =
-        IntStream.range(0, sheet.size())
-            .mapToObj(i -> sheet.text(i, type))
-            .distinct()
-            .sorted()
-            .toList();
-    Points.Builder builder = new Points.Builder();
-    for (int i = 0; i < sheet.size(); i++) {
-      builder.add(
-          sheet.number(i, x),
-          sheet.number(i, y),
-          Collections.binarySearch(species, sheet.text(i, type)),
-          mark == null ? 1 : sheet.number(i, mark));
+    Tally chosen = count(label, stems);
+    placement.check(label, trees, chosen, preparation.outside(), progress);
+
+    stems = stems.then(Selection.rare(preparation, chosen, progress));
+    if (preparation.coincident() == Preparation.Coincident.JITTER) {
+      stems = Trees.jittered(stems, placement.plots(), chosen, preparation.jitter(), streams);
     }
-    Points trees = builder.build();
-    Sites sites = new Sites(settings);
-    if (!sites.hasWindow()) {
-      progress.warn(
-          "No window is set, so the trees' bounding box "
-              + trees.bounds()
-              + " is used. Give the plot's outline with --window.");
-    }
-    Window window = Window.of(trees.bounds());
-    Landscape land =
-        sites.hasWindow()
-            ? sites.read(storage, cluster, progress)
-            : sites.read(
-                List.of(new Sites.Outline("", "", window, window)), storage, cluster, progress);
-    MemoryForest forest =
-        new MemoryForest(land.community(species), List.of(Points.NONE))
-            .withTrees(
-                List.of(trees.filter(i -> land.plots().get(0).covers(trees.x()[i], trees.y()[i]))));
-    return new Prepared(Map.of("", cluster.forest(forest, tiling)), Map.of());
+    Tally kept =
+        tally(
+            label,
+            preparation.coincident() == Preparation.Coincident.KEEP
+                ? Trees.remarked(stems)
+                : stems);
+    Trees.tellCoincident(kept, preparation.coincident(), progress);
+    tell(trees, kept, plots, progress);
+
+    CensusTables tables = new CensusTables(census, stems, kept, placement, by, plots);
+    return new Prepared(
+        forests(stems, kept, placement, cluster, progress),
+        tables.shared(),
+        tables::cleaned,
+        kept.rows(),
+        kept.rejected());
   }
 
-  private String column(Sheet sheet, String role, String alias) {
-    return settings.has("columns." + role)
-        ? settings.text("columns." + role)
-        : sheet.has(alias) && !sheet.has(role) ? alias : role;
+  /**
+   * Gives each species one spelling. A plot column that was found by its name and has one value is
+   * no plot column.
+   */
+  private Stems.Step names(Tally survey, boolean plots, Progress progress) {
+    Map<String, String> spellings =
+        preparation.mergeSpellings()
+            ? Names.merged(survey.species(survey.stands()), progress)
+            : Map.of();
+    return stem -> {
+      stem.detail = "";
+      stem.species = spellings.getOrDefault(stem.species, stem.species);
+      if (!plots) {
+        stem.plot = "";
+      } else if (stem.plot.isEmpty()) {
+        stem.reject(Reason.NO_PLOT);
+      }
+    };
+  }
+
+  private Tally count(String label, Stems stems) {
+    Limits most = limits;
+    return stems.fold(() -> new Tally(label, most));
+  }
+
+  /** The counts of rows among which there must be a tree. */
+  private Tally tally(String label, Stems stems) {
+    Tally tally = count(label, stems);
+    CensusChecks.requireTrees(label, tally);
+    return tally;
+  }
+
+  private void tell(Tally before, Tally kept, boolean plots, Progress progress) {
+    Set<Stand> left = Set.copyOf(kept.stands());
+    before.stands().stream()
+        .filter(stand -> !left.contains(stand))
+        .forEach(
+            stand -> progress.warn(stand.prefix() + "No tree is left, so it is not analysed."));
+    if (plots) {
+      List<String> names = kept.stands().stream().map(Stand::plot).distinct().toList();
+      progress.note(
+          Wording.count(names.size(), "plot")
+              + ", with no neighbours across them: "
+              + Wording.list(names)
+              + "."
+              + (finder.isNamed(Role.PLOT)
+                  ? ""
+                  : " If they are parts of one map, set columns.plot = none."));
+    }
+    if (!kept.rejected().isEmpty()) {
+      progress.note(
+          "Of "
+              + Wording.count(kept.rows(), "row")
+              + ", kept "
+              + Wording.count(kept.rows(Reason.KEPT), "tree")
+              + ". The others are in rejects.csv: "
+              + Wording.counts(kept.rejected())
+              + ".");
+    }
+  }
+
+  private Map<String, Forest> forests(
+      Stems stems, Tally kept, Placement placement, Cluster cluster, Progress progress) {
+    Map<String, Forest> forests = new LinkedHashMap<>();
+    kept.groups()
+        .forEach(
+            (group, stands) -> {
+              List<String> species = List.copyOf(kept.species(stands).keySet());
+              List<Plot> plots =
+                  stands.stream()
+                      .map(
+                          stand -> {
+                            Map<String, Tally.Count> own = kept.species(List.of(stand));
+                            Plot plot = placement.plot(stand);
+                            return new Plot(
+                                plot.name(),
+                                plot.window(),
+                                species.stream()
+                                    .mapToInt(
+                                        name ->
+                                            Math.toIntExact(
+                                                own.getOrDefault(name, new Tally.Count()).rows))
+                                    .toArray(),
+                                plot.covariates());
+                          })
+                      .toList();
+              Community community =
+                  new Community(species, placement.landscape(group).covariates(), plots);
+              Absences.tell(stems, group, placement.landscape(group), species, progress);
+              if (preparation.marked()) {
+                CensusChecks.reach(
+                    Tally.Count.sum(kept.species(stands).values()), radius, community, progress);
+              }
+              forests.put(
+                  group,
+                  stems.forest(
+                      cluster,
+                      group,
+                      community,
+                      preparation.marked() || finder.isNamed(Role.MARK),
+                      tiling));
+            });
+    return forests;
   }
 }

@@ -30,6 +30,7 @@ final class Lines implements AutoCloseable {
   private int at;
   private int filled;
   private long position;
+  private long start;
   private long number;
   private boolean windows;
 
@@ -121,6 +122,7 @@ final class Lines implements AutoCloseable {
       return null;
     }
     number++;
+    start = position;
     int length = 0;
     int bits = 0;
     for (; next >= 0 && next != '\n' && next != '\r'; next = peek()) {
@@ -181,6 +183,11 @@ final class Lines implements AutoCloseable {
   /** The number of the line that was last given, from 1. */
   long number() {
     return number;
+  }
+
+  /** The byte at which the last line started. */
+  long start() {
+    return start;
   }
 
   /** The byte at which the next line starts. */

@@ -20,7 +20,7 @@ enum Role {
   MARK("mark"),
   PLOT("plot plotname plotid image imageid"),
   STATUS("status treestatus stemstatus dfstatus alive livedead"),
-  TREE("treeid treenumber treeno tree"),
+  TREE("treeid treenumber treeno"),
   STEM("stemid stemtag stem stemnumber stemno"),
   CENSUS("census plotcensusnumber censusnumber censusid censusyear year survey replicate");
 

@@ -64,6 +64,10 @@ public final class Sites {
         progress);
   }
 
+  boolean hasMapsByPlot() {
+    return files.stream().anyMatch(file -> !file.path("").equals(file.path()));
+  }
+
   Map<String, Window> windows(Storage storage, Progress progress) {
     return window.read(storage, progress);
   }

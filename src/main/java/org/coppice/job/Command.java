@@ -4,11 +4,13 @@ import java.util.Arrays;
 import java.util.List;
 import org.coppice.base.BadInput;
 import org.coppice.base.Spelling;
+import org.coppice.io.Censuses;
 import org.coppice.io.Input;
 import org.coppice.settings.Settings;
 
 /** The commands. */
 public enum Command {
+  PREPARE(Takes.CENSUS, "Show how a census is read, and write it cleaned."),
   FIT(Takes.CENSUS, "Fit the Gibbs model: which species attract or repel which."),
   SIMULATE(Takes.FOLDER_OR_NOTHING, "Draw patterns from a fit or from a stated process."),
   STUDY(Takes.NOTHING, "Simulate from a known truth, refit, and score the results."),
@@ -78,7 +80,12 @@ public enum Command {
 
   /** The job, with its settings checked. A switch, so that --help loads none of the jobs. */
   public Job job(Settings settings) {
+    if (takes == Takes.CENSUS || takes == Takes.CENSUS_OR_NOTHING) {
+      // The constructor checks the settings for reading the census.
+      new Censuses(settings);
+    }
     return switch (this) {
+      case PREPARE -> new PrepareJob();
       case SUMMARY -> new SummaryJob(settings);
       case DIAGNOSE -> new DiagnoseJob(settings);
       case POWER -> new PowerJob(settings);

@@ -125,7 +125,7 @@ public final class Run {
   }
 
   /** Reads and prepares the census, and analyses it: once for each value of {@code by}. */
-  public void eachForest(Consumer<Forest> analysis) {
+  public Prepared eachForest(Consumer<Forest> analysis) {
     Prepared prepared =
         stage("read", () -> new Censuses(settings).read(input, storage, cluster, progress));
     results.tables().putAll(prepared.tables());
@@ -144,6 +144,7 @@ public final class Run {
                     }));
     count("species", species.size());
     count("dummies", 0);
+    return prepared;
   }
 
   /** Runs one analysis, whose results get this value of {@code by} if that is set. */

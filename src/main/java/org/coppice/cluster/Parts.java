@@ -1,0 +1,201 @@
+package org.coppice.cluster;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+import org.apache.spark.HashPartitioner;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.broadcast.Broadcast;
+import org.coppice.base.Accumulator;
+import org.coppice.base.Task;
+import org.coppice.space.Community;
+import org.coppice.space.Forest;
+import org.coppice.space.MemoryForest;
+import org.coppice.space.Patch;
+import org.coppice.space.Points;
+import org.coppice.space.Tiling;
+import scala.Tuple2;
+
+/**
+ * Blocks of rows that have no tiles yet, such as a census that is being cleaned. They are in the
+ * driver, where Spark is never touched, or on the executors.
+ */
+public sealed interface Parts<B> {
+  static <B> Parts<B> inDriver(List<B> blocks) {
+    return new InDriver<>(blocks);
+  }
+
+  static <B> Parts<B> onExecutors(Cluster cluster, JavaRDD<B> blocks) {
+    return new OnExecutors<>(cluster, blocks);
+  }
+
+  <R> Parts<R> map(Task<B, R> task);
+
+  /**
+   * Brings together what belongs together.
+   *
+   * @param split a block's share of each of the buckets
+   * @param join one bucket, from its shares in any order
+   */
+  Parts<B> exchange(int buckets, Task<B, List<B>> split, Task<List<B>, B> join);
+
+  /** The same blocks, computed only once. */
+  Parts<B> cached();
+
+  /** The same blocks in the same order, with about so many at most in a partition. */
+  Parts<B> spread(int blocksPerPartition);
+
+  <A extends Accumulator<B, A>> A fold(Accumulator.Empty<A> empty);
+
+  /** The blocks in order, brought to the driver one partition at a time. */
+  Stream<B> stream();
+
+  /** The forest of the patches that the blocks give. */
+  Forest forest(Cluster cluster, Community community, Task<B, List<Patch>> patches, Tiling tiling);
+
+  /** Blocks in this JVM. */
+  record InDriver<B>(List<B> blocks) implements Parts<B> {
+    /** As on Spark, a block is computed each time that it is read. */
+    @Override
+    public <R> Parts<R> map(Task<B, R> task) {
+      return new InDriver<>(
+          new java.util.AbstractList<R>() {
+            @Override
+            public R get(int index) {
+              return task.apply(blocks.get(index));
+            }
+
+            @Override
+            public int size() {
+              return blocks.size();
+            }
+          });
+    }
+
+    @Override
+    public Parts<B> exchange(int buckets, Task<B, List<B>> split, Task<List<B>, B> join) {
+      if (buckets == 1) {
+        return new InDriver<>(List.of(join.apply(blocks)));
+      }
+      List<List<B>> shares = blocks.stream().map(split::apply).toList();
+      return new InDriver<>(
+          IntStream.range(0, buckets)
+              .mapToObj(
+                  bucket -> join.apply(shares.stream().map(each -> each.get(bucket)).toList()))
+              .toList());
+    }
+
+    @Override
+    public Parts<B> cached() {
+      return this;
+    }
+
+    @Override
+    public Parts<B> spread(int blocksPerPartition) {
+      return this;
+    }
+
+    @Override
+    public <A extends Accumulator<B, A>> A fold(Accumulator.Empty<A> empty) {
+      A total = empty.create();
+      blocks.forEach(total::add);
+      return total;
+    }
+
+    @Override
+    public Stream<B> stream() {
+      return blocks.stream();
+    }
+
+    @Override
+    public Forest forest(
+        Cluster cluster, Community community, Task<B, List<Patch>> patches, Tiling tiling) {
+      List<List<Points>> plots =
+          Stream.<List<Points>>generate(ArrayList::new).limit(community.plots().size()).toList();
+      blocks.forEach(
+          block ->
+              patches.apply(block).forEach(patch -> plots.get(patch.plot()).add(patch.trees())));
+      return cluster.forest(
+          new MemoryForest(community, plots.stream().map(Points::concat).toList()), tiling);
+    }
+  }
+
+  /** Blocks on Spark. */
+  record OnExecutors<B>(Cluster cluster, JavaRDD<B> blocks) implements Parts<B> {
+    @Override
+    public <R> Parts<R> map(Task<B, R> task) {
+      Broadcast<Task<B, R>> shared = cluster.context().broadcast(task);
+      return new OnExecutors<>(cluster, blocks.map(block -> shared.value().apply(block)));
+    }
+
+    @Override
+    public Parts<B> exchange(int buckets, Task<B, List<B>> split, Task<List<B>, B> join) {
+      return new OnExecutors<>(
+              cluster,
+              blocks
+                  .flatMapToPair(
+                      block -> {
+                        List<B> shares = split.apply(block);
+                        return IntStream.range(0, buckets)
+                            .mapToObj(bucket -> new Tuple2<>(bucket, shares.get(bucket)))
+                            .iterator();
+                      })
+                  .partitionBy(new HashPartitioner(buckets))
+                  .values()
+                  .glom())
+          .map(join);
+    }
+
+    @Override
+    public Parts<B> cached() {
+      return new OnExecutors<>(cluster, cluster.cache(blocks));
+    }
+
+    @Override
+    public Parts<B> spread(int blocksPerPartition) {
+      int partitions = (int) (blocks.count() / blocksPerPartition) + 1;
+      if (partitions <= 2 * blocks.getNumPartitions()) {
+        return this;
+      }
+      JavaRDD<B> even =
+          blocks
+              .zipWithIndex()
+              .mapToPair(
+                  each ->
+                      new Tuple2<>(
+                          (int) (each._2() / blocksPerPartition),
+                          new Tuple2<>(each._2(), each._1())))
+              .partitionBy(new HashPartitioner(partitions))
+              .values()
+              .glom()
+              .flatMap(
+                  part ->
+                      part.stream()
+                          .sorted(Comparator.comparing(Tuple2::_1))
+                          .map(Tuple2::_2)
+                          .iterator());
+      return new OnExecutors<>(cluster, even);
+    }
+
+    @Override
+    public <A extends Accumulator<B, A>> A fold(Accumulator.Empty<A> empty) {
+      return Jobs.fold(blocks, empty, 16 * cluster.cores());
+    }
+
+    @Override
+    public Stream<B> stream() {
+      Iterable<B> all = blocks::toLocalIterator;
+      return StreamSupport.stream(all.spliterator(), false);
+    }
+
+    @Override
+    public Forest forest(
+        Cluster unused, Community community, Task<B, List<Patch>> patches, Tiling tiling) {
+      return cluster.forest(
+          community, blocks.flatMap(block -> patches.apply(block).iterator()), tiling);
+    }
+  }
+}

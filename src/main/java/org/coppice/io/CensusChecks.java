@@ -1,0 +1,258 @@
+package org.coppice.io;
+
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.coppice.base.BadInput;
+import org.coppice.base.Numbers;
+import org.coppice.base.Progress;
+import org.coppice.space.Box;
+import org.coppice.space.Community;
+
+/** What the counts of a census's rows show that the user must know, or must put right. */
+final class CensusChecks {
+  /**
+   * A plot that spans less than this, away from the origin, is probably in degrees: 0.2 degrees are
+   * 22 km.
+   */
+  private static final double DEGREES_SPAN = 0.2;
+
+  private CensusChecks() {}
+
+  /** Warns if the species column is half a name, by the table's first rows. */
+  static void epithets(SavedTable table, RowReader reader, Progress progress) {
+    int genus = Role.keys(table.heading().names()).indexOf("genus");
+    int species = reader.columns().of(Role.SPECIES);
+    Map<String, String> genera = new HashMap<>();
+    for (Line row : genus < 0 || species < 0 ? List.<Line>of() : table.first()) {
+      String own = Names.key(reader.text(row, genus));
+      String earlier =
+          own.isEmpty() || reader.text(row, species).isEmpty()
+              ? null
+              : genera.putIfAbsent(reader.text(row, species), own);
+      if (earlier != null && !earlier.equals(own)) {
+        progress.warn(
+            "The species "
+                + Wording.quoted(reader.text(row, species))
+                + " is in more than one genus, and is taken for one species. Add a column of whole names or codes, and name it in columns.species.");
+        return;
+      }
+    }
+  }
+
+  /** The checks on rows as they were read. */
+  static void survey(
+      CensusRows.Read census, Preparation preparation, boolean planar, Progress progress) {
+    Tally survey = census.survey();
+    if (survey.rows() == 0) {
+      throw new BadInput(
+          census.label() + " has a header and no rows. Give a table with a row for each tree.");
+    }
+    malformed(census, progress);
+    statuses(census, progress);
+    if (survey.stands().isEmpty() && survey.rows(Reason.OTHER_CENSUS) == survey.rows()) {
+      throw new BadInput(
+          census.label()
+              + " has no census "
+              + preparation.census()
+              + ". Set prepare.census to one of "
+              + Wording.counts(survey.details(Reason.OTHER_CENSUS))
+              + ".");
+    }
+    requireTrees(census.label(), survey);
+    censuses(census);
+    if (!planar) {
+      survey.stands().forEach(stand -> degrees(census.label(), survey.kept(stand).bounds));
+    }
+    Columns columns = census.columns();
+    if (columns.of(Role.SPECIES) < 0) {
+      progress.note(
+          "There is no species column, so the trees are one species, \""
+              + RowReader.ONE_SPECIES
+              + "\". If a column holds species, name it in columns.species.");
+    }
+    long unknown = survey.details(Reason.FILTER).values().stream().mapToLong(rows -> rows).sum();
+    if (unknown > 0) {
+      progress.note(
+          "prepare.filter leaves out "
+              + Wording.count(unknown, "row")
+              + " in which a value that it uses is missing. To keep such rows, add OR ... IS NULL.");
+    }
+    SpeciesTable table = census.speciesTable();
+    List<String> absent =
+        survey.species(survey.stands()).keySet().stream()
+            .filter(name -> !table.rows().containsKey(preparation.key(name)))
+            .toList();
+    if (preparation.speciesTable() != null && !absent.isEmpty()) {
+      progress.warn(table.path() + " has no row for " + Wording.list(absent) + ".");
+    }
+  }
+
+  static void requireTrees(String label, Tally tally) {
+    if (tally.stands().isEmpty()) {
+      throw new BadInput(
+          label
+              + ": no tree is left, since every row is rejected: "
+              + Wording.counts(tally.rejected())
+              + ". Check the columns that were chosen, and the prepare settings.");
+    }
+  }
+
+  /**
+   * Rows that are not what the header says: a few are rejected, and many mean that the file was
+   * misread.
+   */
+  private static void malformed(CensusRows.Read census, Progress progress) {
+    Tally survey = census.survey();
+    long rows = survey.rows(Reason.WRONG_CELL_COUNT);
+    if (rows > 0) {
+      String message =
+          census.label()
+              + ": "
+              + Numbers.count(rows)
+              + " of "
+              + Wording.count(survey.rows(), "row")
+              + " do not fit the header, having "
+              + Wording.list(survey.details(Reason.WRONG_CELL_COUNT).keySet())
+              + ". Put quotes around text and decimal commas that hold the separator, or set input.separator.";
+      if (rows > 1 && 5 * rows > survey.rows()) {
+        throw new BadInput(message);
+      }
+      progress.warn(message + " They are in rejects.csv.");
+    }
+    Map<String, Long> texts = survey.details(Reason.NO_COORDINATES);
+    if (!texts.isEmpty()) {
+      String message =
+          census.label()
+              + ": some coordinates are not numbers, such as "
+              + Wording.list(texts.keySet().stream().limit(5).map(Wording::quoted).toList())
+              + ".";
+      if (survey.rows(Reason.NO_COORDINATES) > Math.max(5, survey.rows(Reason.KEPT))) {
+        throw new BadInput(
+            message + " Give plain numbers, or name other columns in columns.x and columns.y.");
+      }
+      progress.warn(message + " Their rows are in rejects.csv.");
+    }
+  }
+
+  private static void statuses(CensusRows.Read census, Progress progress) {
+    Tally survey = census.survey();
+    if (survey.rows(Reason.UNKNOWN_STATUS) > 0) {
+      String message =
+          census.label()
+              + ": unknown status "
+              + Wording.counts(survey.details(Reason.UNKNOWN_STATUS))
+              + " in the column "
+              + census.columns().chosen().get("status")
+              + ".";
+      String cure = " List the statuses to keep in prepare.status, or set it to all.";
+      if (survey.stands().isEmpty()) {
+        throw new BadInput(message + cure);
+      }
+      progress.warn(message + " These rows are left out." + cure);
+    }
+    if (survey.rows(Reason.STATUS) > 0) {
+      progress.note(
+          "Status: "
+              + Wording.count(survey.rows(Reason.KEPT), "row")
+              + " kept. Left out: "
+              + Wording.counts(survey.details(Reason.STATUS))
+              + ".");
+    }
+    long coded = survey.details(Reason.KEPT).getOrDefault(RowReader.CODED_DEAD, 0L);
+    if (coded > 0) {
+      String codes = census.columns().names().get(census.columns().codes());
+      progress.warn(
+          "There is no status column, and "
+              + Wording.count(coded, "row")
+              + " with D among their codes are kept. If D means dead, set prepare.filter = \""
+              + codes
+              + " IS NULL OR "
+              + codes
+              + " NOT RLIKE '(^|;)D(;|$)'\".");
+    }
+  }
+
+  private static void censuses(CensusRows.Read census) {
+    Tally survey = census.survey();
+    if (survey.stands().stream()
+            .map(stand -> List.of(stand.group(), stand.plot()))
+            .distinct()
+            .count()
+        < survey.stands().size()) {
+      Map<String, Long> rows =
+          survey.stands().stream()
+              .collect(
+                  Collectors.toMap(
+                      stand -> stand.census().isEmpty() ? "NA" : stand.census(),
+                      stand -> survey.kept(stand).rows,
+                      Long::sum));
+      String column = census.columns().chosen().get("census");
+      throw new BadInput(
+          census.label()
+              + " holds several censuses in the column "
+              + column
+              + ": "
+              + Wording.counts(rows)
+              + ". Choose one with --set prepare.census=VALUE, or analyse each with --by "
+              + column
+              + ". If they are one census, set columns.census = none.");
+    }
+  }
+
+  private static void degrees(String label, Box trees) {
+    double across = Math.max(Math.abs(trees.xmin()), Math.abs(trees.xmax()));
+    double up = Math.max(Math.abs(trees.ymin()), Math.abs(trees.ymax()));
+    double span = Math.max(trees.width(), trees.height());
+    if (span > 0
+        && span < DEGREES_SPAN
+        && Math.max(across, up) > 2
+        && Math.max(across, up) <= 180
+        && Math.min(across, up) <= 90) {
+      throw new BadInput(
+          label
+              + ": x and y lie within "
+              + Numbers.brief(span)
+              + " of ("
+              + Numbers.significant(trees.xmin(), 7)
+              + ", "
+              + Numbers.significant(trees.ymin(), 7)
+              + "), like longitude and latitude, in which distances would be wrong. Give projected coordinates, such as UTM. If these are projected, set input.coordinates = planar.");
+    }
+  }
+
+  /**
+   * Says how far trees of a marked model reach, since marks in another unit than the coordinates
+   * are easily overlooked.
+   */
+  static void reach(Tally.Count trees, double radius, Community community, Progress progress) {
+    double mean = trees.marks / trees.rows;
+    String reach =
+        "Marked distances are divided by the mean mark of two trees. The marks average "
+            + Numbers.brief(mean)
+            + ", so a radius of "
+            + Numbers.brief(radius)
+            + " has an effective reach of "
+            + Numbers.brief(radius * mean)
+            + ", and "
+            + Numbers.brief(radius * trees.largestMark)
+            + " between the largest.";
+    Box plot =
+        community.plots().stream()
+            .map(each -> each.window().bounds())
+            .min(Comparator.comparingDouble(Box::area))
+            .orElseThrow();
+    if (radius * mean > Math.min(plot.width(), plot.height())
+        || radius * trees.largestMark > plot.diagonal()) {
+      progress.warn(
+          reach
+              + " That exceeds the plot "
+              + plot
+              + ". Are the marks in mm or cm and the coordinates in m? Give both in one unit, or scale the radii.");
+    } else {
+      progress.note(reach);
+    }
+  }
+}

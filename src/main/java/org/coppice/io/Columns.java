@@ -1,0 +1,313 @@
+package org.coppice.io;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.IntPredicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.coppice.base.BadInput;
+import org.coppice.base.Spelling;
+import org.coppice.settings.Settings;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Which column of one census table is which: -1 where there is none.
+ *
+ * @param names the table's own columns, then {@code file}, then those of the species table
+ * @param own how many are the table's own
+ * @param least the column of least diameters
+ * @param codes a column of ForestGEO codes, in a table without statuses
+ */
+record Columns(
+    List<String> names,
+    int own,
+    int x,
+    int y,
+    Map<Role, Integer> roles,
+    int by,
+    int type,
+    int least,
+    int codes)
+    implements Serializable {
+  private static final Pattern STATUS_BY_YEAR = Pattern.compile("(status|cond|condition)\\d+");
+  private static final Pattern DIAMETER_BY_YEAR = Pattern.compile("dbh\\d+");
+
+  int of(Role role) {
+    return roles.getOrDefault(role, -1);
+  }
+
+  /**
+   * Beside a genus, the column "species" is only the second half of a name, so a code is better.
+   */
+  static int species(List<String> keys, IntPredicate free) {
+    int code =
+        keys.contains("genus")
+            ? Role.SPECIES.in(
+                keys,
+                i ->
+                    free.test(i) && !Set.of("species", "speciesname", "type").contains(keys.get(i)))
+            : -1;
+    return code >= 0 ? code : Role.SPECIES.in(keys, free);
+  }
+
+  /** The name of the column for each role that has one. */
+  Map<String, String> chosen() {
+    Map<String, String> chosen = new LinkedHashMap<>();
+    chosen.put("x", names.get(x));
+    chosen.put("y", names.get(y));
+    roles.forEach((role, column) -> chosen.put(Spelling.of(role), names.get(column)));
+    return chosen;
+  }
+
+  /** The {@code columns} block of the settings, and {@code by}. */
+  static final class Finder {
+    private final Settings settings;
+    private final Preparation preparation;
+    private final Map<String, String> named = new LinkedHashMap<>();
+    private final boolean planar;
+
+    private enum Coordinates {
+      AUTO,
+      PLANAR
+    }
+
+    Finder(Settings settings, Preparation preparation) {
+      this.settings = settings;
+      this.preparation = preparation;
+      settings
+          .names("columns")
+          .forEach(role -> named.put("columns." + role, settings.text("columns." + role)));
+      if (settings.has("by")) {
+        named.put("by", settings.text("by"));
+      }
+      planar = settings.choice("input.coordinates", Coordinates.class) == Coordinates.PLANAR;
+    }
+
+    boolean planar() {
+      return planar;
+    }
+
+    boolean isNamed(Role role) {
+      return named.containsKey(key(role)) && !settings.is(key(role), "none");
+    }
+
+    private static String key(Role role) {
+      return "columns." + Spelling.of(role);
+    }
+
+    /** How much a row looks like the census's header. */
+    int known(List<String> row) {
+      return Role.known(row)
+          + 2 * (int) named.values().stream().filter(name -> Role.named(row, name) >= 0).count();
+    }
+
+    boolean hasCoordinates(List<String> header) {
+      return Stream.of("columns.x", "columns.y")
+          .allMatch(
+              key ->
+                  named.containsKey(key)
+                      ? Role.named(header, named.get(key)) >= 0
+                      : Role.coordinates(header).length > 0);
+    }
+
+    /** The name of the species column, by which the species table is joined. */
+    String speciesName(List<String> header) {
+      int found = species(Role.keys(header), i -> true);
+      return named.getOrDefault(key(Role.SPECIES), found < 0 ? "species" : header.get(found));
+    }
+
+    Columns find(String label, List<String> header, List<String> joined) {
+      List<String> names =
+          Stream.of(header, List.of("file"), joined).flatMap(List::stream).toList();
+      List<String> keys = Role.keys(header);
+      Map<String, Integer> given = new HashMap<>();
+      named.forEach(
+          (key, name) ->
+              given.put(
+                  key,
+                  key.startsWith("columns.")
+                          && settings.is(key, "none")
+                          && !key.matches("columns.[xy]")
+                      ? -1
+                      : index(label, names, key, name)));
+      int[] xy = coordinates(label, header, names, given);
+      int by = given.getOrDefault("by", -1);
+      IntPredicate unclaimed =
+          i ->
+              i != xy[0]
+                  && i != xy[1]
+                  && given.entrySet().stream()
+                      .noneMatch(
+                          each ->
+                              each.getValue() == i
+                                  && !each.getKey().matches("by|columns.mark|columns.diameter"));
+      Map<Role, Integer> roles = new EnumMap<>(Role.class);
+      for (Role role : Role.values()) {
+        IntPredicate free =
+            role == Role.PLOT || role == Role.STATUS ? unclaimed.and(i -> i != by) : unclaimed;
+        roles.put(
+            role,
+            given.getOrDefault(
+                key(role), role == Role.SPECIES ? species(keys, free) : role.in(keys, free)));
+      }
+      roles.values().removeIf(column -> column < 0);
+      fallBack(keys, given, roles);
+      Columns columns =
+          new Columns(
+              names,
+              header.size(),
+              xy[0],
+              xy[1],
+              roles,
+              by,
+              optional(label, names, "prepare.type", preparation.type()),
+              optional(label, names, "prepare.min_diameter", preparation.minDiameterColumn()),
+              roles.containsKey(Role.STATUS)
+                      || given.containsKey(key(Role.STATUS))
+                      || preparation.anyStatus()
+                  ? -1
+                  : keys.indexOf("codes"));
+      check(label, header, keys, columns);
+      return columns;
+    }
+
+    /** Roles that another column can fill. */
+    private static void fallBack(
+        List<String> keys, Map<String, Integer> given, Map<Role, Integer> roles) {
+      BiConsumer<Role, Integer> offer =
+          (role, column) -> {
+            if (column >= 0 && !given.containsKey(key(role))) {
+              roles.putIfAbsent(role, column);
+            }
+          };
+      int[] yearly = matching(keys, DIAMETER_BY_YEAR);
+      offer.accept(
+          Role.DIAMETER, yearly.length == 1 ? yearly[0] : roles.getOrDefault(Role.MARK, -1));
+      offer.accept(Role.MARK, roles.getOrDefault(Role.DIAMETER, -1));
+      if (roles.containsKey(Role.STEM)) {
+        offer.accept(Role.TREE, Math.max(keys.indexOf("tag"), keys.indexOf("tree")));
+      }
+      if (!roles.containsKey(Role.TREE)) {
+        roles.remove(Role.STEM);
+      }
+    }
+
+    private int[] coordinates(
+        String label, List<String> header, List<String> names, Map<String, Integer> given) {
+      int[] found = Role.coordinates(header);
+      int x = given.getOrDefault("columns.x", found.length > 0 ? found[0] : -1);
+      int y = given.getOrDefault("columns.y", found.length > 0 ? found[1] : -1);
+      if (x < 0 || y < 0) {
+        throw new BadInput(
+            label
+                + " "
+                + Role.withoutCoordinates(header)
+                + (header.get(0).equals("V1")
+                    ? " It has no header line: add one, or name"
+                    : " If it has them under other names, name")
+                + " them in columns.x and columns.y.");
+      }
+      if (x == y) {
+        throw new BadInput(
+            label
+                + ": x and y are both the column "
+                + names.get(x)
+                + ". Set columns.x and columns.y to different ones.");
+      }
+      if (!planar && (Role.isDegrees(names.get(x)) || Role.isDegrees(names.get(y)))) {
+        throw new BadInput(
+            label
+                + " "
+                + Role.withoutCoordinates(List.of("longitude"))
+                + " If they are projected already, set input.coordinates = planar.");
+      }
+      return new int[] {x, y};
+    }
+
+    private void check(String label, List<String> header, List<String> keys, Columns columns) {
+      for (String name : columns.chosen().values()) {
+        if (header.indexOf(name) != header.lastIndexOf(name)) {
+          throw new BadInput(
+              label + " has two columns called " + Wording.brief(name) + ". Remove or rename one.");
+        }
+      }
+      int[] yearly = matching(keys, STATUS_BY_YEAR);
+      if (yearly.length > 0
+          && columns.of(Role.STATUS) < 0
+          && !named.containsKey(key(Role.STATUS))
+          && !preparation.anyStatus()) {
+        throw new BadInput(
+            label
+                + " has a status for each census: "
+                + Wording.list(Arrays.stream(yearly).mapToObj(header::get).toList())
+                + ". Choose one census with columns.status (and columns.diameter), or set prepare.status = all to pool them.");
+      }
+      BiConsumer<Role, String> need =
+          (role, setting) -> {
+            if (columns.of(role) < 0) {
+              throw new BadInput(
+                  label
+                      + " has no "
+                      + Spelling.of(role)
+                      + " column, which "
+                      + setting
+                      + " needs. Its columns are "
+                      + Wording.list(header)
+                      + ". Name one in "
+                      + key(role)
+                      + ".");
+            }
+          };
+      preparation.needsDiameter().ifPresent(setting -> need.accept(Role.DIAMETER, setting));
+      if (preparation.marked()) {
+        need.accept(Role.MARK, "model.marked");
+      }
+      if (preparation.census() != null) {
+        need.accept(Role.CENSUS, "prepare.census");
+      }
+      if (!preparation.statuses().isEmpty()) {
+        need.accept(Role.STATUS, "prepare.status");
+      }
+    }
+
+    private static int[] matching(List<String> keys, Pattern pattern) {
+      return IntStream.range(0, keys.size())
+          .filter(i -> pattern.matcher(keys.get(i)).matches())
+          .toArray();
+    }
+
+    private int optional(String label, List<String> names, String key, @Nullable String name) {
+      return name == null ? -1 : index(label, names, key, name);
+    }
+
+    private int index(String label, List<String> names, String key, String name) {
+      int index = Role.named(names, name);
+      if (index < 0) {
+        List<String> known =
+            names.stream()
+                .filter(each -> !each.equals("file") && !each.isEmpty())
+                .map(Wording::brief)
+                .distinct()
+                .toList();
+        throw settings.bad(
+            key,
+            label
+                + " has no column "
+                + name
+                + ". Its columns are "
+                + Wording.list(known)
+                + "."
+                + (known.isEmpty() ? "" : " Did you mean " + Spelling.nearest(name, known) + "?"));
+      }
+      return index;
+    }
+  }
+}
