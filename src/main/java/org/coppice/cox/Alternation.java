@@ -1,61 +1,56 @@
 package org.coppice.cox;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.coppice.cox.model.Clustering;
+import org.coppice.cox.CompositeLikelihood.Search;
 import org.coppice.cox.model.ShotNoise;
 import org.coppice.regression.Products;
 
 /**
- * A root of both estimating equations of section 4.1, found by solving in turn for ξ and for the
- * clustering. The two maximise different sums, so plain turns can swing or crawl; Aitken's
- * relaxation (Irons and Tuck 1969) scales each change of the clustering.
+ * The estimator of section 4.1: a root of s^inter and s^intra, found by fitting in turn the effects
+ * to the pairs between species and the clustering to the pairs within them. The two steps maximise
+ * different sums, so plain turns can swing or crawl; Aitken's relaxation (Irons and Tuck 1969)
+ * scales each change.
  */
-record Alternation(ShotNoise model, int rounds, boolean converged) {
-  private static final int MOST_ROUNDS = 300;
+final class Alternation {
+  private static final int MOST_ROUNDS = 100;
 
-  /** On the logarithms of κ and ω. */
-  private static final double TOLERANCE = 1e-6;
+  private Alternation() {}
 
-  static Alternation solve(
-      Pairs pairs,
-      List<Clustering> alone,
-      Weighting weighting,
-      Interactions interactions,
-      double lambda) {
-    int[] all = IntStream.range(0, pairs.size()).toArray();
-    double[] weights = Arrays.stream(all).mapToDouble(i -> weighting.pairs()[i][i]).toArray();
-    WithinLikelihood within =
-        new WithinLikelihood(pairs, ShotNoise.independent(alone), all, weights);
-    Limits limits = within.limits();
-    double[] x = within.start();
-    double[] earlier = new double[x.length];
+  /** The tolerance is on the logarithms of κ and ω. */
+  static Search solve(Pairs pairs, ShotNoise start, List<Effect> effects, double tolerance) {
+
+    double[][] between = pairs.ones((i, j) -> !i.equals(j));
+    double[][] within = pairs.ones(Integer::equals);
+    ShotNoise model = start;
+    double[] earlier = new double[0];
     double relaxation = 0.5;
-    double tolerance = 1e-3;
-    for (int round = 1; ; round++) {
-      List<Clustering> species = within.model(x).species();
-      Correlations clustering = new Correlations(ShotNoise.independent(species), pairs.bins());
-      boolean solved = interactions.solve(clustering, lambda, tolerance);
-      ShotNoise model =
-          new ShotNoise(species, interactions.likelihood(clustering).xi(interactions.values()));
+    for (int round = 0; round < MOST_ROUNDS; round++) {
+      Search inter =
+          new CompositeLikelihood(pairs, between, new Unknowns(model, effects, false, pairs.bins()))
+              .maximise(tolerance / 10);
+      Unknowns clustering = new Unknowns(inter.model(), List.of(), true, pairs.bins());
+      double[] x = clustering.start();
       double[] change = x.clone();
-      solved &=
+      boolean solved =
           Scoring.minimise(
-              new WithinLikelihood(pairs, model, all, weights), change, limits, tolerance);
+              new CompositeLikelihood(pairs, within, clustering),
+              change,
+              clustering.limits(),
+              tolerance / 10);
       double moved = Scoring.distance(x, change);
-      boolean settled = moved <= TOLERANCE && tolerance <= TOLERANCE;
-      if (settled || round == MOST_ROUNDS) {
-        return new Alternation(model, round, settled && solved);
+      if (moved <= tolerance) {
+        return new Search(inter.model(), solved && inter.converged());
       }
-      tolerance = Math.max(TOLERANCE / 10, Math.min(tolerance, moved / 100));
       Products.add(change, -1, x, 0, x.length);
-      relaxation = round == 1 ? relaxation : relax(relaxation, earlier, change);
+      relaxation =
+          Math.min(1 / moved, round == 0 ? relaxation : relax(relaxation, earlier, change));
       for (int k = 0; k < x.length; k++) {
-        x[k] = limits.clamp(k, x[k] + relaxation * change[k]);
+        x[k] = clustering.limits().clamp(k, x[k] + relaxation * change[k]);
       }
+      model = clustering.model(x);
       earlier = change;
     }
+    return new Search(model, false);
   }
 
   private static double relax(double last, double[] earlier, double[] change) {

@@ -16,16 +16,10 @@ final class Correlations {
   private final int[][] sources;
 
   Correlations(ShotNoise model, Bins bins) {
-    this(
-        model.xi(),
-        model.species().stream().mapToDouble(Clustering::cover).toArray(),
-        model.species().stream().map(species -> overlap(species, bins)).toArray(double[][]::new));
-  }
-
-  private Correlations(double[][] xi, double[] cover, double[][] overlap) {
-    this.xi = xi;
-    this.cover = cover;
-    this.overlap = overlap;
+    xi = model.xi();
+    cover = model.species().stream().mapToDouble(Clustering::cover).toArray();
+    overlap =
+        model.species().stream().map(species -> overlap(species, bins)).toArray(double[][]::new);
     sources = new int[xi.length][];
     int[] found = new int[xi.length];
     for (int i = 0; i < xi.length; i++) {
@@ -47,11 +41,6 @@ final class Correlations {
 
   double[] overlap(int species) {
     return overlap[species];
-  }
-
-  /** The same clustering with other interactions. */
-  Correlations with(double[][] others) {
-    return new Correlations(others, cover, overlap);
   }
 
   double cover(int species) {

@@ -15,7 +15,7 @@ public final class CoxFit {
   private final IntensityFit intensities;
   private final List<List<SingleFit>> singles;
   private final LassoPath path;
-  private final Alternation joint;
+  private final CompositeLikelihood.Search joint;
 
   CoxFit(
       Community community,
@@ -23,7 +23,7 @@ public final class CoxFit {
       IntensityFit intensities,
       List<List<SingleFit>> singles,
       LassoPath path,
-      Alternation joint) {
+      CompositeLikelihood.Search joint) {
     this.community = community;
     this.pairs = pairs;
     this.intensities = intensities;
@@ -68,11 +68,6 @@ public final class CoxFit {
     return joint.converged();
   }
 
-  /** How often the estimating equations were solved in turn. */
-  public int rounds() {
-    return joint.rounds();
-  }
-
   /**
    * Σ 1/ρ over a species' trees as a share of the area. Far from 1, its pair correlations are off
    * by that factor.
@@ -92,14 +87,14 @@ public final class CoxFit {
       Clustering own = model().species().get(i);
       all.add(
           new Estimate(
-              Parameter.KAPPA, i, -1, own.kappa(), flag(i, i, WithinLikelihood.kappaAtBound(own))));
+              Parameter.KAPPA, i, -1, own.kappa(), flag(i, i, Unknowns.kappaAtBound(own))));
       all.add(
           new Estimate(
               Parameter.OMEGA,
               i,
               -1,
               own.clustered() ? own.omega() : Double.NaN,
-              flag(i, i, WithinLikelihood.omegaAtBound(own, pairs.bins()))));
+              flag(i, i, Unknowns.omegaAtBound(own, pairs.bins()))));
       for (int j = 0; j < pairs.size(); j++) {
         double xi = model().xi()[i][j];
         if (i != j) {
@@ -109,7 +104,7 @@ public final class CoxFit {
                   i,
                   j,
                   xi,
-                  flag(i, j, xi <= Interactions.LEAST || xi >= Interactions.GREATEST)));
+                  flag(i, j, xi <= Unknowns.LEAST_XI || xi >= Unknowns.GREATEST_XI)));
         }
       }
       double[] intercepts = intensity().intercepts()[i];

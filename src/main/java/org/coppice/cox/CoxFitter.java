@@ -3,6 +3,7 @@ package org.coppice.cox;
 import java.io.Serializable;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.coppice.cox.CompositeLikelihood.Search;
 import org.coppice.cox.model.Clustering;
 import org.coppice.cox.model.Kernel;
 import org.coppice.cox.model.ShotNoise;
@@ -18,6 +19,8 @@ public final class CoxFitter implements Serializable {
   public static final int FEWEST_TREES = 10;
 
   private static final long serialVersionUID = 1L;
+
+  private static final double TOLERANCE = 1e-6;
 
   private final CoxOptions options;
   private final List<Quadrature> plots;
@@ -40,7 +43,9 @@ public final class CoxFitter implements Serializable {
     List<List<Kernel>> kernels =
         fit.model().species().stream().map(species -> List.of(species.kernel())).toList();
     return new CoxFitter(
-        this, new CoxOptions(options.bins(), kernels, options.symmetric(), fit.path().lambda()));
+        this,
+        new CoxOptions(
+            options.bins(), kernels, options.method(), options.symmetric(), fit.path().lambda()));
   }
 
   /** The two steps of section 4. The trees are visited once for each. */
@@ -56,24 +61,34 @@ public final class CoxFitter implements Serializable {
                         .toList())
             .toList();
     List<Clustering> alone = singles.stream().map(fits -> CoxFit.best(fits).clustering()).toList();
-    Weighting weighting =
-        options.penalised() ? Weighting.byPrecision(pairs, alone) : Weighting.equal(pairs);
-    Interactions interactions = new Interactions(pairs, alone, weighting, options.symmetric());
-    LassoPath path =
-        options.penalised()
-            ? LassoPath.walk(
-                interactions,
-                new Correlations(ShotNoise.independent(alone), pairs.bins()),
-                pairs.trees(),
-                options.lambda())
-            : LassoPath.NONE;
-    return new CoxFit(
-        forest.community(),
-        pairs,
-        intensities,
-        singles,
-        path,
-        Alternation.solve(pairs, alone, weighting, interactions, path.lambda()));
+    ShotNoise independent = ShotNoise.independent(alone);
+    List<Effect> effects = Effect.all(pairs, alone, options.symmetric());
+    Weighting weighting = Weighting.byPrecision(pairs, alone);
+    Lasso lasso = new Lasso(pairs, weighting, effects);
+    LassoPath path = LassoPath.walk(lasso, independent, options.lambda());
+    List<Effect> kept = options.penalised() ? lasso.nonzero(path.model()) : effects;
+    Unknowns.checkSize(kept);
+    Search search =
+        options.method() == CoxOptions.Method.JOINT
+            ? jointly(pairs, weighting, path.model(), kept)
+            : Alternation.solve(pairs, path.model(), kept, TOLERANCE);
+    return new CoxFit(forest.community(), pairs, intensities, singles, path, search);
+  }
+
+  /**
+   * The maximum over the clustering and these effects, which first find their signs while the
+   * clustering is held.
+   */
+  private static Search jointly(
+      Pairs pairs, Weighting weighting, ShotNoise start, List<Effect> effects) {
+    ShotNoise signed =
+        new CompositeLikelihood(
+                pairs, weighting.between(), new Unknowns(start, effects, false, pairs.bins()))
+            .maximise(1e-2)
+            .model();
+    return new CompositeLikelihood(
+            pairs, weighting.pairs(), new Unknowns(signed, effects, true, pairs.bins()))
+        .maximise(TOLERANCE);
   }
 
   /** The pair sums under the forest's own fitted intensities. */

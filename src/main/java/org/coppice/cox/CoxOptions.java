@@ -12,8 +12,21 @@ import org.coppice.cox.model.Kernel;
  * @param lambda the lasso's threshold in standard errors: 0 for no penalty, or NaN to choose it by
  *     BIC
  */
-public record CoxOptions(Bins bins, List<List<Kernel>> kernels, boolean symmetric, double lambda)
+public record CoxOptions(
+    Bins bins,
+    List<List<Kernel>> kernels,
+    CoxOptions.Method method,
+    boolean symmetric,
+    double lambda)
     implements Serializable {
+  /**
+   * How the second step is solved: as one maximum, or by the estimating equations of section 4.1.
+   */
+  public enum Method {
+    JOINT,
+    ALTERNATING
+  }
+
   public boolean penalised() {
     return lambda != 0;
   }

@@ -1,68 +1,61 @@
 package org.coppice.cox;
 
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.coppice.cox.model.ShotNoise;
 
 /**
- * Estimates of ξ under falling penalties, with each species' clustering held at its single fit, and
- * the one that BIC chooses.
+ * Fits under falling penalties, and the one that BIC chooses.
  *
  * @param chosen an index into the steps
+ * @param model that of the chosen step
  */
-public record LassoPath(List<LassoPath.Step> steps, int chosen) implements Serializable {
+public record LassoPath(List<LassoPath.Step> steps, int chosen, ShotNoise model) {
   /** One penalty. The likelihood is the gain over independent species. */
-  public record Step(double lambda, int nonzero, double likelihood, double bic)
-      implements Serializable {}
+  public record Step(double lambda, int nonzero, double likelihood, double bic) {}
 
-  static final LassoPath NONE = new LassoPath(List.of(), -1);
   private static final double FALL = 0.9;
   private static final double LEAST_LAMBDA = 1;
 
-  /** The path ends after so many steps that select more and are no better than the best. */
-  private static final int PATIENCE = 4;
-
-  private static final double TOLERANCE = 1e-4;
+  /** The path ends after so many steps that are no better than the best. */
+  private static final int PATIENCE = 3;
 
   /**
-   * Walks the path and leaves the interactions at the chosen step.
+   * Walks the path from independent species.
    *
-   * @param fixed a penalty at which to end and which is then chosen, or NaN
+   * @param fixed a penalty at which to end and which is then chosen, or NaN. At 0 there are no
+   *     steps
    */
-  static LassoPath walk(
-      Interactions interactions, Correlations clustering, long trees, double fixed) {
+  static LassoPath walk(Lasso lasso, ShotNoise independent, double fixed) {
+    if (fixed == 0) {
+      return new LassoPath(List.of(), -1, independent);
+    }
     boolean free = Double.isNaN(fixed);
     double end = free ? LEAST_LAMBDA : fixed;
-    double lambda = Math.max(end, Arrays.stream(interactions.scores(clustering)).max().orElse(0));
-    double[] values = interactions.values();
-    double[] best = values.clone();
+    double price = Math.log((double) lasso.trees());
+
+    double lambda = Math.max(end, Arrays.stream(lasso.scores(independent)).max().orElse(0));
     List<Step> steps = new ArrayList<>();
+    ShotNoise model = independent;
+    ShotNoise best = model;
     int chosen = 0;
     while (true) {
-      interactions.solve(clustering, lambda, TOLERANCE);
-      double likelihood = 0 - interactions.likelihood(clustering).value(values);
-      Step step =
-          new Step(
-              lambda,
-              interactions.nonzero(),
-              likelihood,
-              Math.log((double) trees) * interactions.nonzero() - 2 * likelihood);
-      steps.add(step);
-      if (!free || step.bic < steps.get(chosen).bic) {
+      model = lasso.solve(model, lambda);
+      double gain = lasso.likelihood(model);
+      int nonzero = lasso.nonzero(model).size();
+      steps.add(new Step(lambda, nonzero, gain, price * nonzero - 2 * gain));
+      if (!free || price * nonzero - 2 * gain < steps.get(chosen).bic) {
         chosen = steps.size() - 1;
-        best = values.clone();
+        best = model;
       }
       // Far above the noise, a rise in BIC is the price of effects that have only just entered.
-      boolean beyond =
-          steps.size() - chosen > PATIENCE && lambda * lambda < Math.log((double) trees);
-      if (lambda <= end || (free && (beyond || step.nonzero > Interactions.MOST_EFFECTS / 3))) {
-        break;
+      boolean beyond = steps.size() - chosen > PATIENCE && lambda * lambda < price;
+      if (lambda <= end || (free && (beyond || nonzero > Unknowns.MOST_EFFECTS / 3))) {
+        return new LassoPath(List.copyOf(steps), chosen, best);
       }
       lambda = Math.max(end, FALL * lambda);
     }
-    System.arraycopy(best, 0, values, 0, best.length);
-    return new LassoPath(List.copyOf(steps), chosen);
   }
 
   /** The chosen penalty; 0 without a path. */

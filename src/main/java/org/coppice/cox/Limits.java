@@ -2,13 +2,25 @@ package org.coppice.cox;
 
 import java.util.Arrays;
 
-/** Each parameter's bounds, and the weight of its absolute value in an L1 penalty. */
-record Limits(double[] lower, double[] upper, double[] penalty) {
+/**
+ * Each parameter's bounds, the weight of its absolute value in an L1 penalty, and its longest step.
+ */
+record Limits(double[] lower, double[] upper, double[] penalty, double[] stride) {
   static Limits of(int size, double least, double most) {
-    Limits limits = new Limits(new double[size], new double[size], new double[size]);
+    Limits limits =
+        new Limits(new double[size], new double[size], new double[size], new double[size]);
+    Arrays.fill(limits.stride, Double.POSITIVE_INFINITY);
     Arrays.fill(limits.lower, least);
     Arrays.fill(limits.upper, most);
     return limits;
+  }
+
+  /** The limits of one step from x. */
+  Limits near(double[] x) {
+    Limits step = new Limits(new double[x.length], new double[x.length], penalty, stride);
+    Arrays.setAll(step.lower, k -> clamp(k, x[k] - stride[k]));
+    Arrays.setAll(step.upper, k -> clamp(k, x[k] + stride[k]));
+    return step;
   }
 
   double clamp(int k, double value) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 import org.coppice.regression.Products;
 import org.coppice.space.Community;
@@ -48,6 +49,31 @@ final class Pairs {
                 });
       }
     }
+  }
+
+  private Pairs(Pairs all, int i) {
+    bins = all.bins;
+    observed = new double[][][] {{all.observed[i][i]}};
+    exposure = new double[][][] {{all.exposure[i][i]}};
+    trees = new long[] {all.trees[i]};
+    noise = new double[] {all.noise[i]};
+    balance = new double[] {all.balance[i]};
+  }
+
+  /** The pairs within one species, which becomes species 0. */
+  Pairs only(int species) {
+    return new Pairs(this, species);
+  }
+
+  /** A matrix with 1 for each wanted pair of species that has {@link #enough} trees. */
+  double[][] ones(BiPredicate<Integer, Integer> wanted) {
+    return IntStream.range(0, size())
+        .mapToObj(
+            i ->
+                IntStream.range(0, size())
+                    .mapToDouble(j -> wanted.test(i, j) && enough(i, j) ? 1 : 0)
+                    .toArray())
+        .toArray(double[][]::new);
   }
 
   private static List<Integer> shared(Community community, int i, int j) {

@@ -5,7 +5,7 @@ package org.coppice.cox;
  * Marquardt.
  */
 final class Scoring {
-  private static final int MOST_STEPS = 200;
+  private static final int MOST_STEPS = 1000;
   private static final double LEAST_DAMPING = 1e-9;
 
   /** A gain below this share of the objective is lost in its rounding. */
@@ -24,9 +24,10 @@ final class Scoring {
     Quadratic model = objective.expand(x);
     double damping = LEAST_DAMPING;
     for (int step = 0; step < MOST_STEPS && Double.isFinite(value); step++) {
-      double[] next = model.minimum(x, limits, damping);
+      double[] next = model.minimum(x, limits.near(x), damping);
       double promised = limits.cost(x) - limits.cost(next) - model.change(x, next);
       if (distance(x, next) <= tolerance || promised <= ROUNDING * Math.abs(value)) {
+
         return true;
       }
       double reached = objective.value(next) + limits.cost(next);

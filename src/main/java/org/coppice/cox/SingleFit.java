@@ -2,7 +2,9 @@ package org.coppice.cox;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.coppice.cox.model.Clustering;
 import org.coppice.cox.model.Kernel;
 import org.coppice.cox.model.ShotNoise;
@@ -11,72 +13,61 @@ import org.coppice.cox.model.ShotNoise;
  * One species alone, as a shot-noise process with g = 1 + R: the start of the joint fit, the null
  * model of independent species, and the ground for choosing a kernel.
  *
+ * @param clustering none if the evidence for it is weak
  * @param likelihood equation 13 per unit of exposure; greater is better
- * @param deviance twice the gain over g = 1, on the scale of a χ² for unclustered trees
  */
-public record SingleFit(Clustering best, double likelihood, double deviance)
-    implements Serializable {
-  /** The deviance that counts as evidence of clustering. */
+public record SingleFit(Clustering clustering, double likelihood) implements Serializable {
+  /**
+   * The deviance from g = 1 that counts as evidence, on the scale of a χ² for unclustered trees.
+   */
   private static final double EVIDENCE = 9;
 
   private static final int STARTS = 16;
 
-  static SingleFit of(Pairs pairs, int species, Kernel kernel) {
-    if (!pairs.enough(species, species)) {
-      return new SingleFit(Clustering.none(kernel), Double.NaN, 0);
+  static SingleFit of(Pairs all, int species, Kernel kernel) {
+    if (!all.enough(species, species)) {
+      return new SingleFit(Clustering.none(kernel), Double.NaN);
     }
-    Clustering start = moments(pairs, species, kernel, pairs.bins().range());
-    double least = Double.POSITIVE_INFINITY;
-    for (int k = 0; k < STARTS; k++) {
-      Clustering tried =
-          moments(
-              pairs,
-              species,
-              kernel,
-              pairs.bins().range() * Math.pow(WithinLikelihood.NARROWEST, k / (STARTS - 1.0)));
-      WithinLikelihood there = alone(pairs, species, tried);
-      double value = there.value(there.start());
-      if (value < least) {
-        least = value;
-        start = tried;
-      }
-    }
-    WithinLikelihood likelihood = alone(pairs, species, start);
-    double[] x = likelihood.start();
-    Scoring.minimise(likelihood, x, likelihood.limits(), 1e-8);
-    double gain = -likelihood.value(x);
-    // Each pair of trees is in the sum twice.
+    Pairs own = all.only(species);
+    CompositeLikelihood likelihood =
+        IntStream.range(0, STARTS)
+            .mapToObj(
+                k ->
+                    start(
+                        own,
+                        kernel,
+                        own.bins().range() * Math.pow(Unknowns.NARROWEST, k / (STARTS - 1.0))))
+            .min(Comparator.comparingDouble(tried -> tried.value(tried.unknowns().start())))
+            .orElseThrow();
+    Clustering best = likelihood.maximise(1e-8).model().species().get(0);
+    double gain =
+        -own.misfit(
+            0, 0, new Correlations(ShotNoise.independent(List.of(best)), own.bins()).of(0, 0));
+    // Each pair of trees is in the sum twice, so the gain is a deviance.
+    boolean evident =
+        gain >= EVIDENCE * own.noise(0) * own.noise(0)
+            && best.covariance(0) > Unknowns.WEAKEST * (1 + 1e-9);
     return new SingleFit(
-        likelihood.model(x).species().get(0),
-        gain / Arrays.stream(pairs.exposure(species, species)).sum() - 1,
-        gain / (pairs.noise(species) * pairs.noise(species)));
-  }
-
-  static WithinLikelihood alone(Pairs pairs, int species, Clustering clustering) {
-    return new WithinLikelihood(
-        pairs, ShotNoise.independent(List.of(clustering)), new int[] {species}, new double[] {1});
-  }
-
-  /** The clustering of this bandwidth that is nearest to the pairs by least squares. */
-  private static Clustering moments(Pairs pairs, int species, Kernel kernel, double omega) {
-    double[] shape = Correlations.overlap(new Clustering(kernel, 1, omega), pairs.bins());
-    double excess = 0;
-    double scale = 0;
-    for (int b = 0; b < shape.length; b++) {
-      double exposure = pairs.exposure(species, species)[b];
-      excess += (pairs.observed(species, species)[b] - exposure) * shape[b];
-      scale += exposure * shape[b] * shape[b];
-    }
-    return Clustering.withCover(
-        kernel, 1 / Math.max(excess / scale, WithinLikelihood.WEAKEST), omega);
+        evident ? best : Clustering.none(kernel),
+        gain / Arrays.stream(own.exposure(0, 0)).sum() - 1);
   }
 
   /**
-   * The best clustering, or none if the evidence for it is weak or its variance is at the least.
+   * The search from the clustering of this bandwidth that is nearest to the pairs by least squares.
    */
-  public Clustering clustering() {
-    return deviance >= EVIDENCE && best.covariance(0) > WithinLikelihood.WEAKEST * (1 + 1e-9)
-        ? best
-        : Clustering.none(best.kernel());
+  private static CompositeLikelihood start(Pairs own, Kernel kernel, double omega) {
+    double[] shape = Correlations.overlap(new Clustering(kernel, 1, omega), own.bins());
+    double excess = 0;
+    double scale = 0;
+    for (int b = 0; b < shape.length; b++) {
+      excess += (own.observed(0, 0)[b] - own.exposure(0, 0)[b]) * shape[b];
+      scale += own.exposure(0, 0)[b] * shape[b] * shape[b];
+    }
+    Clustering nearest =
+        Clustering.withCover(kernel, 1 / Math.max(excess / scale, Unknowns.WEAKEST), omega);
+    return new CompositeLikelihood(
+        own,
+        new double[][] {{1}},
+        new Unknowns(ShotNoise.independent(List.of(nearest)), List.of(), true, own.bins()));
   }
 }

@@ -15,17 +15,6 @@ record Weighting(double[][] pairs, double[][] spread) {
   private static final double LOG_STEP = 0.1;
   private static final double LOWEST_FREQUENCY = 1e-3;
 
-  /** The paper's sum, in which all pairs of species count alike. */
-  static Weighting equal(Pairs data) {
-    Weighting equal =
-        new Weighting(new double[data.size()][data.size()], new double[data.size()][data.size()]);
-    for (int i = 0; i < data.size(); i++) {
-      int species = i;
-      Arrays.setAll(equal.pairs[i], j -> data.enough(species, j) ? 1 : 0);
-    }
-    return equal;
-  }
-
   /**
    * Divides each pair's term by its overdispersion, the variance of its score over its information.
    * Rare and strongly clustered species then count for less, and the sum is on the scale of a log
@@ -33,7 +22,8 @@ record Weighting(double[][] pairs, double[][] spread) {
    */
   static Weighting byPrecision(Pairs data, List<Clustering> alone) {
     double[][] dispersion = dispersions(data, alone);
-    Weighting weighting = equal(data);
+    Weighting weighting =
+        new Weighting(new double[data.size()][data.size()], new double[data.size()][data.size()]);
     for (int i = 0; i < data.size(); i++) {
       double[] squares =
           Arrays.stream(Correlations.overlap(alone.get(i), data.bins()))
@@ -52,6 +42,15 @@ record Weighting(double[][] pairs, double[][] spread) {
       }
     }
     return weighting;
+  }
+
+  /** The weights without those of pairs within a species. */
+  double[][] between() {
+    double[][] between = Arrays.stream(pairs).map(double[]::clone).toArray(double[][]::new);
+    for (int i = 0; i < between.length; i++) {
+      between[i][i] = 0;
+    }
+    return between;
   }
 
   /**

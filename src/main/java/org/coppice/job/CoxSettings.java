@@ -36,6 +36,7 @@ final class CoxSettings {
   private final Map<String, List<Kernel>> kernelsByName = new TreeMap<>();
   private final double range;
   private final int bins;
+  private final CoxOptions.Method method;
   private final boolean symmetric;
   private final Penalty penalty;
   private final double lambda;
@@ -58,6 +59,11 @@ final class CoxSettings {
     if (penalty == Penalty.NONE && !Double.isNaN(lambda)) {
       throw settings.bad(
           "cox.lambda", "It belongs to the lasso, and cox.penalty = none. Leave one of them out.");
+    }
+    method = settings.choice("cox.method", CoxOptions.Method.class);
+    if (method == CoxOptions.Method.ALTERNATING
+        && (penalty == Penalty.LASSO || !Double.isNaN(lambda))) {
+      throw settings.bad("cox.method", "The lasso needs cox.method = joint.");
     }
     bootstrap = settings.count("cox.bootstrap", 0);
     if (bootstrap == 1) {
@@ -123,11 +129,14 @@ final class CoxSettings {
     boolean lasso =
         penalty == Penalty.LASSO
             || !Double.isNaN(lambda)
-            || (penalty == Penalty.AUTO && species.size() > MOST_WITHOUT_LASSO);
+            || (penalty == Penalty.AUTO
+                && method == CoxOptions.Method.JOINT
+                && species.size() > MOST_WITHOUT_LASSO);
     run.chose("cox.penalty", Spelling.of(lasso ? Penalty.LASSO : Penalty.NONE));
     return new CoxOptions(
         new Bins(range(community, run), bins),
         species.stream().map(name -> kernelsByName.getOrDefault(name, kernels)).toList(),
+        method,
         symmetric,
         lasso ? lambda : 0);
   }

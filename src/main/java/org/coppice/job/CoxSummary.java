@@ -12,6 +12,7 @@ import org.coppice.base.Progress;
 import org.coppice.base.Spelling;
 import org.coppice.cox.CoxFit;
 import org.coppice.cox.CoxFitter;
+import org.coppice.cox.CoxOptions;
 import org.coppice.cox.Estimate;
 import org.coppice.cox.Estimate.Parameter;
 import org.coppice.cox.Flag;
@@ -170,9 +171,11 @@ record CoxSummary(CoxTables results) {
         ". Their pair correlations are unreliable. Use fewer covariates, or crop the window to where they grow.");
     if (!fit.converged()) {
       progress.warn(
-          "The fit did not converge in "
-              + fit.rounds()
-              + " rounds; its last values are given. Set cox.symmetric = true or cox.penalty = lasso, or a larger cox.lambda.");
+          "The fit did not converge; its last values are given. Set "
+              + (results.options().method() == CoxOptions.Method.JOINT
+                  ? ""
+                  : "cox.method = joint, ")
+              + "cox.symmetric = true or cox.penalty = lasso, or a larger cox.lambda.");
     }
     if (results.bootstrap().unsettled() > 0) {
       progress.warn(

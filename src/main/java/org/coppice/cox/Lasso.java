@@ -1,0 +1,80 @@
+package org.coppice.cox;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import org.coppice.cox.model.ShotNoise;
+
+/**
+ * The effects under an L1 penalty, from the pairs between species. Each species' clustering is held
+ * at its single fit: were it free, many weak parents with small effects would escape the penalty.
+ */
+final class Lasso {
+  private static final double TOLERANCE = 1e-3;
+
+  private final Pairs pairs;
+  private final List<Effect> effects;
+  private final double[][] between;
+  private final double[][] spread;
+
+  Lasso(Pairs pairs, Weighting weighting, List<Effect> effects) {
+    this.pairs = pairs;
+    this.effects = effects;
+    spread = weighting.spread();
+    between = weighting.between();
+  }
+
+  long trees() {
+    return pairs.trees();
+  }
+
+  /** The weighted likelihood of a model, over that of independent species. */
+  double likelihood(ShotNoise model) {
+    return 0 - over(model, List.of()).value(new double[0]);
+  }
+
+  /** Each effect's score in standard deviations. An effect stays at 0 while this is below λ. */
+  double[] scores(ShotNoise model) {
+    CompositeLikelihood all = over(model, effects);
+    double[] scores = all.gradient(all.unknowns().start());
+    Arrays.setAll(scores, k -> Math.abs(scores[k]) / effects.get(k).total(spread));
+    return scores;
+  }
+
+  List<Effect> nonzero(ShotNoise model) {
+    return effects.stream().filter(effect -> effect.in(model.xi()) != 0).toList();
+  }
+
+  /**
+   * The maximum under the penalty λ. It works on the effects that are nonzero or whose score
+   * exceeds λ, until no other does.
+   */
+  ShotNoise solve(ShotNoise start, double lambda) {
+    Set<Integer> working = new TreeSet<>();
+    ShotNoise model = start;
+    while (working.addAll(wanted(model, lambda))) {
+      List<Effect> chosen = working.stream().map(effects::get).toList();
+      Unknowns.checkSize(chosen);
+      CompositeLikelihood likelihood = over(model, chosen);
+      Arrays.setAll(
+          likelihood.unknowns().limits().penalty(), k -> lambda * chosen.get(k).total(spread));
+      model = likelihood.maximise(TOLERANCE).model();
+    }
+    return model;
+  }
+
+  private List<Integer> wanted(ShotNoise model, double lambda) {
+    double[] scores = scores(model);
+    return IntStream.range(0, scores.length)
+        .filter(k -> scores[k] > lambda || effects.get(k).in(model.xi()) != 0)
+        .boxed()
+        .toList();
+  }
+
+  private CompositeLikelihood over(ShotNoise model, List<Effect> unknown) {
+    return new CompositeLikelihood(
+        pairs, between, new Unknowns(model, unknown, false, pairs.bins()));
+  }
+}

@@ -1,0 +1,52 @@
+package org.coppice.cox;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.coppice.cox.model.Clustering;
+import org.coppice.cox.model.Kernel;
+import org.coppice.cox.model.ShotNoise;
+import org.coppice.settings.Settings;
+import org.coppice.simulation.Intensities;
+import org.coppice.simulation.PointProcess;
+import org.coppice.simulation.ShotNoiseProcess;
+import org.coppice.space.Box;
+import org.coppice.space.Community;
+import org.coppice.space.Plot;
+import org.coppice.space.Window;
+
+/** The three species of section 3.4 of Jalilian et al. (2015), and ways to draw and fit them. */
+public final class Example {
+  public static final double[] KAPPA = {20, 35, 30};
+  public static final double[] OMEGA = {0.035, 0.03, 0.02};
+
+  private Example() {}
+
+  public static ShotNoise model(Kernel kernel) {
+    return new ShotNoise(
+        IntStream.range(0, 3).mapToObj(i -> new Clustering(kernel, KAPPA[i], OMEGA[i])).toList(),
+        new double[][] {{0, 0.3, -0.6}, {0.8, 0, 0.9}, {-0.9, -0.9, 0}});
+  }
+
+  /** The process on a square, with one intensity for all species. */
+  public static PointProcess process(ShotNoise model, double side, double intensity) {
+    int[] counts = new int[model.size()];
+    Arrays.fill(counts, (int) Math.round(intensity * side * side));
+    List<String> names = IntStream.range(0, model.size()).mapToObj(i -> "s" + (101 + i)).toList();
+    Plot plot = new Plot("", Window.of(new Box(0, side, 0, side)), counts, List.of());
+    return new ShotNoiseProcess(
+        Intensities.uniform(new Community(names, List.of(), List.of(plot))), model);
+  }
+
+  /** Gaussian kernels and the default number of bins. */
+  public static CoxOptions options(
+      int species, double range, CoxOptions.Method method, boolean symmetric, double lambda) {
+    return new CoxOptions(
+        new Bins(range, Settings.defaults().count("cox.bins", 1)),
+        Collections.nCopies(species, List.<Kernel>of(new Kernel.Gaussian())),
+        method,
+        symmetric,
+        lambda);
+  }
+}
