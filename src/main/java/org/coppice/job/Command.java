@@ -14,6 +14,7 @@ public enum Command {
   FIT(Takes.CENSUS, "Fit the Gibbs model: which species attract or repel which."),
   SIMULATE(Takes.FOLDER_OR_NOTHING, "Draw patterns from a fit or from a stated process."),
   STUDY(Takes.NOTHING, "Simulate from a known truth, refit, and score the results."),
+  SEARCH(Takes.CENSUS, "Find the radii, saturation and shapes that fit best, and fit that model."),
   COX(Takes.CENSUS, "Fit the product-shot-noise Cox model: clustering and directed effects."),
   REPORT(Takes.FOLDER, "Rebuild a run's report and figures, in place or in a copy at --out."),
   BATCH(Takes.LIST, "Run a list of censuses and settings in one Spark application."),
@@ -94,6 +95,7 @@ public enum Command {
       case SIMULATE -> new SimulateJob(settings);
       case STUDY -> new StudyJob(settings);
       case FIT -> new FitJob(settings);
+      case SEARCH -> new SearchJob(settings);
       case REPORT -> throw new IllegalStateException("Runner makes reports without a job.");
       case BATCH -> new BatchJob(settings);
     };

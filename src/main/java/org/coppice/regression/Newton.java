@@ -95,6 +95,11 @@ public final class Newton {
     return new Estimate(end.theta(), -end.value(), first.dropped(), diverged, gradient);
   }
 
+  /** The log pseudolikelihood at theta. */
+  public static double logPseudolikelihood(Design design, double[] theta) {
+    return -new Loss(design, j -> true).at(theta, s -> false).value();
+  }
+
   static double[] moved(double[] theta, double length, double[] step) {
     double[] moved = theta.clone();
     Kernels.addScaled(moved, length, step);

@@ -1,0 +1,201 @@
+package org.coppice.inference;
+
+import java.io.Serializable;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.exception.TooManyEvaluationsException;
+import org.apache.commons.math3.optim.InitialGuess;
+import org.apache.commons.math3.optim.MaxEval;
+import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
+import org.apache.commons.math3.optim.nonlinear.scalar.ObjectiveFunction;
+import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.NelderMeadSimplex;
+import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.SimplexOptimizer;
+import org.coppice.base.Numbers;
+import org.coppice.base.Progress;
+import org.coppice.base.Replicates;
+import org.coppice.base.Streams;
+import org.coppice.gibbs.Dummies;
+import org.coppice.gibbs.Estimator;
+import org.coppice.gibbs.Model;
+import org.coppice.gibbs.ModelSpec;
+import org.coppice.gibbs.PenaltySpec;
+import org.coppice.gibbs.Radii;
+import org.coppice.space.Community;
+import org.coppice.space.Forest;
+import org.coppice.space.Span;
+
+/**
+ * Compares models by their unpenalised fit to one forest. All get the same dummies and the same
+ * border, so their rows are of the same points.
+ */
+public final class Search {
+  /**
+   * Candidates that one task fits in turn, sharing columns; and the tasks that are wanted first.
+   */
+  private static final int LONGEST_RUN = 10;
+
+  private static final int TASKS = 4;
+
+  /** The first simplex spans this share of each radius's range. */
+  private static final double FIRST_STEP = 0.1;
+
+  /** A simplex has converged when no score of its corners moves by more. */
+  private static final double FLAT = 1e-4;
+
+  /** A model and its score. */
+  public record Candidate(ModelSpec model, Score score) implements Serializable {}
+
+  private final Scorer.Setting setting;
+  private final Replicates replicates;
+
+  /** A search among models that reach no farther than the widest of these. */
+  public Search(
+      Estimator estimator,
+      List<ModelSpec> models,
+      Forest forest,
+      Streams streams,
+      Replicates replicates) {
+    List<Model> resolved =
+        models.stream().map(model -> model.on(forest.community(), Progress.SILENT)).toList();
+    Model largest =
+        resolved.stream().max(Comparator.comparingInt(model -> model.terms().size())).orElseThrow();
+    Dummies dummies =
+        estimator
+            .dummies()
+            .on(
+                forest,
+                resolved.stream().filter(Model::marked).findFirst().orElse(largest),
+                streams);
+    Placement placement = Placement.of(forest, largest, dummies, replicates);
+    setting =
+        new Scorer.Setting(
+            placement.forest(),
+            dummies,
+            resolved.stream().mapToDouble(Model::border).max().orElseThrow(),
+            estimator.penalty().schedule().passes(),
+            estimator.penalty().kind() == PenaltySpec.Kind.NONE);
+    this.replicates = placement.replicates();
+  }
+
+  /** The model with the border that all candidates had. */
+  public ModelSpec bordered(ModelSpec model) {
+    return new ModelSpec(
+        model.shortShape(),
+        model.radius(),
+        model.mediumShape(),
+        model.from(),
+        model.to(),
+        model.rings(),
+        model.saturation(),
+        model.marked(),
+        model.cutoff(),
+        setting.border());
+  }
+
+  Community community() {
+    return setting.forest().community();
+  }
+
+  /** The score of each model. Neighbours in the list share the most. */
+  public List<Score> scores(List<ModelSpec> models) {
+    Scorer.Setting shared = setting;
+    List<ModelSpec> all = List.copyOf(models);
+    int run = Math.max(1, Math.min(LONGEST_RUN, all.size() / TASKS));
+    return replicates
+        .run(
+            "candidates",
+            (all.size() + run - 1) / run,
+            k -> {
+              Scorer scorer = new Scorer(shared);
+              return all.subList(k * run, Math.min(all.size(), (k + 1) * run)).stream()
+                  .map(scorer::of)
+                  .toList();
+            })
+        .stream()
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  /**
+   * The best that Nelder and Mead's method finds from each start, with the radii kept within their
+   * spans (Flint et al. 2022, section 6.1).
+   */
+  public List<Candidate> simplex(List<Candidate> starts, Map<Radius, Span> spans, int fits) {
+    Scorer.Setting shared = setting;
+    return replicates.run(
+        "simplex", starts.size(), k -> simplex(shared, starts.get(k), spans, fits));
+  }
+
+  private static Candidate simplex(
+      Scorer.Setting setting, Candidate start, Map<Radius, Span> spans, int fits) {
+    Community community = setting.forest().community();
+    List<Radius> radii =
+        spans.keySet().stream().filter(radius -> radius.isIn(start.model())).sorted().toList();
+    if (radii.isEmpty()) {
+      return start;
+    }
+    List<Span> bounds = radii.stream().map(spans::get).toList();
+    Scorer scorer = new Scorer(setting);
+    Candidate[] best = {start};
+    double[] first =
+        radii.stream()
+            .mapToDouble(radius -> radius.in(start.model(), community).of("", ""))
+            .toArray();
+    double[] steps =
+        IntStream.range(0, first.length)
+            .mapToDouble(
+                k ->
+                    Math.copySign(
+                        FIRST_STEP * (bounds.get(k).most() - bounds.get(k).least()),
+                        bounds.get(k).least() + bounds.get(k).most() - 2 * first[k]))
+            .toArray();
+    ObjectiveFunction objective =
+        new ObjectiveFunction(
+            point -> {
+              ModelSpec model = start.model();
+              double outside = 0;
+              for (int k = 0; k < point.length; k++) {
+                double inside =
+                    Math.max(bounds.get(k).least(), Math.min(bounds.get(k).most(), point[k]));
+                outside += Math.abs((point[k] - inside) / steps[k]);
+                // Six digits are few enough for best.conf and search.csv to give the very model.
+                model =
+                    radii
+                        .get(k)
+                        .set(
+                            model,
+                            new Radii.Common(Double.parseDouble(Numbers.significant(inside, 6))));
+              }
+              Score score =
+                  Radius.ordered(model, community)
+                      ? scorer.of(model)
+                      : new Score(Double.NaN, 0, "");
+              if (score.aic() < best[0].score().aic()) {
+                best[0] = new Candidate(model, score);
+              }
+              return Double.isNaN(score.aic()) ? Double.MAX_VALUE : score.aic() + outside;
+            });
+    try {
+      new SimplexOptimizer(
+              (iteration, before, now) ->
+                  iteration > 1 && Math.abs(before.getValue() - now.getValue()) < FLAT)
+          .optimize(
+              new MaxEval(fits),
+              objective,
+              GoalType.MINIMIZE,
+              new InitialGuess(first),
+              new NelderMeadSimplex(steps));
+    } catch (TooManyEvaluationsException spent) {
+      Score score = best[0].score();
+      return new Candidate(
+          best[0].model(),
+          new Score(
+              score.logPseudolikelihood(),
+              score.coefficients(),
+              "The simplex had not converged after " + fits + " fits. Raise search.fits."));
+    }
+    return best[0];
+  }
+}

@@ -1,0 +1,134 @@
+package org.coppice.job;
+
+import java.util.List;
+import java.util.Map;
+import org.coppice.base.BadInput;
+import org.coppice.base.Progress;
+import org.coppice.gibbs.ModelSpec;
+import org.coppice.settings.Settings;
+import org.coppice.space.Community;
+
+/** The {@code search} block of the settings, checked. */
+final class SearchSettings {
+  private enum Method {
+    GRID,
+    SIMPLEX
+  }
+
+  /** Who shares a radius. */
+  enum Sharing {
+    ALL,
+    SPECIES,
+    PAIR
+  }
+
+  private final Settings settings;
+  private final SearchGrid grid;
+  private final Method method;
+  private final Sharing sharing;
+  private final int fits;
+  private final int rounds;
+
+  SearchSettings(Settings settings) {
+    this.settings = settings;
+    grid = SearchGrid.of(settings);
+    method = settings.choice("search.method", Method.class);
+    sharing = settings.choice("search.radii", Sharing.class);
+    fits = settings.count("search.fits", 5);
+    rounds = settings.count("search.rounds", 1);
+    boolean rings = grid.values().containsKey("rings.ranges") || settings.has("model.rings.ranges");
+    for (String key : grid.values().keySet()) {
+      if (!List.of("marked", "cutoff").contains(key) && key.startsWith("rings") != rings) {
+        throw settings.bad(
+            "search." + key,
+            rings
+                ? "Rings replace the short and medium ranges: search rings.ranges or rings.saturation."
+                : "The model has no rings. Set model.rings.ranges.");
+      }
+      String range = key.split("\\.", -1)[0];
+      if (SearchGrid.RADII.containsValue(key)
+          && settings.is("model." + range + ".shape", "none")
+          && !settings.has("search." + range + ".shape")) {
+        throw settings.bad(
+            "search." + key,
+            "model." + range + ".shape is none, so the model has no such radius. Give it a shape.");
+      }
+    }
+    if (grid.values().isEmpty() && (rings || settings.is("model.short.shape", "none"))) {
+      throw new BadInput(
+          "There is nothing to search. Give the values to try, as in search.rings.ranges = [[5, 10], [7, 15]] or search.medium.to = [20, 30, 40].");
+    }
+    if (!grid.values().isEmpty()
+        && grid.radii().isEmpty()
+        && (method != Method.GRID || sharing != Sharing.ALL)) {
+      throw settings.bad(
+          method != Method.GRID ? "search.method" : "search.radii",
+          "It needs two or more values of search.short.radius, search.medium.from or search.medium.to.");
+    }
+    points(grid).forEach(point -> new ModelSettings(at(point)));
+  }
+
+  /** The settings of the first candidate, which are complete even where the model's are not. */
+  Settings first() {
+    return at(points(grid).get(0));
+  }
+
+  /** The grid as given, or radii around the model's own. */
+  SearchGrid grid(ModelSpec model, Community community, Progress progress) {
+    if (!grid.values().isEmpty()) {
+      return grid;
+    }
+    SearchGrid around =
+        SearchGrid.around(
+            model.radius(community).of(community.species().get(0), community.species().get(0)));
+    progress.note(
+        "Searching short.radius over "
+            + SearchGrid.text(around.values().getOrDefault("short.radius", List.of()))
+            + ".");
+    return around;
+  }
+
+  /** The grid's points, less those whose medium range ends before it starts. */
+  List<Map<String, Object>> points(SearchGrid searched) {
+    List<Map<String, Object>> points =
+        searched.points().stream()
+            .filter(point -> !(number(point, "medium.from") >= number(point, "medium.to")))
+            .toList();
+    if (points.isEmpty()) {
+      throw new BadInput(
+          "In every candidate of the search, medium.from is at least medium.to. Give values with from below to.");
+    }
+    return points;
+  }
+
+  private double number(Map<String, Object> point, String key) {
+    return point.get(key) instanceof Double value
+        ? value
+        : settings.isNumber("model." + key) ? settings.number("model." + key) : Double.NaN;
+  }
+
+  /** The settings with a point's values in the model. */
+  Settings at(Map<String, Object> point) {
+    Settings changed = settings;
+    for (Map.Entry<String, Object> key : point.entrySet()) {
+      changed = changed.with("model." + key.getKey(), key.getValue());
+    }
+    return changed;
+  }
+
+  boolean simplex() {
+    return method == Method.SIMPLEX;
+  }
+
+  Sharing sharing() {
+    return sharing;
+  }
+
+  int fits() {
+    return fits;
+  }
+
+  int rounds() {
+    return rounds;
+  }
+}
