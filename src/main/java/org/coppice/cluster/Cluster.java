@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.network.util.JavaUtils;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.storage.StorageLevel;
 import org.coppice.base.BadInput;
@@ -20,6 +21,14 @@ import org.coppice.space.Tiling;
 
 /** A Spark session as coppice uses it. Closing it releases what was cached, not the session. */
 public final class Cluster implements AutoCloseable {
+  /**
+   * The Spark setting, or local property, for the most bytes of rows that are kept in the driver.
+   */
+  static final String DRIVER_ROWS = "spark.coppice.driverRows";
+
+  /** Below this, a pass in the driver takes less time than Spark needs to start a job. */
+  private static final long SMALL = 64L << 20;
+
   private final Supplier<SparkSession> session;
   private final List<JavaRDD<?>> cached = new ArrayList<>();
 
@@ -47,6 +56,20 @@ public final class Cluster implements AutoCloseable {
 
   public int cores() {
     return Math.max(1, context().defaultParallelism());
+  }
+
+  /**
+   * The most bytes of rows that are kept in the driver. A local master's executor is the driver.
+   */
+  public long driverBytes() {
+    String own = context().getLocalProperty(DRIVER_ROWS);
+    return own != null
+        ? JavaUtils.byteStringAsBytes(own)
+        : context()
+            .getConf()
+            .getSizeAsBytes(
+                DRIVER_ROWS,
+                context().isLocal() ? Runtime.getRuntime().maxMemory() * 3 / 5 : SMALL);
   }
 
   /** Keeps the data on the executors, spilling to disk, until this cluster is closed. */

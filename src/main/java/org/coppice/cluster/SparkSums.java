@@ -21,11 +21,6 @@ import scala.Tuple2;
 
 /** Sums over blocks that are cached on the executors, spilling to disk when memory is short. */
 final class SparkSums<B> implements Sums<B> {
-  /** The Spark setting for the most bytes of blocks that are brought to the driver. */
-  private static final String DRIVER_BYTES = "spark.coppice.driverRows";
-
-  /** Below this, a pass in the driver takes less time than Spark needs to start a job. */
-  private static final long SMALL = 64L << 20;
 
   /** With more groups than this, a tile's share of each is small, and they are worth a shuffle. */
   private static final int FEW_GROUPS = 32;
@@ -43,20 +38,10 @@ final class SparkSums<B> implements Sums<B> {
     this.wave = wave;
   }
 
-  /** The most bytes of blocks that are kept in the driver. */
-  static long driverBytes(Cluster cluster) {
-    return cluster
-        .context()
-        .getConf()
-        .getSizeAsBytes(
-            DRIVER_BYTES,
-            cluster.context().isLocal() ? Runtime.getRuntime().maxMemory() / 2 : SMALL);
-  }
-
   /** Keeps the blocks where sums over them are faster: in the driver if they are small for it. */
   static <B> Sums<B> keep(Cluster cluster, JavaRDD<B> blocks, Packing<B> packing) {
     long bytes = Arrays.stream(packing.bytes()).sum();
-    if (bytes > driverBytes(cluster)) {
+    if (bytes > cluster.driverBytes()) {
       int partitions = cluster.cores() * (int) (1 + bytes / PARTITION_BYTES / cluster.cores());
       return new SparkSums<>(
           packing.bytes().length > FEW_GROUPS ? regroup(blocks, packing, partitions) : blocks,

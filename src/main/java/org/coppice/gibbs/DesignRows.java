@@ -6,6 +6,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.coppice.regression.Block;
+import org.coppice.space.Box;
 import org.coppice.space.Community;
 import org.coppice.space.Plot;
 import org.coppice.space.PointTree;
@@ -227,6 +228,7 @@ public final class DesignRows {
     double[] forNewcomer = new double[trees.size()];
     double[] forTree = new double[trees.size()];
     Gains gains = new Gains(model, trees);
+    Box rows = points.bounds();
     for (int t = 0; t < model.terms().size(); t++) {
       Term term = model.terms().get(t);
       for (int a = 0; a < speciesCount; a++) {
@@ -236,7 +238,7 @@ public final class DesignRows {
         Arrays.fill(forNewcomer, -1);
         Arrays.fill(forTree, -1);
         if (shared(term, a)) {
-          strongest(term, a, a).limits(all, tile.near(a), forNewcomer, forTree);
+          strongest(term, a, a).limits(all, tile.near(a), rows, forNewcomer, forTree);
         } else {
           for (int b = 0; b < speciesCount; b++) {
             if (bySpecies[b] == null) {
@@ -246,7 +248,7 @@ public final class DesignRows {
                       IntStream.range(firstTree[b], firstTree[b + 1]).toArray(),
                       SCATTER_LEAF);
             }
-            strongest(term, b, a).limits(bySpecies[b], tile.near(a), forNewcomer, forTree);
+            strongest(term, b, a).limits(bySpecies[b], tile.near(a), rows, forNewcomer, forTree);
           }
         }
         gains.scatter(parts[2 * a], self, term.potentials()[a], forTree, sink(2 * a, t));

@@ -1,5 +1,6 @@
 package org.coppice.gibbs;
 
+import java.util.Arrays;
 import org.coppice.space.Box;
 import org.coppice.space.PointTree;
 import org.coppice.space.Points;
@@ -69,7 +70,16 @@ final class Gains {
         lists[0][size++] = w;
       }
     }
-    descend(new Walk(points, self, potentials, limits, sink), 1, 0, size);
+    descend(
+        new Walk(
+            points,
+            Arrays.stream(points.indexes()).map(i -> self[i]).toArray(),
+            potentials,
+            limits,
+            sink),
+        1,
+        0,
+        size);
   }
 
   private void descend(Walk walk, int node, int level, int inherited) {
@@ -118,17 +128,31 @@ final class Gains {
       inside[found] = i;
       found += (squared <= outer ? 1 : 0) & (squared >= inner ? 1 : 0);
     }
-    Potential potential = walk.potentials()[trees.species()[w]];
+    if (found > 0) {
+      give(walk, w, found);
+    }
+  }
+
+  /** Gives a neighbour's gains from the points in {@link #hits}. */
+  private void give(Walk walk, int w, int found) {
+    Points points = walk.points().points();
+    int species = trees.species()[w];
+    Potential potential = walk.potentials()[species];
     double limit = walk.limits()[w];
+    if (Double.isNaN(floors[w])) {
+      floors[w] = potential.atGap(limit);
+    }
+    double floor = floors[w];
+    double x = trees.x()[w];
+    double y = trees.y()[w];
+    double mark = trees.mark()[w];
     for (int h = 0; h < found; h++) {
-      int i = inside[h];
+      int i = hits[h];
       double gap =
-          potential.gap(model.distance(xs[i] - x, ys[i] - y, points.mark()[i], trees.mark()[w]));
-      if (gap < limit && walk.self()[walk.points().indexes()[i]] != w) {
-        if (Double.isNaN(floors[w])) {
-          floors[w] = potential.atGap(limit);
-        }
-        walk.sink().add(i, trees.species()[w], Math.max(0, potential.atGap(gap) - floors[w]));
+          potential.gap(
+              model.distance(points.x()[i] - x, points.y()[i] - y, points.mark()[i], mark));
+      if (gap < limit && walk.self()[i] != w) {
+        walk.sink().add(i, species, Math.max(0, potential.atGap(gap) - floor));
       }
     }
   }

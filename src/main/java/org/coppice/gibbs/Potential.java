@@ -86,7 +86,7 @@ public record Potential(
   }
 
   public double atGap(double gap) {
-    return gap == Double.POSITIVE_INFINITY ? 0 : shape.at(gap / scale);
+    return gap == Double.POSITIVE_INFINITY ? 0 : shape.at(gap, scale);
   }
 
   public double at(double distance) {

@@ -13,8 +13,6 @@ public enum Shape {
   SQUARE_BUMP(Double.POSITIVE_INFINITY),
   TANH(10);
 
-  private static final double LN2 = Math.log(2);
-
   private final double reach;
 
   Shape(double reach) {
@@ -28,16 +26,25 @@ public enum Shape {
     return reach;
   }
 
-  double at(double s) {
+  /** The value at s = gap / scale. */
+  double at(double gap, double scale) {
+    // The default shapes come first: a switch on an enum costs a lookup in this hot method.
+    if (this == GAUSSIAN) {
+      return Halving.of(gap * gap / (scale * scale));
+    }
+    if (this == SQUARE_BUMP) {
+      return 1 - Halving.of(scale * scale / (gap * gap));
+    }
+    return this == FLAT ? 1 : other(gap / scale);
+  }
+
+  private double other(double s) {
     return switch (this) {
-      case FLAT -> 1;
       case LINEAR -> Math.max(0, 1 - s);
-      case EXPONENTIAL -> Math.exp(-LN2 * s);
-      case GAUSSIAN -> Math.exp(-LN2 * s * s);
-      case BUMP -> 1 - Math.exp(-LN2 / s);
-      case SQUARE_BUMP -> 1 - Math.exp(-LN2 / (s * s));
+      case EXPONENTIAL -> Halving.of(s);
+      case BUMP -> 1 - Halving.of(1 / s);
       // tanh(2.5 + 2.5s) + tanh(2.5 - 2.5s) over 2 tanh 2.5, in a form that does not cancel.
-      case TANH -> (Math.cosh(5) + 1) / (Math.cosh(5) + Math.cosh(5 * s));
+      default -> (Math.cosh(5) + 1) / (Math.cosh(5) + Math.cosh(5 * s));
     };
   }
 }

@@ -26,6 +26,12 @@ final class Strongest {
   /** Whether neighbours in range need no ranking, because they are all equal or all count. */
   private final boolean unranked;
 
+  /**
+   * Whether the gap is |distance - peak| for every neighbour that is stronger than one out of
+   * range.
+   */
+  private final boolean plain;
+
   private final double[] gaps;
   private final double[] lowerBounds;
 
@@ -38,8 +44,9 @@ final class Strongest {
     this.potential = potential;
     this.saturation = saturation;
     unranked = potential.shape() == Shape.FLAT || saturation > count;
-    gaps = new double[unranked ? 0 : saturation + 2];
+    gaps = new double[unranked ? 0 : Math.max(3, saturation + 2)];
     lowerBounds = new double[count];
+    plain = !model.marked() && potential.near() == 0 && potential.far() >= 2 * potential.peak();
   }
 
   /** Works on the points of one leaf, given the only trees that can matter to them. */
@@ -56,6 +63,7 @@ final class Strongest {
   void sums(PointTree points, int[] self, double[] sums) {
     walk(
         points,
+        Box.PLANE,
         Box.PLANE,
         saturation,
         (node, candidates, size) -> {
@@ -79,13 +87,15 @@ final class Strongest {
    * Sets, for each of the trees within {@code near}, the gap under which a point is among its N
    * strongest neighbours: infinite while there is room, and -1 if no point can be.
    *
+   * @param rows holds the points that get rows: trees that cannot gain from there may be skipped
    * @param forNewcomer the gap of the Nth strongest
    * @param forTree the gap of the (N+1)th, which removing one of the N strongest lets in
    */
-  void limits(PointTree points, Box near, double[] forNewcomer, double[] forTree) {
+  void limits(PointTree points, Box near, Box rows, double[] forNewcomer, double[] forTree) {
     walk(
         points,
         near,
+        model.marked() ? Box.PLANE : rows,
         saturation + 1,
         (node, candidates, size) -> {
           Points own = points.points();
@@ -127,6 +137,10 @@ final class Strongest {
   private void rank(Points points, int i, int self, int[] candidates, int size, int wanted) {
     double x = points.x()[i];
     double y = points.y()[i];
+    if (plain && wanted <= 3) {
+      rankThree(x, y, self, candidates, size);
+      return;
+    }
     double mark = points.mark()[i];
     Arrays.fill(gaps, NONE);
     for (int c = 0; c < size; c++) {
@@ -137,6 +151,39 @@ final class Strongest {
     }
   }
 
+  /**
+   * The usual case, with the three least gaps in registers and no branch that is hard to predict.
+   */
+  private void rankThree(double x, double y, int self, int[] candidates, int size) {
+    double[] xs = trees.x();
+    double[] ys = trees.y();
+    double peak = potential.peak();
+    double least = NONE;
+    double second = NONE;
+    double third = NONE;
+    for (int c = 0; c < size; c++) {
+      int tree = candidates[c];
+      if (tree != self) {
+        double squared = (x - xs[tree]) * (x - xs[tree]) + (y - ys[tree]) * (y - ys[tree]);
+        // With the peak at 0, squared distances rank as gaps do.
+        double key = peak == 0 ? squared : Math.abs(Math.sqrt(squared) - peak);
+        if (key < third) {
+          third = Math.max(second, key);
+          second = Math.min(second, Math.max(least, key));
+          least = Math.min(least, key);
+        }
+      }
+    }
+    gaps[0] = inRange(least);
+    gaps[1] = inRange(second);
+    gaps[2] = inRange(third);
+  }
+
+  private double inRange(double key) {
+    double gap = potential.peak() == 0 ? Math.sqrt(key) : key;
+    return gap > potential.far() - potential.peak() ? NONE : gap;
+  }
+
   private void insert(double gap, int wanted) {
     int k = wanted - 1;
     for (; k > 0 && gaps[k - 1] > gap; k--) {
@@ -145,7 +192,7 @@ final class Strongest {
     gaps[k] = gap;
   }
 
-  private void walk(PointTree points, Box near, int wanted, Leaf leaf) {
+  private void walk(PointTree points, Box near, Box rows, int wanted, Leaf leaf) {
     if (points.indexes().length > 0) {
       int[][] lists = new int[points.levels() + 1][count];
       Arrays.setAll(lists[0], c -> first + c);
@@ -154,6 +201,7 @@ final class Strongest {
           1,
           new Walk(
               near,
+              rows,
               model.marked() ? Span.of(points.points().mark()) : new Span(1, 1),
               wanted,
               lists,
@@ -163,7 +211,7 @@ final class Strongest {
     }
   }
 
-  private record Walk(Box near, Span marks, int wanted, int[][] lists, Leaf leaf) {}
+  private record Walk(Box near, Box rows, Span marks, int wanted, int[][] lists, Leaf leaf) {}
 
   private void descend(PointTree points, int node, Walk walk, int level, int inherited) {
     if (!points.box(node).touches(walk.near())) {
@@ -171,6 +219,9 @@ final class Strongest {
     }
     int size =
         filter(points.box(node), walk, walk.lists()[level], inherited, walk.lists()[level + 1]);
+    if (size < 0) {
+      return;
+    }
     if (points.isLeaf(node)) {
       walk.leaf().visit(node, walk.lists()[level + 1], size);
     } else {
@@ -179,7 +230,10 @@ final class Strongest {
     }
   }
 
-  /** Keeps, in order, the candidates that can be among the strongest of some point in the box. */
+  /**
+   * Keeps, in order, the candidates that can be among the strongest of some point in the box, and
+   * gives their number; or -1 if no row is near enough to be among them.
+   */
   private int filter(Box box, Walk walk, int[] candidates, int size, int[] kept) {
     // One more than is wanted, since a point is not its own neighbour.
     int rivals = walk.wanted() + 1;
@@ -209,6 +263,9 @@ final class Strongest {
       }
     }
     double bound = unranked ? Double.MAX_VALUE : Math.min(Double.MAX_VALUE, gaps[rivals - 1]);
+    if (box.distance(walk.rows()) * (1 - SLACK) > Math.min(potential.far(), peak + bound)) {
+      return -1;
+    }
     int length = 0;
     for (int c = 0; c < size; c++) {
       kept[length] = candidates[c];

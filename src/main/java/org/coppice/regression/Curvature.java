@@ -1,5 +1,7 @@
 package org.coppice.regression;
 
+import java.io.Serializable;
+
 /**
  * One stratum's Hessian, with its columns centred on their weighted means. Centring separates the
  * intercept from the rest, so the solvers never iterate on it. Its row and column in {@code gram}
@@ -7,7 +9,7 @@ package org.coppice.regression;
  *
  * @param weight the sum of p(1 - p)
  */
-record Curvature(double weight, double[] means, double[][] gram) {
+record Curvature(double weight, double[] means, double[][] gram) implements Serializable {
   /**
    * A column whose variance is below this share of its squared mean is constant but for rounding.
    */
@@ -51,10 +53,10 @@ record Curvature(double weight, double[] means, double[][] gram) {
   }
 
   /**
-   * The BFGS update: afterwards the step gives the change in the centred gradient that was seen.
+   * The BFGS update: afterwards the step changes the centred gradient as was seen, not as was
+   * predicted.
    */
-  void learn(double[] step, double[] seen) {
-    double[] predicted = times(step);
+  void learn(double[] step, double[] predicted, double[] seen) {
     double before = Kernels.dot(step, predicted);
     double after = Kernels.dot(step, seen);
     if (after > 0.2 * before && after < 5 * before) {

@@ -12,6 +12,8 @@ import org.coppice.base.Sums;
 public final class Design implements Serializable {
   private static final long serialVersionUID = 1L;
 
+  private static final long SMALL = 2_000_000;
+
   private final Sums<Block> blocks;
   private final int[][] coefficients;
   private final int size;
@@ -95,6 +97,11 @@ public final class Design implements Serializable {
    */
   public boolean fits(int stratum) {
     return trees(stratum) > 0 && dummies(stratum) > 0;
+  }
+
+  /** Whether a path takes about a second even when it is solved to the limit of the arithmetic. */
+  boolean isSmall() {
+    return entries() < SMALL;
   }
 
   /** The mean of a stratum's column. */

@@ -1,7 +1,6 @@
 package org.coppice.regression;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * The inner loops of a pass. The JIT vectorises loops that write an array. It does not vectorise
@@ -104,14 +103,8 @@ public final class Kernels {
     totals[c + 5] += s5;
   }
 
-  /** An empty lower triangle: row j has j + 1 entries. */
-  public static double[][] triangle(int size) {
-    return IntStream.range(0, size).mapToObj(j -> new double[j + 1]).toArray(double[][]::new);
-  }
-
   /**
-   * Adds the products of all pairs of columns, over their first {@code rows}, to a {@link
-   * #triangle}.
+   * Adds the products of all pairs of columns, over their first {@code rows}, to a lower triangle.
    */
   public static void addGram(double[][] columns, int rows, double[][] triangle) {
     double[] products = new double[9];

@@ -12,8 +12,21 @@ import org.jspecify.annotations.Nullable;
  * rest are 0. Vectors are global, with an entry for each coefficient, or local to a stratum.
  */
 final class Loss {
-  /** The loss at theta, with each stratum's local gradient. */
-  record Point(double[] theta, double value, double[][] gradients) implements Serializable {}
+  /**
+   * The loss at theta, with each stratum's local gradient.
+   *
+   * @param screen the coefficients whose gradient was summed over the rows, if not all were
+   */
+  record Point(double[] theta, double value, double[][] gradients, boolean @Nullable [] screen)
+      implements Serializable {
+    boolean exact() {
+      return screen == null;
+    }
+
+    boolean measured(int coefficient) {
+      return screen == null || screen[coefficient];
+    }
+  }
 
   private final Design design;
 
@@ -119,23 +132,82 @@ final class Loss {
     }
   }
 
+  Curvature[] curvatures() {
+    return curvatures.clone();
+  }
+
+  void restore(Curvature[] saved) {
+    System.arraycopy(saved, 0, curvatures, 0, saved.length);
+  }
+
+  long curvatureBytes() {
+    return 1
+        + Arrays.stream(columns)
+            .mapToLong(own -> (long) Double.BYTES * own.length * own.length)
+            .sum();
+  }
+
+  /** The share of all entries that lie in the columns of these coefficients. */
+  double share(boolean[] chosen) {
+    double entries = 0;
+    for (int s = 0; s < strata.length; s++) {
+      entries +=
+          (design.trees(strata[s]) + design.dummies(strata[s]))
+              * (double) Arrays.stream(coefficients[s]).filter(j -> chosen[j]).count();
+    }
+    return entries / design.entries();
+  }
+
   /** One pass over the rows, which also computes the curvature of the chosen strata afresh. */
   Point at(double[] theta, IntPredicate refresh) {
-    Pass pass = pass(s -> local(s, theta), refresh);
+    Pass pass = pass(theta, refresh, s -> IntStream.range(0, columns[s].length).toArray());
     return new Point(
         theta,
         pass.loss(),
         Arrays.stream(strata)
             .mapToObj(stratum -> pass.of(stratum).gradient())
-            .toArray(double[][]::new));
+            .toArray(double[][]::new),
+        null);
   }
 
-  /** A pass in which each stratum has coefficients of its own. */
-  Pass pass(IntFunction<double[]> thetas, IntPredicate refresh) {
+  /**
+   * The same, reading only the columns of some coefficients unless a stratum is refreshed.
+   *
+   * @param read holds every coefficient that is not 0
+   * @param expected each stratum's centred gradient, which is taken on trust for the other columns
+   */
+  Point screened(double[] theta, IntPredicate refresh, boolean[] read, double[][] expected) {
+    int[][] used = new int[strata.length][];
+    Arrays.setAll(
+        used,
+        s ->
+            IntStream.range(0, columns[s].length)
+                .filter(c -> c == 0 || read[coefficients[s][c]] || refresh.test(s))
+                .toArray());
+    Pass pass = pass(theta, refresh, s -> used[s]);
+    double[][] gradients = new double[strata.length][];
+    for (int s = 0; s < strata.length; s++) {
+      double[] summed = pass.of(strata[s]).gradient();
+      gradients[s] = expected[s].clone();
+      Kernels.addScaled(gradients[s], summed[0], curvatures[s].means());
+      for (int k = 0; k < summed.length; k++) {
+        gradients[s][used[s][k]] = summed[k];
+      }
+    }
+    return new Point(theta, pass.loss(), gradients, read);
+  }
+
+  private Pass pass(double[] theta, IntPredicate refresh, IntFunction<int[]> used) {
     Pass.@Nullable Request[] requests = new Pass.Request[design.strata()];
     for (int s = 0; s < strata.length; s++) {
-      requests[strata[s]] =
-          new Pass.Request(columns[s], thetas.apply(s), refresh.test(s) ? shifts(s) : null);
+      int[] local = used.apply(s);
+      int[] read = new int[local.length];
+      double[] weights = new double[local.length];
+      for (int k = 0; k < local.length; k++) {
+        read[k] = columns[s][local[k]];
+        weights[k] = theta[coefficients[s][local[k]]];
+      }
+      requests[strata[s]] = new Pass.Request(read, weights, refresh.test(s) ? shifts(s) : null);
     }
     RowFilter filter = design.filter();
     Pass pass = design.blocks().fold(() -> new Pass(requests, filter));

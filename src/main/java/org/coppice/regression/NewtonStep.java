@@ -54,7 +54,7 @@ record NewtonStep(double[] step, double decrement, int[] dropped) {
   }
 
   private static double[][] assemble(Loss loss, int[] unknowns) {
-    double[][] triangle = Kernels.triangle(unknowns.length);
+    double[][] triangle = Products.triangle(unknowns.length);
     for (int s = 0; s < loss.strata(); s++) {
       int[] at =
           Arrays.stream(loss.coefficients(s)).map(j -> Arrays.binarySearch(unknowns, j)).toArray();

@@ -74,6 +74,18 @@ final class Objective {
         .orElse(0);
   }
 
+  /** For each coefficient, whether its group is free, is not 0, or would enter at this lambda. */
+  boolean[] close(double[] theta, double[] gradient, double lambda) {
+    boolean[] close = new boolean[theta.length];
+    for (int g = 0; g < members.length; g++) {
+      boolean in = g >= penalised || violation(g, theta, gradient, lambda) > 0;
+      for (int j : members[g]) {
+        close[j] = in || theta[j] != 0;
+      }
+    }
+    return close;
+  }
+
   /** The worst violation over all groups. */
   double violation(double[] theta, double[] gradient, double lambda) {
     double worst = 0;

@@ -63,7 +63,7 @@ final class Pass implements Accumulator<Block, Pass> {
             s ->
                 new Part(
                     new double[columns.length],
-                    Kernels.triangle(shifts == null ? 0 : columns.length)));
+                    Products.triangle(shifts == null ? 0 : columns.length)));
     double[] residuals = Kernels.combine(columns, request.theta(), block.offset(), block.rows());
     loss += toResiduals(block, residuals);
     Kernels.addDots(columns, residuals, part.gradient());

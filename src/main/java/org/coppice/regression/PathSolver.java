@@ -1,9 +1,10 @@
 package org.coppice.regression;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.function.IntPredicate;
 import org.coppice.base.Checkpoints;
 import org.coppice.base.Numbers;
 import org.coppice.base.Progress;
@@ -11,19 +12,60 @@ import org.coppice.base.RunFailed;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Proximal Newton along a path of penalties (Lee, Sun and Saunders 2014). Each pass over the rows
- * gives the exact gradient, and so checks optimality. A stratum's Hessian costs many passes, so it
- * is corrected by secants, and computed afresh only when it mispredicts the gradient.
+ * Proximal Newton along a path of penalties (Lee, Sun and Saunders 2014).
+ *
+ * <p>A pass over the rows is bound by memory, so most passes read only the columns that are in the
+ * fit or close to entering. A step ends with a pass over all columns, which proves it optimal. A
+ * stratum's Hessian costs some twenty passes, so it is corrected by secants, and computed afresh
+ * only when it mispredicts the gradient.
  */
 public final class PathSolver {
   /** Up to this width a Hessian costs no more than the rest of a pass. */
   private static final int NARROW = 16;
 
-  static double MISS = Double.parseDouble(System.getProperty("miss", "0.3"));
-  static double INNER = Double.parseDouble(System.getProperty("inner", "0.3"));
-  static double FLOOR = Double.parseDouble(System.getProperty("floor", "0.5"));
-  static boolean BFGS = !Boolean.getBoolean("nobfgs");
-  static boolean GUESS = !Boolean.getBoolean("noguess");
+  /** A Hessian is stale when it misses this share of the change in the gradient. */
+  private static final double MISS = 0.3;
+
+  /**
+   * The quadratic model is solved to this share of the tolerance, or of the violation if that is
+   * less.
+   */
+  private static final double INNER = 0.3;
+
+  /**
+   * Far from the optimum the model is itself too rough to be solved beyond this share of the
+   * violation.
+   */
+  private static final double ROUGH = 0.003;
+
+  /** A screened pass reads the columns that would enter at this share of lambda. */
+  private static final double NEAR = 0.9;
+
+  /**
+   * From so many tolerances away the next pass is likely to be the last, and so reads all columns.
+   */
+  private static final double LAST = 3;
+
+  /**
+   * Screening risks one more pass, which does not pay if it still reads this share of the entries.
+   */
+  private static final double MOST = 0.6;
+
+  /**
+   * Checkpoints along a path, unless the Hessians that they hold would be larger than this in all.
+   */
+  private static final int CHECKPOINTS = 10;
+
+  private static final long CHECKPOINT_BYTES = 2L << 30;
+
+  /** Some steps, and all that the next one starts from. */
+  private record Leg(
+      List<PenaltyPath.Step> steps,
+      Loss.Point point,
+      double[] earlier,
+      boolean[] stale,
+      Curvature[] curvatures)
+      implements Serializable {}
 
   private final Loss loss;
   private final Objective objective;
@@ -31,8 +73,10 @@ public final class PathSolver {
   private final int mostPasses;
   private final double largest;
   private final double tolerance;
-  private final boolean[] stale;
+  private boolean[] stale = new boolean[0];
   private Loss.Point point;
+
+  /** The fit of the step before the last. */
   private double[] earlier;
 
   private PathSolver(
@@ -41,11 +85,10 @@ public final class PathSolver {
     loss = new Loss(design, j -> Arrays.binarySearch(free.aliased(), j) < 0);
     objective = new Objective(design, groups, penalty);
     mostPasses = schedule.passes();
-    point = loss.at(free.theta(), s -> true);
+    point = loss.at(free.theta(), s -> false);
     earlier = free.theta();
     largest = objective.entry(loss.global(s -> point.gradients()[s]));
     tolerance = schedule.toleranceFor(design) * largest;
-    stale = new boolean[loss.strata()];
   }
 
   /** The path. It throws {@link RunFailed} if a step does not converge. */
@@ -60,25 +103,57 @@ public final class PathSolver {
     Newton.Estimate free = Newton.fit(design, j -> !penalised[j], schedule.passes());
     PathSolver solver = new PathSolver(design, groups, penalty, schedule, free);
     double[] lambdas = schedule.lambdas(solver.largest);
+    int legs =
+        design.isSmall()
+            ? 1
+            : (int)
+                Math.max(1, Math.min(CHECKPOINTS, CHECKPOINT_BYTES / solver.loss.curvatureBytes()));
     List<PenaltyPath.Step> steps = new ArrayList<>();
-    for (double lambda : lambdas) {
-      steps.add(solver.solve(lambda));
-      progress.advance("path", steps.size(), lambdas.length);
+    for (int leg = 1; leg <= legs; leg++) {
+      int end = (int) ((long) leg * lambdas.length / legs);
+      steps.addAll(
+          solver.adopt(
+              checkpoints.resume(
+                  "path-" + leg, () -> solver.leg(lambdas, steps.size(), end, progress))));
     }
     return PenaltyPath.of(steps, solver.largest, design, groups, free);
   }
 
+  private Leg leg(double[] lambdas, int from, int to, Progress progress) {
+    if (stale.length == 0) {
+      refreshAll();
+    }
+    List<PenaltyPath.Step> steps = new ArrayList<>();
+    for (int k = from; k < to; k++) {
+      steps.add(solve(lambdas[k]));
+      progress.advance("path", k + 1, lambdas.length);
+    }
+    return new Leg(
+        steps, point, earlier, stale, to == lambdas.length ? new Curvature[0] : loss.curvatures());
+  }
+
+  private List<PenaltyPath.Step> adopt(Leg leg) {
+    point = leg.point();
+    earlier = leg.earlier();
+    stale = leg.stale();
+    loss.restore(leg.curvatures());
+    return leg.steps();
+  }
+
+  private void refreshAll() {
+    point = loss.at(point.theta(), s -> true);
+    stale = new boolean[loss.strata()];
+  }
+
   private PenaltyPath.Step solve(double lambda) {
-    double[] guess = GUESS ? extrapolation() : null;
+    double[] guess = extrapolation();
     earlier = point.theta();
     int passes = 0;
     double violation = violation(lambda);
     // Even a fit that is still within the tolerance takes one step, so that no two lambdas share
     // one.
-    while (lambda < largest && (passes == 0 || violation > tolerance)) {
-      passes += improve(lambda, violation, passes == 0 ? guess : null);
-      violation = violation(lambda);
-      if (passes >= mostPasses && !(violation <= tolerance)) {
+    while (lambda < largest && (passes == 0 || !point.exact() || !(violation <= tolerance))) {
+      if (passes >= mostPasses) {
         throw new RunFailed(
             "The fit did not converge at lambda = "
                 + Numbers.brief(lambda)
@@ -88,6 +163,8 @@ public final class PathSolver {
                 + Numbers.brief(violation / largest)
                 + " of the largest lambda. Raise penalty.passes, penalty.tolerance or penalty.ratio.");
       }
+      passes += improve(lambda, violation, passes == 0 ? guess : null);
+      violation = violation(lambda);
     }
     return new PenaltyPath.Step(
         lambda,
@@ -103,9 +180,9 @@ public final class PathSolver {
     double[] theta = point.theta();
     double[] step = new double[theta.length];
     for (int j = 0; j < step.length; j++) {
-      double change = Double.isFinite(theta[j]) ? theta[j] - earlier[j] : 0;
-      step[j] =
-          (theta[j] + change) * theta[j] > 0 ? change : Double.isFinite(theta[j]) ? -theta[j] : 0;
+      if (Double.isFinite(theta[j])) {
+        step[j] = (2 * theta[j] - earlier[j]) * theta[j] > 0 ? theta[j] - earlier[j] : -theta[j];
+      }
     }
     return step;
   }
@@ -117,51 +194,54 @@ public final class PathSolver {
   /** Moves to a point with a lower objective, and gives the number of passes that this took. */
   private int improve(double lambda, double violation, double @Nullable [] guess) {
     double ceiling = objective.value(point, lambda) * (1 + Newton.ROUNDING);
-    double inner = Math.max(INNER * Math.min(tolerance, violation), 0.003 * violation);
+    double inner = Math.max(INNER * Math.min(tolerance, violation), ROUGH * violation);
     Descent.Proposal proposal = Descent.from(loss, objective, point, lambda, inner, guess);
-    double[][] predicted =
-        IntStream.range(0, stale.length)
-            .mapToObj(s -> loss.curvature(s).centre(point.gradients()[s]))
-            .toArray(double[][]::new);
-    boolean[] refreshed = new boolean[stale.length];
+    IntPredicate refresh = s -> stale[s] || loss.coefficients(s).length <= NARROW;
+    boolean[] close =
+        objective.close(proposal.theta(), loss.global(s -> proposal.slopes()[s]), NEAR * lambda);
+    boolean screen = violation > LAST * tolerance && loss.share(close) < MOST;
+    Loss.Point next =
+        screen
+            ? loss.screened(proposal.theta(), refresh, close, proposal.slopes())
+            : loss.at(proposal.theta(), refresh);
+    if (!(objective.value(next, lambda) <= ceiling)) {
+      return 1 + backtrack(lambda, inner, ceiling);
+    }
     for (int s = 0; s < stale.length; s++) {
-      refreshed[s] = stale[s] || loss.coefficients(s).length <= NARROW;
+      stale[s] = !refresh.test(s) && learn(s, next, proposal.slopes()[s]);
     }
-    Loss.Point next = loss.at(proposal.theta(), s -> refreshed[s]);
-    if (objective.value(next, lambda) <= ceiling) {
-      for (int s = 0; s < stale.length; s++) {
-        stale[s] = !refreshed[s] && learn(s, next, predicted[s], proposal.slopes()[s]);
-      }
-      point = next;
-      return 1;
-    }
-    return 1 + backtrack(lambda, inner, ceiling);
+    point = next;
+    return 1;
   }
 
   /** Corrects a stratum's Hessian by what the step showed, and says whether it was far off. */
-  private boolean learn(int s, Loss.Point next, double[] before, double[] expected) {
+  private boolean learn(int s, Loss.Point next, double[] expected) {
     Curvature curvature = loss.curvature(s);
+    double[] before = curvature.centre(point.gradients()[s]);
     double[] seen = curvature.centre(next.gradients()[s]);
+    double[] predicted = expected.clone();
     double missed = 0;
     double changed = 0;
     for (int c = 1; c < seen.length; c++) {
+      // Where the last point's gradient was only the model's, the change is not this step's alone.
+      seen[c] =
+          point.measured(loss.coefficients(s)[c]) ? seen[c] - before[c] : expected[c] - before[c];
+      predicted[c] -= before[c];
       double scale = objective.gradientScale(loss.coefficients(s)[c]);
-      missed = Math.max(missed, Math.abs(seen[c] - expected[c]) * scale);
-      seen[c] -= before[c];
+      missed = Math.max(missed, Math.abs(seen[c] - predicted[c]) * scale);
       changed = Math.max(changed, Math.abs(seen[c]) * scale);
     }
-    if (BFGS && missed > 0.1 * tolerance) {
+    if (missed > 0.1 * tolerance) {
       double[] step = loss.local(s, next.theta());
       Kernels.addScaled(step, -1, loss.local(s, point.theta()));
-      curvature.learn(step, seen);
+      curvature.learn(step, predicted, seen);
     }
-    return missed > FLOOR * tolerance && missed > MISS * changed;
+    return missed > 0.5 * tolerance && missed > MISS * changed;
   }
 
   /** The safe step: exact Hessians, and halving until the objective falls. */
   private int backtrack(double lambda, double inner, double ceiling) {
-    point = loss.at(point.theta(), s -> true);
-    Arrays.fill(stale, false);
+    refreshAll();
     double[] from = point.theta();
     double[] to = Descent.from(loss, objective, point, lambda, inner, null).theta();
     int passes = 1;

@@ -13,10 +13,6 @@ import java.util.stream.IntStream;
  */
 public record Schedule(int steps, double ratio, double[] given, double tolerance, int passes)
     implements Serializable {
-  /**
-   * A design with fewer entries is solved to the limit of the arithmetic, which costs it little.
-   */
-  private static final long SMALL = 2_000_000;
 
   /** The same with these lambdas. */
   public Schedule at(double[] lambdas) {
@@ -32,6 +28,6 @@ public record Schedule(int steps, double ratio, double[] given, double tolerance
   }
 
   double toleranceFor(Design design) {
-    return !Double.isNaN(tolerance) ? tolerance : design.entries() < SMALL ? 1e-10 : 1e-4;
+    return !Double.isNaN(tolerance) ? tolerance : design.isSmall() ? 1e-10 : 1e-4;
   }
 }

@@ -1,0 +1,120 @@
+package org.coppice.cluster;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.coppice.TestSpark;
+import org.coppice.base.Checkpoints;
+import org.coppice.base.Progress;
+import org.coppice.base.Streams;
+import org.coppice.gibbs.DummySpec;
+import org.coppice.gibbs.Model;
+import org.coppice.gibbs.PenaltySpec;
+import org.coppice.gibbs.RandomModels;
+import org.coppice.gibbs.Regression;
+import org.coppice.regression.PathSolver;
+import org.coppice.regression.Schedule;
+import org.coppice.space.Forest;
+import org.coppice.space.MemoryForest;
+import org.coppice.space.Patch;
+import org.coppice.space.Tiling;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class InvarianceTest {
+  private static double[] fit(Forest forest, Model model, PenaltySpec.Kind kind) {
+    PenaltySpec penalty =
+        new PenaltySpec(kind, true, new Schedule(2, 0.3, new double[0], Double.NaN, 200));
+    try (Regression regression =
+        Regression.of(
+            forest,
+            model,
+            new DummySpec(DummySpec.Kind.STRATIFIED, 2, 100, null)
+                .on(forest, model, Streams.of(1)))) {
+      return PathSolver.solve(
+              regression.design(),
+              penalty.groups(regression.layout(), regression.design()),
+              penalty.penalty(),
+              penalty.schedule(),
+              Checkpoints.NONE,
+              Progress.SILENT)
+          .steps()
+          .get(1)
+          .theta();
+    }
+  }
+
+  private static MemoryForest forest(Random random, int species) {
+    MemoryForest forest = RandomModels.forest(random, species, 500);
+    return MemoryForest.of(
+        forest.community().species(), forest.community().plots().get(0).window(), forest.trees(0));
+  }
+
+  /** The trees in a random order, in so many partitions. */
+  private static Forest spread(
+      Cluster cluster, MemoryForest forest, Random random, int partitions, Tiling tiling) {
+    List<Patch> patches =
+        new ArrayList<>(
+            IntStream.range(0, forest.trees(0).size())
+                .mapToObj(i -> new Patch(0, forest.trees(0).select(new int[] {i})))
+                .toList());
+    Collections.shuffle(patches, random);
+    return cluster.forest(
+        forest.community(), cluster.context().parallelize(patches, partitions), tiling);
+  }
+
+  @Property(tries = 8, seed = "1")
+  void estimatesDoNotDependOnTileSizePartitionCountOrRowOrder(@ForAll long seed) {
+    Random random = new Random(seed);
+    MemoryForest forest = forest(random, 3);
+    Model model = RandomModels.model(random, forest.community());
+    PenaltySpec.Kind kind =
+        random.nextBoolean() ? PenaltySpec.Kind.LASSO : PenaltySpec.Kind.GROUP_LASSO;
+    try (Cluster cluster = TestSpark.cluster()) {
+      double[] expected = fit(forest, model, kind);
+      assertThat(
+              fit(
+                  spread(
+                      cluster,
+                      forest,
+                      random,
+                      1 + random.nextInt(7),
+                      new Tiling(8 + 20 * random.nextDouble())),
+                  model,
+                  kind))
+          .containsExactly(expected, within(1e-8));
+      assertThat(fit(cluster.forest(forest, new Tiling(8 + 20 * random.nextDouble())), model, kind))
+          .containsExactly(expected, within(1e-8));
+    }
+  }
+
+  /** With 40 species the rows are regrouped by a shuffle. */
+  @ParameterizedTest
+  @ValueSource(ints = {3, 40})
+  void rowsOnTheExecutorsGiveTheSameAnswerAsRowsInTheDriver(int species) {
+    Random random = new Random(species);
+    MemoryForest forest = forest(random, species);
+    Model model = RandomModels.model(random, forest.community());
+    try (Cluster cluster = TestSpark.cluster()) {
+      double[] expected =
+          fit(cluster.forest(forest, new Tiling(20)), model, PenaltySpec.Kind.LASSO);
+      cluster.context().setLocalProperty(Cluster.DRIVER_ROWS, "0");
+      assertThat(cluster.driverBytes()).isZero();
+      assertThat(
+              fit(
+                  spread(cluster, forest, random, 3, new Tiling(20)),
+                  model,
+                  PenaltySpec.Kind.LASSO))
+          .containsExactly(expected, within(1e-8));
+    } finally {
+      TestSpark.cluster().context().setLocalProperty(Cluster.DRIVER_ROWS, null);
+    }
+  }
+}

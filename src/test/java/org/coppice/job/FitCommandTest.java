@@ -1,0 +1,169 @@
+package org.coppice.job;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.coppice.Cli;
+import org.coppice.LargeData;
+import org.coppice.base.Progress;
+import org.coppice.gibbs.Layout;
+import org.coppice.gibbs.Radii;
+import org.coppice.gibbs.ReferenceCase;
+import org.coppice.io.Sheet;
+import org.coppice.space.Box;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class FitCommandTest {
+  private static final String LANSING = "examples/lansing.csv";
+
+  @TempDir Path folder;
+
+  private Path out() {
+    return folder.resolve("out");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"lansing", "spruces", "lansing_rings", "spatstat_multistrauss"})
+  void aReferenceCaseMatchesFromItsFiles(String name) throws IOException {
+    ReferenceCase reference = new ReferenceCase(name);
+    String model =
+        switch (name) {
+          case "lansing" ->
+              "model { short.radius = 0.02, medium { from = 0.04, to = 0.08 } }, covariates.x = \""
+                  + reference.file("covariate_x.csv")
+                  + "\"";
+          case "spruces" ->
+              "model { short { shape = exponential, radius = 2.41 }, medium { shape = geyer, from = 16.4, to = 24.43 }, marked = true, saturation = 6 }";
+          case "lansing_rings" -> "model { rings.ranges = [0.0255, 0.0505], border = 0.0505 }";
+          default ->
+              "model { short { shape = step, radius = radii.csv }, medium.shape = none, saturation = infinite }";
+        };
+    if (reference.model().radius() instanceof Radii.ByPair table) {
+      Files.writeString(
+          folder.resolve("radii.csv"),
+          table.radii().entrySet().stream()
+              .map(pair -> String.join(",", pair.getKey()) + "," + pair.getValue())
+              .collect(Collectors.joining("\n", "species,other,radius\n", "\n")));
+    }
+    Path conf =
+        Files.writeString(
+            folder.resolve("case.conf"),
+            model + "\npenalty.kind = none, inference { errors = false, calls = false }");
+    Box box = reference.forest().community().plots().get(0).window().bounds();
+    Cli.ok(
+        "fit",
+        reference.file("points.csv"),
+        "--config",
+        conf,
+        "--window",
+        box.xmin() + "," + box.xmax() + "," + box.ymin() + "," + box.ymax(),
+        "--set",
+        "dummies.file=" + reference.file("dummy.csv"),
+        "--set",
+        "tiles.size=" + box.width() / 3,
+        "--out",
+        out());
+    Layout layout =
+        Layout.of(
+            reference.forest().community(),
+            reference.model().on(reference.forest().community(), Progress.SILENT));
+    double[] expected = reference.byTerm("coefficients.csv", "estimate", layout);
+    Sheet sheet = Cli.table(out().resolve("coefficients.csv"));
+    assertThat(sheet.size()).isEqualTo(expected.length);
+    for (int row = 0; row < sheet.size(); row++) {
+      assertThat(sheet.number(row, "estimate"))
+          .isCloseTo(
+              expected[
+                  layout
+                      .labels()
+                      .indexOf(
+                          new Layout.Label(
+                              sheet.text(row, "term"),
+                              sheet.text(row, "species"),
+                              sheet.text(row, "other")))],
+              within(1e-8));
+    }
+  }
+
+  @Test
+  void theQuickStartFindsThatHickoriesAndMaplesKeepApart() {
+    assertThat(Cli.ok("fit", LANSING, "--out", out()).out()).contains("hickory and maple");
+    Sheet pairs = Cli.table(out().resolve("interactions.csv"));
+    assertThat(pairs.header()).startsWith("species", "other", "selected", "sign", "p", "q");
+    assertThat(
+            IntStream.range(0, pairs.size())
+                .mapToObj(
+                    i ->
+                        String.join(
+                            " ",
+                            pairs.text(i, "species"),
+                            pairs.text(i, "other"),
+                            pairs.text(i, "selected"),
+                            pairs.text(i, "sign"))))
+        .hasSize(21)
+        .isSorted()
+        .contains("hickory maple true -1");
+    assertThat(out().resolve("_SUCCESS")).exists();
+  }
+
+  @Test
+  void eachMistakeGetsOneMessageAndNoSuccess() throws IOException {
+    Path noY = Files.writeString(folder.resolve("trees.csv"), "x,height,species\n1,2,a\n2,3,a\n");
+    assertThat(Cli.refused("fit", "nowhere.csv", "--out", out()))
+        .contains("nowhere.csv", "no such file")
+        .hasLineCount(1);
+    assertThat(Cli.refused("fit", noY, "--out", out())).contains("trees.csv", "columns.y");
+    assertThat(Cli.refused("fit", LANSING, "--set", "penalty.step=3", "--out", out()))
+        .contains("Did you mean penalty.steps?")
+        .hasLineCount(1);
+    assertThat(Cli.refused("fit", LANSING, "--set", "model.short.shape=bumb", "--out", out()))
+        .contains("Did you mean bump?");
+    assertThat(Cli.refused("fit", LANSING, "--set", "model.border=0.6", "--out", out()))
+        .contains("narrower border");
+    Cli unconverged = Cli.run("fit", LANSING, "--set", "penalty.passes=1", "--out", out());
+    assertThat(unconverged.status()).isOne();
+    assertThat(unconverged.err()).contains("did not converge", "penalty.passes");
+    Cli infinite =
+        Cli.run(
+            "fit",
+            "examples/spruces.csv",
+            "--window",
+            "0,56,0,38",
+            "--radius",
+            "1",
+            "--set",
+            "model.short.shape=step",
+            "--penalty",
+            "none",
+            "--out",
+            out());
+    assertThat(infinite.status()).isOne();
+    assertThat(infinite.err()).contains("does not converge", "short (");
+    assertThat(out().resolve("_SUCCESS")).doesNotExist();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"flint", "rajala"})
+  void theBciModelsRunInTheTestsHeapOfFourGigabytes(String name) {
+    Cli.ok(
+        "fit",
+        LargeData.file("bci/adults.csv.gz"),
+        "--config",
+        "conf/bci-" + name + ".conf",
+        "--out",
+        out());
+    Sheet path = Cli.table(out().resolve("path.csv"));
+    assertThat(IntStream.range(0, path.size()).mapToDouble(k -> path.number(k, "kkt")))
+        .hasSize(100)
+        .allMatch(kkt -> kkt <= 1e-4);
+    assertThat(Cli.table(out().resolve("interactions.csv")).size()).isEqualTo(82 * 83 / 2);
+  }
+}
