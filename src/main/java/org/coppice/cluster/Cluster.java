@@ -68,8 +68,7 @@ public final class Cluster implements AutoCloseable {
         : context()
             .getConf()
             .getSizeAsBytes(
-                DRIVER_ROWS,
-                context().isLocal() ? Runtime.getRuntime().maxMemory() * 3 / 5 : SMALL);
+                DRIVER_ROWS, context().isLocal() ? Runtime.getRuntime().maxMemory() / 2 : SMALL);
   }
 
   /** Keeps the data on the executors, spilling to disk, until this cluster is closed. */

@@ -19,7 +19,6 @@ import org.coppice.gibbs.Model;
 import org.coppice.gibbs.PenaltySpec;
 import org.coppice.gibbs.RandomModels;
 import org.coppice.gibbs.Regression;
-import org.coppice.regression.PathSolver;
 import org.coppice.regression.Schedule;
 import org.coppice.space.Forest;
 import org.coppice.space.MemoryForest;
@@ -38,13 +37,8 @@ class InvarianceTest {
             model,
             new DummySpec(DummySpec.Kind.STRATIFIED, 2, 100, null)
                 .on(forest, model, Streams.of(1)))) {
-      return PathSolver.solve(
-              regression.design(),
-              penalty.groups(regression.layout(), regression.design()),
-              penalty.penalty(),
-              penalty.schedule(),
-              Checkpoints.NONE,
-              Progress.SILENT)
+      return penalty
+          .path(regression.layout(), regression.design(), Checkpoints.NONE, Progress.SILENT)
           .steps()
           .get(1)
           .theta();

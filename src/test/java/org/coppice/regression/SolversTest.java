@@ -50,13 +50,9 @@ class SolversTest {
 
   private static PenaltyPath path(
       Regression regression, Schedule schedule, Checkpoints checkpoints) {
-    return PathSolver.solve(
-        regression.design(),
-        LASSO.groups(regression.layout(), regression.design()),
-        LASSO.penalty(),
-        schedule,
-        checkpoints,
-        Progress.SILENT);
+    return LASSO
+        .on(schedule)
+        .path(regression.layout(), regression.design(), checkpoints, Progress.SILENT);
   }
 
   /** Wide enough for stale Hessians, screening, checkpoints and conjugate gradients. */
