@@ -5,6 +5,7 @@ import java.net.URI;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.apache.logging.log4j.core.config.Configurator;
+import org.apache.spark.SparkConf;
 import org.coppice.cluster.Sessions;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
@@ -43,7 +44,9 @@ final class SparkLog {
     System.setProperty(FILE, file);
     System.setProperty(CONFIGURATION, ours);
     if (System.getProperty("spark.master") != null) {
-      // spark-submit has started the log already.
+      // spark-submit has started the log already. Spark 4 goes back to its own defaults at its next
+      // use of the log, so that use comes first.
+      new SparkConf().log();
       Configurator.reconfigure(URI.create(ours));
     }
     return file;
