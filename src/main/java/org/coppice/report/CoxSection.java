@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.coppice.base.Numbers;
 import org.coppice.report.Page.Cell;
 import org.coppice.report.figure.Figure;
@@ -59,13 +60,14 @@ final class CoxSection {
         rows ->
             Curves.envelope(
                 rows, rows.get(0).pair(), "fitted", rows.get(0).text("function").equals("L"));
+    List<String> functions = Stream.of("pcf", "L").filter(curves.functions()::contains).toList();
     double[] xi = pairs.values(effects, "estimate");
     Rows relations = analysis.table("relations");
     Rows deviations = analysis.table("deviations");
     page.heading("Directed effects");
     page.paragraph(
         "ξ is the effect of one species' clusters on another's density: above 0 it helps, below 0 it harms, and -1 excludes. "
-            + "The two directions of a pair are told apart only by the species' different cluster sizes, so they are less sure than their joint effect.");
+            + "The two directions of a pair are told apart mostly by the species' different cluster sizes, so they are less sure than their joint effect.");
     page.matrix(
         "cox-effects",
         "The effect of each species on each other",
@@ -86,7 +88,7 @@ final class CoxSection {
                 pairs.text("relation", relations.bothWays(), entry -> entry.text("relation")),
                 pairs.number("p of the fit", deviations.bothWays(), "p_fitted"),
                 pairs.number("p of independence", deviations.bothWays(), "p_independent")),
-            curves.functions().stream()
+            functions.stream()
                 .map(
                     function ->
                         curves.all(
@@ -102,19 +104,26 @@ final class CoxSection {
           "cox-intervals",
           "The leading effects",
           Figure.of(
-              Estimates.ofCoefficients()
+              new Estimates("1 + ξ", Estimates.Scale.RATIO, 1, "1 + ξ", "")
                   .panel(
                       "",
                       strongest
                           .first(INTERVALS)
                           .sortedBy(entry -> -entry.number("estimate"))
                           .stream()
-                          .map(entry -> Estimates.Item.of(entry.orderedPair(), entry))
+                          .map(
+                              entry ->
+                                  new Estimates.Item(
+                                      entry.orderedPair(),
+                                      1 + entry.number("estimate"),
+                                      1 + entry.number("lower"),
+                                      1 + entry.number("upper"),
+                                      Double.NaN))
                           .toList())),
-          "Lines are bootstrap intervals of ξ.");
+          "Lines are bootstrap intervals. At 1 there is no effect.");
     }
     relations(relations, page);
-    for (String function : curves.functions()) {
+    for (String function : functions) {
       page.figure(
           "cox-" + function,
           function.equals("pcf")
@@ -172,7 +181,7 @@ final class CoxSection {
             List.of("omega", "Size of clusters", "ω, a distance"),
             List.of("kappa", "Density of clusters", "κ, clusters per unit area"))) {
       panels.add(
-          new Estimates(parameter.get(2), Double.NaN, "estimate", "")
+          new Estimates(parameter.get(2), Estimates.Scale.RATIO, Double.NaN, "estimate", "")
               .panel(
                   parameter.get(1),
                   cox.where("parameter", parameter.get(0)).stream()

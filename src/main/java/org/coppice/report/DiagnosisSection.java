@@ -76,7 +76,7 @@ final class DiagnosisSection {
     return !auc.has("auc" + ending)
         ? Optional.empty()
         : Optional.of(
-            new Estimates("AUC", 0.5, "the model", "without interactions")
+            new Estimates("AUC", Estimates.Scale.PLAIN, 0.5, "the model", "without interactions")
                 .panel(
                     title,
                     auc.stream()

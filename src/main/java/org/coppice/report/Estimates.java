@@ -4,7 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.coppice.report.figure.Axis;
 import org.coppice.report.figure.Colours;
@@ -14,9 +15,26 @@ import org.coppice.report.figure.Panel;
 /**
  * Panels of named estimates with their intervals. A few are listed by name; many are ranked, and
  * named under the pointer.
+ *
+ * @param reference a value to mark with a line, or NaN
+ * @param comparedName what the items' second values are, which are drawn as hollow dots
  */
-final class Estimates {
-  /** An estimate, with NaN for an interval that it lacks. */
+record Estimates(
+    String axisLabel,
+    Estimates.Scale scale,
+    double reference,
+    String valueName,
+    String comparedName) {
+  /** What the values are. */
+  enum Scale {
+    PLAIN,
+    /** Coloured by their side of the reference. */
+    SIGNED,
+    /** The same, on a logarithmic axis. */
+    RATIO
+  }
+
+  /** An estimate, with NaN for what it lacks. */
   record Item(String name, double value, double lower, double upper, double compared) {
     /** A row of coefficients. After a penalty, the interval is that of the unpenalised refit. */
     static Item of(String name, Entry entry) {
@@ -30,28 +48,10 @@ final class Estimates {
   }
 
   static final int MOST_NAMED = 40;
+  static final Estimates COEFFICIENTS =
+      new Estimates("coefficient", Scale.SIGNED, 0, "estimate", "refitted without the penalty");
 
   private static final int ROW_HEIGHT = 17;
-
-  private final String axisLabel;
-  private final double reference;
-  private final String valueName;
-  private final String comparedName;
-
-  /**
-   * Estimates are coloured by their side of a reference value, unless that is NaN. A second value
-   * of each is a hollow dot.
-   */
-  Estimates(String axisLabel, double reference, String valueName, String comparedName) {
-    this.axisLabel = axisLabel;
-    this.reference = reference;
-    this.valueName = valueName;
-    this.comparedName = comparedName;
-  }
-
-  static Estimates ofCoefficients() {
-    return new Estimates("coefficient", 0, "estimate", "refitted without the penalty");
-  }
 
   Panel panel(String title, List<Item> given) {
     boolean named = given.size() <= MOST_NAMED;
@@ -64,14 +64,27 @@ final class Estimates {
                 .toList();
     double[] places =
         IntStream.range(0, items.size()).mapToDouble(i -> named ? i : i + 1).toArray();
-    double[] lower = items.stream().mapToDouble(Item::lower).toArray();
-    double[] upper = items.stream().mapToDouble(Item::upper).toArray();
-    double[] compared = items.stream().mapToDouble(Item::compared).toArray();
-    BiFunction<double[], Double, Mark> dots =
-        (values, size) ->
-            named
-                ? Mark.dots(values, places).size(size)
-                : Mark.dots(places, values).size(0.6 * size);
+    Axis axis = axis(items);
+    double[] lower =
+        items.stream()
+            .mapToDouble(item -> Math.min(axis.to(), Math.max(axis.from(), item.lower())))
+            .toArray();
+    double[] upper =
+        items.stream()
+            .mapToDouble(item -> Math.max(axis.from(), Math.min(axis.to(), item.upper())))
+            .toArray();
+    double[] compared =
+        items.stream()
+            .mapToDouble(
+                item ->
+                    item.compared() >= axis.from() && item.compared() <= axis.to()
+                        ? item.compared()
+                        : Double.NaN)
+            .toArray();
+    Function<double[], Mark> dots =
+        values ->
+            (named ? Mark.dots(values, places).size(3.6) : Mark.dots(places, values).size(2.1));
+    List<String> tips = items.stream().map(this::tip).toList();
     List<Mark> marks = new ArrayList<>();
     marks.add(named ? Mark.upright(reference) : Mark.across(reference));
     marks.add(
@@ -79,42 +92,75 @@ final class Estimates {
                 ? Mark.segments(lower, places, upper, places)
                 : Mark.segments(places, lower, places, upper).size(0.7))
             .colour(Colours.GREY));
+    marks.add(dots.apply(compared).broken(true).named(comparedName).tips(tips));
     boolean compares = Arrays.stream(compared).anyMatch(Double::isFinite);
-    if (compares) {
+    for (int side : new int[] {1, -1, 0}) {
+      String name =
+          valueName
+              + (scale == Scale.PLAIN
+                  ? ""
+                  : (side > 0 ? " above " : side < 0 ? " below " : " of ")
+                      + Entry.brief(reference));
       marks.add(
-          dots.apply(compared, 3.6)
-              .broken(true)
-              .named(comparedName)
-              .tips(items.stream().map(item -> tip(item)).toList()));
-    }
-    for (double side : new double[] {1, -1, 0}) {
-      double[] values =
-          items.stream()
-              .mapToDouble(item -> side(item) == side ? item.value() : Double.NaN)
-              .toArray();
-      if (Arrays.stream(values).anyMatch(Double::isFinite)) {
-        marks.add(
-            dots.apply(values, 3.6)
-                .colour(Colours.ofSign(side))
-                .named(compares ? valueName + sideName(side) : "")
-                .tips(items.stream().map(item -> side(item) == side ? tip(item) : "").toList()));
-      }
+          dots.apply(
+                  items.stream()
+                      .mapToDouble(item -> side(item) == side ? item.value() : Double.NaN)
+                      .toArray())
+              .colour(Colours.ofSign(side))
+              .named(compares ? name : "")
+              .tips(tips));
     }
     return named
-        ? Panel.of(title, axisLabel, "", marks)
-            .withY(Axis.named("", items.stream().map(Item::name).toList()).reversed())
-            .withHeight(Math.max(40, ROW_HEIGHT * items.size()))
-        : Panel.of(title, "rank", axisLabel, marks);
+        ? new Panel(
+            title,
+            axis,
+            Axis.named("", items.stream().map(Item::name).toList()).reversed(),
+            marks,
+            Math.max(40, ROW_HEIGHT * items.size()))
+        : Panel.of(title, "rank", "", marks).withY(axis);
   }
 
-  private double side(Item item) {
-    return Double.isNaN(reference) ? 1 : Math.signum(item.value() - reference);
+  /**
+   * A barely determined coefficient would squeeze the others into a line, so its interval runs off
+   * the edge.
+   */
+  private Axis axis(List<Item> items) {
+    double[] values =
+        DoubleStream.concat(DoubleStream.of(reference), items.stream().mapToDouble(Item::value))
+            .filter(Double::isFinite)
+            .sorted()
+            .toArray();
+    DoubleStream others =
+        items.stream()
+            .flatMapToDouble(item -> DoubleStream.of(item.lower(), item.upper(), item.compared()));
+    if (scale == Scale.RATIO) {
+      return Axis.logOver(axisLabel, DoubleStream.concat(Arrays.stream(values), others));
+    }
+    double[] reaches =
+        items.stream()
+            .mapToDouble(
+                item ->
+                    Math.max(
+                        Math.abs(item.upper() - item.value()),
+                        Math.abs(item.lower() - item.value())))
+            .filter(Double::isFinite)
+            .sorted()
+            .toArray();
+    if (reaches.length > 0 && scale == Scale.SIGNED) {
+      double room =
+          Math.max(values[values.length - 1] - values[0], 4 * reaches[reaches.length / 2]);
+      others =
+          others.map(
+              value ->
+                  Math.max(values[0] - room, Math.min(values[values.length - 1] + room, value)));
+    }
+    return Axis.over(axisLabel, DoubleStream.concat(Arrays.stream(values), others));
   }
 
-  private String sideName(double side) {
-    return Double.isNaN(reference)
-        ? ""
-        : (side > 0 ? " above " : side < 0 ? " below " : " of ") + Entry.brief(reference);
+  private int side(Item item) {
+    return scale == Scale.PLAIN || Double.isNaN(reference)
+        ? 1
+        : (int) Math.signum(item.value() - reference);
   }
 
   private String tip(Item item) {

@@ -24,12 +24,11 @@ final class HabitatSection {
         .forEach(
             (covariate, rows) ->
                 panels.add(
-                    Estimates.ofCoefficients()
-                        .panel(
-                            covariate,
-                            rows.stream()
-                                .map(entry -> Estimates.Item.of(entry.species(), entry))
-                                .toList())));
+                    Estimates.COEFFICIENTS.panel(
+                        covariate,
+                        rows.stream()
+                            .map(entry -> Estimates.Item.of(entry.species(), entry))
+                            .toList())));
     boolean ranked = effects.distinct("species").size() > Estimates.MOST_NAMED;
     page.figure(
         "covariates",

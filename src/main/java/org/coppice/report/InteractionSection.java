@@ -169,22 +169,21 @@ final class InteractionSection {
               .sortedBy(entry -> -entry.number("estimate"));
       if (!rows.isEmpty()) {
         panels.add(
-            Estimates.ofCoefficients()
-                .panel(
-                    within ? "Within species" : "Between species",
-                    rows.stream()
-                        .map(
-                            entry ->
-                                Estimates.Item.of(
-                                    (within
-                                            ? Markup.shorten(entry.species(), 26)
-                                            : Markup.shorten(entry.species(), 13)
-                                                + "–"
-                                                + Markup.shorten(entry.other(), 13))
-                                        + ", "
-                                        + entry.text("term"),
-                                    entry))
-                        .toList()));
+            Estimates.COEFFICIENTS.panel(
+                within ? "Within species" : "Between species",
+                rows.stream()
+                    .map(
+                        entry ->
+                            Estimates.Item.of(
+                                (within
+                                        ? Markup.shorten(entry.species(), 26)
+                                        : Markup.shorten(entry.species(), 13)
+                                            + "–"
+                                            + Markup.shorten(entry.other(), 13))
+                                    + ", "
+                                    + entry.text("term"),
+                                entry))
+                    .toList()));
       }
     }
     page.figure(

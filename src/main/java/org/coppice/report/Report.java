@@ -36,6 +36,7 @@ public final class Report {
           new Section("diagnosis", DiagnosisSection::write),
           new Section("tests", TestSection::write),
           new Section("power", PowerSection::write),
+          new Section("simulation", SimulationSection::write),
           new Section("study", StudySection::write),
           new Section("batch", BatchSection::write),
           new Section("census", CensusSection::write));

@@ -13,16 +13,26 @@ import org.coppice.base.Numbers;
 final class RunSections {
   private static final Map<String, String> TITLES =
       Map.of(
-          "prepare", "How the census was read",
-          "fit", "Which species attract or repel which",
-          "search", "The ranges that fit best",
-          "simulate", "Simulated patterns",
-          "study", "How well a known truth is recovered",
-          "summary", "Neighbours at each distance",
-          "test", "Tests of every pair",
-          "diagnose", "How well the model fits",
-          "power", "What could be detected",
-          "cox", "Clustering and directed effects");
+          "prepare",
+          "How the census was read",
+          "fit",
+          "Which species attract or repel which",
+          "search",
+          "The ranges that fit best",
+          "simulate",
+          "Simulated patterns",
+          "study",
+          "How well a known truth is recovered",
+          "summary",
+          "Neighbours at each distance",
+          "test",
+          "Which pairs are associated",
+          "diagnose",
+          "How well the model fits",
+          "power",
+          "What could be detected",
+          "cox",
+          "Clustering and directed effects");
 
   private static final int SHORT_SUMMARY = 12;
 
@@ -37,7 +47,7 @@ final class RunSections {
     String input = "";
     for (JsonNode file : source.record().path("inputs")) {
       if (file.path("roles").path(0).asText().equals("input")) {
-        input = file.path("path").asText();
+        input = file.path("path").asText().replaceFirst("/(run\\.json)?$", "");
       }
     }
     return "coppice "

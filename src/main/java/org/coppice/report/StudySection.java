@@ -10,7 +10,9 @@ import org.coppice.report.figure.Axis;
 import org.coppice.report.figure.Colours;
 import org.coppice.report.figure.Figure;
 import org.coppice.report.figure.Mark;
+import org.coppice.report.figure.Matrix;
 import org.coppice.report.figure.Panel;
+import org.coppice.report.figure.Shading;
 
 /**
  * A study with known truth: how well the coefficients are recovered, and what each rule detects.
@@ -21,6 +23,49 @@ final class StudySection {
   static void write(Analysis analysis, Page page) {
     recovery(analysis, page);
     detection(analysis.table("detection"), page);
+    rates(analysis, page);
+  }
+
+  private static void rates(Analysis analysis, Page page) {
+    Rows rates = analysis.table("detection_pairs");
+    if (rates.isEmpty()) {
+      return;
+    }
+    Pairs pairs = new Pairs(analysis, rates);
+    double[] truth = pairs.values(rates, entry -> entry.is("truth") ? 1 : 0);
+    List<Matrix.Layer> layers =
+        new ArrayList<>(
+            List.of(
+                new Matrix.Layer(
+                    "truth",
+                    "The truth",
+                    truth,
+                    new Shading.Classes(
+                        List.of("no interaction", "an interaction"),
+                        List.of(Colours.WHITE, Colours.INK)))));
+    rates
+        .split("rule")
+        .forEach(
+            (rule, rows) ->
+                layers.add(
+                    new Matrix.Layer(
+                        rule,
+                        "Found by " + rule,
+                        pairs.values(rows, "rate"),
+                        Shading.Ramp.sequential(0, 1, "never", "always"))));
+    page.folded(
+        "How often each pair was found",
+        () ->
+            page.matrix(
+                "found",
+                "Detection of every pair",
+                pairs.matrix(
+                    layers,
+                    Similarity.order(pairs.species().size(), List.of(truth)),
+                    List.of(),
+                    List.of(),
+                    Rows.NONE),
+                "The share of forests in which a rule found the pair."));
   }
 
   private static void recovery(Analysis analysis, Page page) {
@@ -41,7 +86,7 @@ final class StudySection {
     List<Panel> panels = new ArrayList<>();
     if (!known.isEmpty()) {
       panels.add(
-          new Estimates("coefficient", Double.NaN, "mean", "truth")
+          new Estimates("coefficient", Estimates.Scale.PLAIN, Double.NaN, "mean", "truth")
               .panel(
                   "Mean ± root mean squared error",
                   known.stream()
@@ -59,6 +104,7 @@ final class StudySection {
       panels.add(
           new Estimates(
                   "share of intervals that cover the truth",
+                  Estimates.Scale.PLAIN,
                   Numbers.parse(analysis.setting("inference.level")),
                   "coverage",
                   "")
@@ -142,6 +188,14 @@ final class StudySection {
             });
     page.figure(
         "detection", "What each rule finds", Figure.of(panels, 3), "Means over the replicates.");
-    page.table(detection);
+    page.table(
+        detection,
+        Cell.text("Rule", "rule"),
+        Cell.text("Pairs", "scope"),
+        Cell.number("True found", "tp"),
+        Cell.number("Absent found", "fp"),
+        Cell.number("False discovery rate", "fdr"),
+        Cell.number("Untested", "untested"),
+        Cell.number("Replicates", "replicates"));
   }
 }

@@ -48,7 +48,9 @@ final class TestSection {
   private TestSection(Analysis analysis, Page page) {
     this.analysis = analysis;
     this.page = page;
-    tests = analysis.table("tests").sortedBy("p");
+    Pairs all = new Pairs(analysis, analysis.table("tests"));
+    // Many pairs tie at the least p that the simulations allow.
+    tests = analysis.table("tests").sortedBy(entry -> -all.weight(entry)).sortedBy("p");
     ofFit = analysis.command().equals("diagnose");
     level = ofFit ? USUAL : Numbers.parse(analysis.setting("test.alpha"));
     rate = ofFit ? USUAL : Numbers.parse(analysis.setting("test.fdr"));
@@ -68,7 +70,10 @@ final class TestSection {
     String against =
         (Double.isNaN(Numbers.parse(simulations)) ? "" : simulations + " ")
             + "simulations of "
-            + (ofFit ? "the fitted model" : HYPOTHESES.getOrDefault(hypothesis, hypothesis));
+            + (ofFit ? "the fitted model" : HYPOTHESES.getOrDefault(hypothesis, hypothesis))
+            + (!ofFit && hypothesis.equals("ipp") && !analysis.setting("test.bandwidth").isEmpty()
+                ? " (kernel radius " + analysis.setting("test.bandwidth") + ")"
+                : "");
     page.heading(ofFit ? "The data against simulations of the fit" : "Tests of every pair");
     if (tests.distinct("method").contains("analytic")) {
       page.paragraph(

@@ -73,7 +73,8 @@ function pairView(matrix, stems) {
 
   function show(a, b) {
     [selects[0].selectedIndex, selects[1].selectedIndex] = [a, b];
-    const across = Math.max(2, Math.min(3, matrix.curves.length + (stems ? 1 : 0)));
+    const count = matrix.curves.length + (stems ? 1 : 0);
+    const across = count === 3 || count > 4 ? 3 : 2;
     const width = (PAGE - 30) / across;
     const panels = matrix.curves.map(curves => curvePanel(curves, matrix, a, b, width));
     if (stems) panels.push(pairMap(stems, [...new Set([matrix.species[a], matrix.species[b]])], width));

@@ -43,7 +43,7 @@ public record Axis(String label, double from, double to, Axis.Kind kind, List<St
     }
     double size = Math.max(Math.abs(span.getMin()), Math.abs(span.getMax()));
     double width = span.getMax() - span.getMin();
-    double room = width > 1e-9 * size ? PADDING * width : size == 0 ? 1 : size / 10;
+    double room = width > 1e-7 * size ? PADDING * width : size == 0 ? 1 : size / 10;
     return between(label, span.getMin() - room, span.getMax() + room);
   }
 

@@ -114,6 +114,9 @@ record Frame(
         "y",
         panel.y().describe(yTicks),
         "marks",
-        panel.marks().stream().map(mark -> mark.describe(panel.x(), panel.y())).toList());
+        panel.marks().stream()
+            .filter(Mark::shows)
+            .map(mark -> mark.describe(panel.x(), panel.y()))
+            .toList());
   }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.coppice.base.Spelling;
 import org.coppice.space.Box;
 import org.coppice.space.Raster;
@@ -186,7 +187,9 @@ public final class Mark {
             "y2",
             vertical.rounded(y2),
             "tips",
-            tips,
+            IntStream.range(0, tips.size())
+                .mapToObj(i -> Double.isNaN(x[i] + y[i]) ? "" : tips.get(i))
+                .toList(),
             "text",
             text,
             "angle",

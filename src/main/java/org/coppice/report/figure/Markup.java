@@ -1,6 +1,5 @@
 package org.coppice.report.figure;
 
-import java.math.BigDecimal;
 import org.coppice.base.Numbers;
 
 /** Text and numbers as they go into HTML, SVG and JSON. */
@@ -46,7 +45,21 @@ public final class Markup {
     if (places > EXACT_POWERS || Math.abs(scaled) > 1e15) {
       return Numbers.significant(value, 6);
     }
-    return BigDecimal.valueOf(Math.round(scaled), places).stripTrailingZeros().toPlainString();
+    long digits = Math.round(Math.abs(scaled));
+    int after = places;
+    while (after > 0 && digits % 10 == 0) {
+      digits /= 10;
+      after--;
+    }
+    String text = Long.toString(digits);
+    int before = text.length() - after;
+    String plain =
+        after == 0
+            ? text
+            : before > 0
+                ? text.substring(0, before) + "." + text.substring(before)
+                : "0." + "0".repeat(-before) + text;
+    return scaled <= -0.5 ? "-" + plain : plain;
   }
 
   /** The decimal places that give a value of this size so many digits. */
