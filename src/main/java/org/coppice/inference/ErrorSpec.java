@@ -32,7 +32,7 @@ public record ErrorSpec(
   }
 
   /** Up to here the dense algebra takes about as long as the fit of such a model. */
-  private static final int QUICK_UNKNOWNS = 5000;
+  private static final int QUICK_UNKNOWNS = 7000;
 
   /** Without saturation or a finite reach, every pair of trees is summed. */
   private static final double QUICK_PAIRS = 1e9;

@@ -55,8 +55,7 @@ final class SearchJob implements Job {
     Community community = forest.community();
     SearchGrid grid = settings.grid(estimator.model(), community, run.progress());
     List<Map<String, Object>> points = settings.points(grid);
-    List<ModelSpec> models =
-        points.stream().map(point -> new ModelSettings(settings.at(point)).load(run)).toList();
+    List<ModelSpec> models = settings.models(points, run);
     Search search = new Search(estimator, models, forest, run.streams(), run.replicates());
     List<Score> scores = search.scores(models);
     List<Line> lines = new ArrayList<>();

@@ -2,11 +2,14 @@ package org.coppice.job;
 
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.coppice.base.BadInput;
 import org.coppice.base.Progress;
 import org.coppice.gibbs.ModelSpec;
 import org.coppice.settings.Settings;
 import org.coppice.space.Community;
+import org.coppice.study.Examiner;
+import org.coppice.study.SearchExaminer;
 
 /** The {@code search} block of the settings, checked. */
 final class SearchSettings {
@@ -108,12 +111,49 @@ final class SearchSettings {
   }
 
   /** The settings with a point's values in the model. */
-  Settings at(Map<String, Object> point) {
+  private Settings at(Map<String, Object> point) {
     Settings changed = settings;
     for (Map.Entry<String, Object> key : point.entrySet()) {
       changed = changed.with("model." + key.getKey(), key.getValue());
     }
     return changed;
+  }
+
+  /**
+   * The grid search as a study's rule. It reports each key that is a number, again as KEY.inside if
+   * no key is at a bound, and at_bound.
+   */
+  Examiner examiner(Run run) {
+    if (grid.values().isEmpty() || method != Method.GRID || sharing != Sharing.ALL) {
+      throw settings.bad(
+          "study.rules",
+          "A study searches a grid alone. Give its values, as in search.short.radius = [1, 2, 3], and leave search.method and search.radii unset.");
+    }
+    List<Map<String, Object>> points = points(grid);
+    return new SearchExaminer(
+        new FitSettings(first()).load(run),
+        models(points, run),
+        points.stream().map(this::figures).toList());
+  }
+
+  private Map<String, Double> figures(Map<String, Object> point) {
+    boolean atBound =
+        point.entrySet().stream().anyMatch(key -> grid.atBound(key.getKey(), key.getValue()));
+    Map<String, Double> figures = new TreeMap<>(Map.of("at_bound", atBound ? 1.0 : 0.0));
+    point.forEach(
+        (key, value) -> {
+          if (value instanceof Double number) {
+            figures.put(key, number);
+            if (!atBound) {
+              figures.put(key + ".inside", number);
+            }
+          }
+        });
+    return figures;
+  }
+
+  List<ModelSpec> models(List<Map<String, Object>> points, Run run) {
+    return points.stream().map(point -> new ModelSettings(at(point)).load(run)).toList();
   }
 
   boolean simplex() {

@@ -1,19 +1,23 @@
 package org.coppice.job;
 
 import java.util.List;
+import java.util.Objects;
 import org.coppice.settings.Settings;
 import org.coppice.study.Examiner;
 import org.coppice.study.FitExaminer;
+import org.jspecify.annotations.Nullable;
 
 /** The analyses that {@code study.rules} names, with their settings checked. */
 final class StudyRules {
   /** The words of {@code study.rules}. */
   enum Name {
-    FIT
+    FIT,
+    SEARCH
   }
 
   private final List<Name> names;
   private final FitSettings fit;
+  private final @Nullable SearchSettings search;
 
   StudyRules(Settings settings) {
     names = settings.choices("study.rules", Name.class).stream().distinct().toList();
@@ -21,6 +25,7 @@ final class StudyRules {
       throw settings.bad("study.rules", "Give at least one rule, such as fit.");
     }
     fit = new FitSettings(settings);
+    search = names.contains(Name.SEARCH) ? new SearchSettings(settings) : null;
   }
 
   List<Examiner> load(Run run) {
@@ -29,6 +34,7 @@ final class StudyRules {
 
   private Examiner examiner(Name name, Run run) {
     return switch (name) {
+      case SEARCH -> Objects.requireNonNull(search).examiner(run);
       case FIT -> new FitExaminer(fit.inference(run));
     };
   }

@@ -31,9 +31,9 @@ public record FitExaminer(Inference inference) implements Examiner {
       fit.pairs().forEach(pair -> byIntervals(fit.layout(), pair, intervals, card));
       return;
     }
-    findings
-        .choices()
-        .steps()
+    (fit.path().inclusion().length > 0
+            ? Map.of(findings.choices().rule(), 0)
+            : findings.choices().steps())
         .forEach(
             (rule, step) ->
                 new GibbsFit(
@@ -46,7 +46,12 @@ public record FitExaminer(Inference inference) implements Examiner {
                     .forEach(
                         pair ->
                             card.verdict(
-                                Spelling.of(rule), pair.species(), pair.other(), pair.selected())));
+                                fit.path().inclusion().length > 0
+                                    ? "spike_slab"
+                                    : Spelling.of(rule),
+                                pair.species(),
+                                pair.other(),
+                                pair.selected())));
   }
 
   private static void byIntervals(

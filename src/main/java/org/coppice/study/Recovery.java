@@ -2,8 +2,11 @@ package org.coppice.study;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.coppice.gibbs.Layout;
 import org.coppice.simulation.Truth;
@@ -28,6 +31,7 @@ public final class Recovery {
       int intervals) {}
 
   private final Truth truth;
+  private final Map<String, List<Double>> figures = new LinkedHashMap<>();
   private final List<Scorecard> fitted = new ArrayList<>();
   private List<Layout.Label> labels = List.of();
 
@@ -36,6 +40,9 @@ public final class Recovery {
   }
 
   void add(Scorecard card) {
+    card.figures()
+        .forEach(
+            (name, value) -> figures.computeIfAbsent(name, same -> new ArrayList<>()).add(value));
     Layout layout = card.layout();
     if (layout != null) {
       labels = fitted.isEmpty() ? layout.labels() : labels;
@@ -43,9 +50,19 @@ public final class Recovery {
     }
   }
 
-  /** In the order of the fit's coefficients. */
+  /** In the order of the fit's coefficients, and then the other figures. */
   public List<Row> rows() {
-    return IntStream.range(0, labels.size()).mapToObj(this::row).toList();
+    return Stream.concat(
+            IntStream.range(0, labels.size()).mapToObj(this::row),
+            figures.entrySet().stream()
+                .map(
+                    figure ->
+                        row(
+                            new Layout.Label(figure.getKey(), "", ""),
+                            Double.NaN,
+                            figure.getValue().stream().mapToDouble(value -> value).toArray(),
+                            new double[0])))
+        .toList();
   }
 
   private Row row(int k) {
@@ -57,9 +74,13 @@ public final class Recovery {
             .mapToDouble(card -> card.covers(k, value))
             .filter(Double::isFinite)
             .toArray();
+    return row(labels.get(k), value, estimates, covered);
+  }
+
+  private static Row row(Layout.Label label, double value, double[] estimates, double[] covered) {
     DescriptiveStatistics all = new DescriptiveStatistics(estimates);
     return new Row(
-        labels.get(k),
+        label,
         value,
         all.getMean(),
         all.getPercentile(50),

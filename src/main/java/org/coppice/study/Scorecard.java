@@ -20,6 +20,7 @@ public final class Scorecard implements Serializable {
 
   private final int species;
   private final Map<String, Verdicts> rules = new LinkedHashMap<>();
+  private final Map<String, Double> figures = new LinkedHashMap<>();
   private final List<String> failures = new ArrayList<>();
   private @Nullable Layout layout;
   private double[] estimates = {};
@@ -59,6 +60,11 @@ public final class Scorecard implements Serializable {
 
   Map<String, Verdicts> rules() {
     return rules;
+  }
+
+  /** Estimates that are not coefficients, such as a radius, by name. */
+  Map<String, Double> figures() {
+    return figures;
   }
 
   List<String> failures() {

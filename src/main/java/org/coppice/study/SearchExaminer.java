@@ -1,0 +1,33 @@
+package org.coppice.study;
+
+import java.util.List;
+import java.util.Map;
+import org.coppice.base.Replicates;
+import org.coppice.base.RunFailed;
+import org.coppice.base.Streams;
+import org.coppice.gibbs.Estimator;
+import org.coppice.gibbs.ModelSpec;
+import org.coppice.inference.Score;
+import org.coppice.inference.Search;
+import org.coppice.space.MemoryForest;
+
+/**
+ * Searches a grid in each forest, and reports the best candidate's figures (Flint et al. 2022,
+ * section 5.3).
+ *
+ * @param figures for each model, the numbers that describe it, by name
+ */
+public record SearchExaminer(
+    Estimator estimator, List<ModelSpec> models, List<Map<String, Double>> figures)
+    implements Examiner {
+  @Override
+  public void apply(MemoryForest forest, Streams streams, Scorecard card) {
+    List<Score> scores =
+        new Search(estimator, models, forest, streams, Replicates.IN_TURN).scores(models);
+    int best = Score.best(scores);
+    if (best < 0) {
+      throw new RunFailed("No candidate could be fitted: " + scores.get(0).failure());
+    }
+    card.figures().putAll(figures.get(best));
+  }
+}
