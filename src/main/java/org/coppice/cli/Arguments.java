@@ -87,6 +87,10 @@ record Arguments(ParseResult parsed) {
         OptionSpec.builder("--overwrite")
             .description("Replace an earlier run's files in DIR.")
             .build());
+    spec.addOption(
+        OptionSpec.builder("--dry-run")
+            .description("Print the plan: tiles, buffers, rows and memory. Write nothing.")
+            .build());
     return spec;
   }
 
@@ -128,7 +132,7 @@ record Arguments(ParseResult parsed) {
     if (out.isEmpty() && command() == Command.REPORT) {
       return parsed.matchedPositionalValue(0, "");
     }
-    if (out.isEmpty()) {
+    if (out.isEmpty() && !has("--dry-run")) {
       throw new BadInput("There is no folder for the results. Name one with --out DIR.");
     }
     return out;

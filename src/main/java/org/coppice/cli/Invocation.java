@@ -21,8 +21,12 @@ record Invocation(Arguments arguments) {
             arguments.out(),
             arguments.has("--overwrite"));
     try (Sessions sessions = new Sessions(arguments.master())) {
-      Runner.Outcome outcome =
-          new Runner(storage, sessions::cluster, new Console(err)).run(request);
+      Runner runner = new Runner(storage, sessions::cluster, new Console(err));
+      if (arguments.has("--dry-run")) {
+        runner.plan(request).forEach(line -> out.println(Console.printable(line)));
+        return;
+      }
+      Runner.Outcome outcome = runner.run(request);
       if (outcome.skipped()) {
         err.println(
             "Skipped: this run is already finished, with the same inputs and settings. --overwrite runs it again.");

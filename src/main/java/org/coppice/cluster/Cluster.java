@@ -54,6 +54,16 @@ public final class Cluster implements AutoCloseable {
     return JavaSparkContext.fromSparkContext(session().sparkContext());
   }
 
+  /** Whether tasks run in the driver's own JVM. */
+  public boolean isLocal() {
+    return context().isLocal();
+  }
+
+  /** The heap of a separate executor. */
+  public long executorBytes() {
+    return context().getConf().getSizeAsMb("spark.executor.memory", "1g") << 20;
+  }
+
   public int cores() {
     return Math.max(1, context().defaultParallelism());
   }
@@ -67,8 +77,7 @@ public final class Cluster implements AutoCloseable {
         ? JavaUtils.byteStringAsBytes(own)
         : context()
             .getConf()
-            .getSizeAsBytes(
-                DRIVER_ROWS, context().isLocal() ? Runtime.getRuntime().maxMemory() / 2 : SMALL);
+            .getSizeAsBytes(DRIVER_ROWS, isLocal() ? Runtime.getRuntime().maxMemory() / 2 : SMALL);
   }
 
   /** Keeps the data on the executors, spilling to disk, until this cluster is closed. */

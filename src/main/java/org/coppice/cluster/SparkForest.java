@@ -112,8 +112,13 @@ final class SparkForest implements Forest {
             .toList());
   }
 
+  @Override
+  public List<TilePlan> plans(Buffer buffer) {
+    return TilePlan.of(counts(), tiling, buffer);
+  }
+
   private JavaRDD<Tile> tiles(Buffer buffer) {
-    List<TilePlan> plans = TilePlan.of(counts(), tiling, buffer);
+    List<TilePlan> plans = plans(buffer);
     if (source instanceof InDriver local) {
       // Each task cuts its own tile out of the shared trees, which saves a shuffle.
       Broadcast<MemoryForest> shared = cluster.context().broadcast(local.trees());

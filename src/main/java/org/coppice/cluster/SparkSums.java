@@ -48,7 +48,7 @@ final class SparkSums<B> implements Sums<B> {
           16 * cluster.cores());
     }
     List<B> all = new ArrayList<>();
-    if (cluster.context().isLocal()) {
+    if (cluster.isLocal()) {
       handOver(blocks, all);
     } else {
       Jobs.inOrder(blocks, SparkSums::list, Integer.MAX_VALUE, all::addAll);

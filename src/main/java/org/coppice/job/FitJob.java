@@ -23,9 +23,17 @@ final class FitJob implements Job {
     run.eachForest(forest -> fit(inference, forest, run));
   }
 
+  @Override
+  public void plan(Forest forest, Run run) {
+    FitPlan plan = new FitPlan(settings.load(run), forest, run);
+    plan.lines().forEach(run::say);
+    plan.check();
+  }
+
   /** Fits one forest and adds the results to the run. */
   void fit(Inference inference, Forest forest, Run run) {
     Estimator estimator = inference.estimator();
+    new FitPlan(estimator, forest, run).check();
     ModelSettings.record(estimator.model(), forest.community(), run);
     try (Regression regression =
         run.stage("design", () -> estimator.regression(forest, run.streams(), run.progress()))) {

@@ -1,7 +1,9 @@
 package org.coppice.job;
 
+import java.util.List;
 import java.util.function.Supplier;
 import org.coppice.base.Checkpoints;
+import org.coppice.base.Numbers;
 import org.coppice.base.Progress;
 import org.coppice.base.RunFailed;
 import org.coppice.base.Spelling;
@@ -68,6 +70,36 @@ public final class Runner {
       }
     }
     return new Outcome(folder, false);
+  }
+
+  /**
+   * Checks the settings, reads any census, and says what the run would need. Nothing is written.
+   */
+  public List<String> plan(Request request) {
+    Command command = request.command();
+    command.check(request.input());
+    Job job = command == Command.REPORT ? null : command.job(request.settings());
+    boolean census =
+        command.takes() == Command.Takes.CENSUS
+            || command.takes() == Command.Takes.CENSUS_OR_NOTHING;
+    if (job == null || !census || request.input() instanceof Input.None) {
+      return List.of("The settings are valid. Only a command that reads a census has a plan.");
+    }
+    try (Cluster cluster = clusters.get()) {
+      Run run = new Run(request, this, cluster, files.forgetful(), Checkpoints.NONE, shown);
+      run.eachForest(
+          forest -> {
+            run.say(
+                "Trees:        "
+                    + Numbers.count(forest.community().trees())
+                    + " of "
+                    + forest.community().speciesCount()
+                    + " species");
+            run.say("Tiles:        " + Numbers.count(forest.tileCount()));
+            job.plan(forest, run);
+          });
+      return run.results().summary();
+    }
   }
 
   /** The tables may have taken hours, so they are kept even if they cannot be drawn. */

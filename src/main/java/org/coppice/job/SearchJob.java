@@ -45,10 +45,16 @@ final class SearchJob implements Job {
     Inference inference = new FitSettings(settings.first()).inference(run);
     run.eachForest(
         forest -> {
+          new FitPlan(inference.estimator(), forest, run).check();
           ModelSpec best = run.stage("search", () -> search(inference.estimator(), forest, run));
           BestConf.write(best, forest.community(), run);
           new FitJob(settings.first()).fit(inference.of(best), forest, run);
         });
+  }
+
+  @Override
+  public void plan(Forest forest, Run run) {
+    new FitJob(settings.first()).plan(forest, run);
   }
 
   private ModelSpec search(Estimator estimator, Forest forest, Run run) {

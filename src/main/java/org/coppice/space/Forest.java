@@ -17,6 +17,9 @@ public interface Forest {
   /** The number of tiles over all plots. */
   int tileCount();
 
+  /** The tiles as they are cut for this buffer. */
+  List<TilePlan> plans(Buffer buffer);
+
   /** The task's result for each tile, in tile order. */
   <R> List<R> map(Buffer buffer, Task<Tile, R> task);
 

@@ -64,7 +64,7 @@ public final class MemoryForest implements Forest, Serializable {
 
   @Override
   public int tileCount() {
-    return tiling == null ? trees.size() : TilePlan.of(counts(), tiling, Buffer.of(0)).size();
+    return tiling == null ? trees.size() : plans(Buffer.of(0)).size();
   }
 
   @Override
@@ -94,6 +94,11 @@ public final class MemoryForest implements Forest, Serializable {
     return this;
   }
 
+  @Override
+  public List<TilePlan> plans(Buffer buffer) {
+    return TilePlan.of(counts(), tiling == null ? new Tiling(Double.MAX_VALUE) : tiling, buffer);
+  }
+
   private List<CountGrid> counts() {
     return IntStream.range(0, trees.size())
         .mapToObj(p -> new CountGrid(community.plots().get(p)).add(trees.get(p)))
@@ -104,7 +109,6 @@ public final class MemoryForest implements Forest, Serializable {
     if (tiling == null) {
       return IntStream.range(0, trees.size()).mapToObj(p -> Tile.whole(p, trees.get(p)));
     }
-    return TilePlan.of(counts(), tiling, buffer).stream()
-        .map(plan -> plan.cut(trees.get(plan.plot())));
+    return plans(buffer).stream().map(plan -> plan.cut(trees.get(plan.plot())));
   }
 }

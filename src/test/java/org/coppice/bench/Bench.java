@@ -7,6 +7,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
@@ -18,7 +20,8 @@ import org.coppice.base.Numbers;
 /** Runs programs as users do, and prints what they cost. Peak memory is read from Linux's /proc. */
 record Bench(Path root, Path data, Path scratch) {
   /**
-   * A program that has ended. Its CPU time and memory are its own process's, sampled every 50 ms.
+   * A program that has ended. Its CPU time and memory are summed over its processes, sampled every
+   * 50 ms.
    */
   record Timed(
       double seconds, double cpuSeconds, double peakGigabytes, String output, Path folder) {
@@ -102,17 +105,34 @@ record Bench(Path root, Path data, Path scratch) {
     builder.environment().putAll(environment);
     long start = System.nanoTime();
     Process process = builder.start();
-    double cpu = 0;
-    double peak = 0;
+    Map<Long, Double> cpu = new HashMap<>();
+    Map<Long, Double> peak = new HashMap<>();
+    List<ProcessHandle> family = List.of();
+    int ticks = 0;
     while (!process.waitFor(50, TimeUnit.MILLISECONDS)) {
-      cpu = Math.max(cpu, process.info().totalCpuDuration().orElse(Duration.ZERO).toMillis() / 1e3);
-      peak = Math.max(peak, peakGigabytes(process.pid()));
+      // Listing the descendants reads all of /proc, so it is done only once a second.
+      family =
+          ticks++ % 20 == 0
+              ? Stream.concat(Stream.of(process.toHandle()), process.descendants()).toList()
+              : family;
+      for (ProcessHandle member : family) {
+        cpu.merge(
+            member.pid(),
+            member.info().totalCpuDuration().orElse(Duration.ZERO).toMillis() / 1e3,
+            Math::max);
+        peak.merge(member.pid(), peakGigabytes(member.pid()), Math::max);
+      }
     }
     double seconds = (System.nanoTime() - start) / 1e9;
     if (process.exitValue() != 0) {
       throw new IllegalStateException(builder.command() + " failed:\n" + Files.readString(log));
     }
-    return new Timed(seconds, cpu, peak, Files.readString(log), folder);
+    return new Timed(
+        seconds,
+        cpu.values().stream().reduce(0.0, Double::sum),
+        peak.values().stream().reduce(0.0, Double::sum),
+        Files.readString(log),
+        folder);
   }
 
   static double peakGigabytes(long pid) {

@@ -1,0 +1,138 @@
+package org.coppice.bench;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * Made-up censuses of 10 types, and runs on separate executors with Spark's record of their tasks.
+ */
+record Scaling(Bench bench) {
+  /** A short path, since a pass costs the same at every step. */
+  static final List<String> FIT =
+      List.of(
+          "--set",
+          "penalty.steps=10",
+          "--set",
+          "penalty.ratio=0.01",
+          "--set",
+          "penalty.tolerance=1e-4",
+          "--set",
+          "inference.errors=false",
+          "--set",
+          "inference.calls=false");
+
+  record Census(Path file, double side) {}
+
+  /** A run, with the end of each task. */
+  record Logged(Bench.Timed timed, List<JsonNode> tasks) {
+    /** The seconds of each task of the stage that took longest, in rising order. */
+    double[] longestStage() {
+      return tasks.stream()
+          .collect(Collectors.groupingBy(task -> task.path("Stage ID").asInt()))
+          .values()
+          .stream()
+          .map(
+              stage ->
+                  stage.stream()
+                      .mapToDouble(
+                          task -> task.at("/Task Metrics/Executor Run Time").asDouble() / 1e3)
+                      .sorted()
+                      .toArray())
+          .max(Comparator.comparingDouble(seconds -> Arrays.stream(seconds).sum()))
+          .orElseThrow();
+    }
+
+    /** What the tasks wrote to the cache's disk. */
+    double spilledGigabytes() {
+      Map<String, Double> blocks = new HashMap<>();
+      tasks.forEach(
+          task ->
+              task.at("/Task Metrics/Updated Blocks")
+                  .forEach(
+                      block ->
+                          blocks.merge(
+                              block.path("Block ID").asText(),
+                              block.at("/Status/Disk Size").asDouble(),
+                              Math::max)));
+      return blocks.values().stream().mapToDouble(bytes -> bytes / 1e9).sum();
+    }
+  }
+
+  /**
+   * One tree in 10 square metres. Every fifth lies by the last, and {@code crowded} of them in 1%
+   * of the area.
+   */
+  Census census(int trees, double crowded) throws IOException {
+    double side = Math.rint(Math.sqrt(10.0 * trees));
+    Path file = Files.createTempFile(bench.scratch(), "census", ".csv");
+    Random random = new Random(1);
+    try (Writer out = Files.newBufferedWriter(file)) {
+      out.write("x,y,species\n");
+      double x = 0;
+      double y = 0;
+      for (int i = 0; i < trees; i++) {
+        double share = random.nextDouble() < crowded ? 0.1 : 1;
+        x =
+            i % 5 == 4
+                ? Math.abs(x - 3 * random.nextDouble())
+                : side * (0.3 * (1 - share) + share * random.nextDouble());
+        y =
+            i % 5 == 4
+                ? Math.abs(y - 3 * random.nextDouble())
+                : side * (0.3 * (1 - share) + share * random.nextDouble());
+        out.write(
+            Math.round(x * 1e4) / 1e4 + "," + Math.round(y * 1e4) / 1e4 + ",t" + i % 10 + "\n");
+      }
+    }
+    return new Census(file, side);
+  }
+
+  /** With a driver of 2 GB and executors of one core. */
+  Logged run(int executors, int megabytes, String command, Census census, List<String> more)
+      throws Exception {
+    Path events = Files.createTempDirectory(bench.scratch(), "events");
+    String options =
+        "-Dspark.executor.memory="
+            + megabytes
+            + "m -Dspark.eventLog.enabled=true -Dspark.taskMetrics.trackUpdatedBlockStatuses=true -Dspark.eventLog.dir="
+            + events.toUri();
+    List<Object> arguments =
+        new ArrayList<>(
+            List.of(
+                command,
+                census.file(),
+                "--window",
+                "0," + census.side() + ",0," + census.side(),
+                "--master",
+                "local-cluster[" + executors + ",1," + megabytes + "]"));
+    arguments.addAll(more);
+    Bench.Timed timed =
+        bench.coppice(
+            Map.of("COPPICE_MEMORY", "2g", "COPPICE_JAVA_OPTS", options), arguments.toArray());
+    List<JsonNode> tasks = new ArrayList<>();
+    ObjectMapper json = new ObjectMapper();
+    try (Stream<Path> logs = Files.list(events)) {
+      for (String line :
+          Files.readAllLines(
+              logs.filter(log -> !log.toString().endsWith(".crc")).findFirst().orElseThrow())) {
+        if (line.contains("\"SparkListenerTaskEnd\"")) {
+          tasks.add(json.readTree(line));
+        }
+      }
+    }
+    return new Logged(timed, tasks);
+  }
+}
