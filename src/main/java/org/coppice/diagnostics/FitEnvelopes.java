@@ -34,10 +34,8 @@ import org.coppice.summary.Summaries;
 public record FitEnvelopes(Distances r, int simulations, double alpha) implements Serializable {
   private static final Summaries.Kind L = new Summaries.Kind(Statistic.L, Correction.TRANSLATION);
 
-  /**
-   * Trees times species times terms times simulations that take about half a minute of one core.
-   */
-  private static final double AFFORDABLE = 3e6;
+  /** Trees times species times terms times simulations that take about a minute of one core. */
+  private static final double AFFORDABLE = 1e6;
 
   private static final double MOST_VALUES = 1e8;
 

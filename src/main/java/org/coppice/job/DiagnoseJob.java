@@ -103,7 +103,7 @@ final class DiagnoseJob implements Job {
                 row ->
                     path.text(row, "chosen").equals("true")
                         && (by == null || path.text(row, by).equals(group)))
-            .mapToDouble(row -> path.number(row, "lambda"))
+            .mapToDouble(row -> path.optionalNumber(row, "lambda"))
             .findFirst()
             .orElseThrow(
                 () -> new BadInput(path.path() + " has no chosen step. Run the fit again."));
@@ -221,6 +221,6 @@ final class DiagnoseJob implements Job {
         "Cross L against "
             + Numbers.count(count)
             + " simulations of the fit (a small p is a misfit):");
-    tables.describe(LEVEL, LEVEL, run);
+    tables.describe(LEVEL, Double.NaN, run);
   }
 }

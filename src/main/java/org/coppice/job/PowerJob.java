@@ -35,7 +35,7 @@ final class PowerJob implements Job {
   private static final double USUAL_RANGE = 10;
 
   /** About 10 m for the adults of BCI. */
-  private static final double RANGE_SPACINGS = 2.5;
+  private static final double RANGE_SPACINGS = 2.6;
 
   private static final double MOST_TREES = 1e9;
 

@@ -6,18 +6,21 @@ import org.coppice.settings.Settings;
 import org.coppice.study.Examiner;
 import org.coppice.study.FitExaminer;
 import org.jspecify.annotations.Nullable;
+import org.coppice.study.TestExaminer;
 
 /** The analyses that {@code study.rules} names, with their settings checked. */
 final class StudyRules {
   /** The words of {@code study.rules}. */
   enum Name {
     FIT,
-    SEARCH
+    SEARCH,
+    TEST
   }
 
   private final List<Name> names;
   private final FitSettings fit;
   private final @Nullable SearchSettings search;
+  private final TestSettings test;
 
   StudyRules(Settings settings) {
     names = settings.choices("study.rules", Name.class).stream().distinct().toList();
@@ -26,6 +29,7 @@ final class StudyRules {
     }
     fit = new FitSettings(settings);
     search = names.contains(Name.SEARCH) ? new SearchSettings(settings) : null;
+    test = new TestSettings(settings);
   }
 
   List<Examiner> load(Run run) {
@@ -35,6 +39,7 @@ final class StudyRules {
   private Examiner examiner(Name name, Run run) {
     return switch (name) {
       case SEARCH -> Objects.requireNonNull(search).examiner(run);
+      case TEST -> new TestExaminer(test.forStudy(run));
       case FIT -> new FitExaminer(fit.inference(run));
     };
   }

@@ -105,6 +105,10 @@ final class TestTables {
                 });
   }
 
+  /**
+   * Counts the pairs with p at most {@code alpha} and, unless it is NaN, those with q at most
+   * {@code fdr}.
+   */
   void describe(double alpha, double fdr, Run run) {
     for (int m = 0; m < methods.size(); m++) {
       for (boolean within : new boolean[] {false, true}) {
@@ -118,7 +122,7 @@ final class TestTables {
                 .toArray();
         int[] signs =
             Arrays.stream(these)
-                .filter(t -> q[method][t] <= fdr)
+                .filter(t -> tests.get(t).p()[method] <= alpha)
                 .map(t -> tests.get(t).sign())
                 .toArray();
         long more = Arrays.stream(signs).filter(sign -> sign > 0).count();
@@ -127,23 +131,25 @@ final class TestTables {
               "  "
                   + methods.get(m)
                   + (within ? ", within species: " : ", between species: ")
-                  + Numbers.count(
-                      Arrays.stream(these).filter(t -> tests.get(t).p()[method] <= alpha).count())
+                  + Numbers.count(signs.length)
                   + " of "
                   + Numbers.count(these.length)
                   + " have p <= "
                   + Numbers.brief(alpha)
-                  + "; "
-                  + Numbers.count(signs.length)
-                  + " have q <= "
-                  + Numbers.brief(fdr)
                   + (signs.length == 0
                       ? ""
                       : " ("
                           + Numbers.count(more)
-                          + " with more neighbours than expected, "
+                          + " closer than expected, "
                           + Numbers.count(signs.length - more)
-                          + " with fewer)"));
+                          + " further apart)")
+                  + (Double.isNaN(fdr)
+                      ? ""
+                      : "; "
+                          + Numbers.count(
+                              Arrays.stream(these).filter(t -> q[method][t] <= fdr).count())
+                          + " have q <= "
+                          + Numbers.brief(fdr)));
         }
       }
     }

@@ -2,6 +2,8 @@ package org.coppice.summary;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.coppice.base.Replicates;
+import org.coppice.base.Streams;
 import org.coppice.space.Community;
 import org.coppice.space.Forest;
 import org.coppice.space.Plot;
@@ -12,9 +14,7 @@ import org.coppice.space.Plot;
  *
  * @param alpha the level of the pointwise bands
  */
-public record AnalyticTests(Distances r, double alpha) {
-  /** The name of the one method. */
-  public static final List<String> METHODS = List.of("analytic");
+public record AnalyticTests(Distances r, double alpha) implements PairTests {
 
   /** With fewer pairs expected, their count is too far from normal. */
   private static final double FEWEST_EXPECTED = 5;
@@ -24,8 +24,13 @@ public record AnalyticTests(Distances r, double alpha) {
 
   private static final Summaries.Kind PLAIN = new Summaries.Kind(Statistic.K, Correction.NONE);
 
-  /** The tests, sorted by species and then other. */
-  public List<PairTest> run(Forest forest) {
+  @Override
+  public List<String> methods() {
+    return List.of("analytic");
+  }
+
+  @Override
+  public List<PairTest> run(Forest forest, Streams streams, Replicates replicates) {
     Community community = forest.community();
     Summaries summaries = new Summaries(forest, new Summaries.Request(List.of(PLAIN), r, 0, null));
     List<List<Closeness>> closeness =

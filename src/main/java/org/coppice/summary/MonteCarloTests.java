@@ -10,6 +10,7 @@ import org.coppice.base.BadInput;
 import org.coppice.base.Replicates;
 import org.coppice.base.Streams;
 import org.coppice.space.Community;
+import org.coppice.space.Forest;
 import org.coppice.space.MemoryForest;
 import org.coppice.space.Plot;
 import org.coppice.space.RectangleWindow;
@@ -23,7 +24,7 @@ import org.coppice.space.SetCovariance;
  * @param alpha the level of the envelopes
  */
 public record MonteCarloTests(NullModel model, Distances r, int simulations, double alpha)
-    implements Serializable {
+    implements PairTests {
   /** One pair's curves are held and ranked together, at 20 bytes a value. */
   public static final int MOST_SIMULATIONS = 999_999;
 
@@ -42,8 +43,14 @@ public record MonteCarloTests(NullModel model, Distances r, int simulations, dou
   private record Outcome(Piece piece, List<PairTest> tests, double[][][] values)
       implements Serializable {}
 
-  /** The tests, sorted by species and then other. */
-  public List<PairTest> run(MemoryForest forest, Streams streams, Replicates replicates) {
+  @Override
+  public List<String> methods() {
+    return PairTest.SIMULATED;
+  }
+
+  @Override
+  public List<PairTest> run(Forest census, Streams streams, Replicates replicates) {
+    MemoryForest forest = census.collect();
     Community community = forest.community();
     if (model.hypothesis() == Hypothesis.SHIFT
         && !community.plots().stream().allMatch(plot -> plot.window() instanceof RectangleWindow)) {
@@ -58,7 +65,7 @@ public record MonteCarloTests(NullModel model, Distances r, int simulations, dou
     List<PairTest> tests = new ArrayList<>();
     List<Outcome> waiting = new ArrayList<>();
     replicates.forEach(
-        "tests",
+        "batches of pairs",
         pieces.size(),
         number -> {
           Piece piece = pieces.get(number);

@@ -18,7 +18,8 @@ import org.junit.jupiter.api.Test;
 import org.locationtech.jts.io.ParseException;
 import org.locationtech.jts.io.WKTReader;
 
-class PowerTest {
+/** Power, counts and plot sizes against the reference values. */
+public class PowerTest {
   private static List<Window> plot(double width, double height) {
     return List.of(Window.of(new Box(0, width, 0, height)));
   }
@@ -142,7 +143,7 @@ class PowerTest {
     }
   }
 
-  static SimulatedPower.Rate simulate(Reference row, int datasets) {
+  public static SimulatedPower.Rate simulate(Reference row, int datasets) {
     return new SimulatedPower(
             new Box(0, 100, 0, 100),
             row.number("b"),

@@ -35,7 +35,7 @@ public final class NullForests {
       MemoryForest forest = draw(hypothesis, streams.with("data").generator());
       tests.addAll(
           hypothesis == Hypothesis.ANALYTIC
-              ? new AnalyticTests(r, 0.05).run(forest)
+              ? new AnalyticTests(r, 0.05).run(forest, Streams.of(1), Replicates.IN_TURN)
               : new MonteCarloTests(new NullModel(hypothesis, 30, within), r, simulations, 0.05)
                   .run(forest, streams, Replicates.IN_TURN));
     }

@@ -146,7 +146,11 @@ class PairTestsTest {
     double z =
         (count - 3200 * close.c2())
             / Math.sqrt(3200 * (118 * close.c1() + close.c2() - 119 * close.c2() * close.c2()));
-    assertThat(new AnalyticTests(new Distances(3, 14), 0.05).run(forest).get(1).p()[0])
+    assertThat(
+            new AnalyticTests(new Distances(3, 14), 0.05)
+                .run(forest, Streams.of(1), Replicates.IN_TURN)
+                .get(1)
+                .p()[0])
         .isCloseTo(2 * Gaussian.below(-Math.abs(z)), within(1e-10));
   }
 }
