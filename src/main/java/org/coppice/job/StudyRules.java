@@ -5,8 +5,8 @@ import java.util.Objects;
 import org.coppice.settings.Settings;
 import org.coppice.study.Examiner;
 import org.coppice.study.FitExaminer;
-import org.jspecify.annotations.Nullable;
 import org.coppice.study.TestExaminer;
+import org.jspecify.annotations.Nullable;
 
 /** The analyses that {@code study.rules} names, with their settings checked. */
 final class StudyRules {
