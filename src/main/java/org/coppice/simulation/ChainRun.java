@@ -15,7 +15,10 @@ import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 final class ChainRun {
   private static final int FEWEST_SWEEPS = 40;
   private static final int MOST_SWEEPS = 20_000;
-  private static final long MOST_STEPS = 200_000_000;
+
+  /** The steps after which a chain that is not stationary is given up, if each needs one search. */
+  private static final long MOST_SEARCHES = 120_000_000;
+
   private static final int MOST_READINGS = 200;
   private static final double SURVIVORS = 0.05;
 
@@ -54,19 +57,21 @@ final class ChainRun {
    * the one that passed the test.
    */
   Trace untilStationary() {
-    String drift;
-    int goal = FEWEST_SWEEPS;
-    do {
-      while (chain.sweeps() < goal) {
+
+    for (int goal = FEWEST_SWEEPS; ; goal += goal / 4) {
+      double most = MOST_SEARCHES / model.searchesPerStep(chain.stand().size());
+      while (chain.sweeps() < goal
+          && (chain.steps() < most || chain.sweeps() < FEWEST_SWEEPS / 4)) {
         sweep(1, true);
       }
-      drift = drift();
-      goal += goal / 4;
-    } while (!drift.isEmpty() && goal < MOST_SWEEPS && chain.steps() < MOST_STEPS);
-    while (chain.sweeps() < goal) {
-      sweep(1, false);
+      String drift = drift();
+      while (drift.isEmpty() && chain.sweeps() < goal + goal / 4) {
+        sweep(1, false);
+      }
+      if (drift.isEmpty() || goal > MOST_SWEEPS || chain.steps() >= most) {
+        return trace(drift);
+      }
     }
-    return trace(drift);
   }
 
   private void sweep(double part, boolean tuning) {

@@ -6,9 +6,12 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.coppice.base.BadInput;
+import org.coppice.base.Numbers;
+import org.coppice.base.RunFailed;
 import org.coppice.base.Streams;
 import org.coppice.gibbs.FittedModel;
 import org.coppice.gibbs.Layout;
@@ -22,6 +25,11 @@ import org.coppice.space.Points;
  */
 public final class GibbsProcess implements PointProcess {
   private static final long serialVersionUID = 1L;
+
+  /** The neighbours that an exact sample may look at: if it is to be chosen, and at all. */
+  private static final long QUICK = 500_000;
+
+  private static final long PATIENT = 500_000_000;
 
   private final FittedModel fitted;
   private final Sampling sampling;
@@ -94,6 +102,10 @@ public final class GibbsProcess implements PointProcess {
 
   @Override
   public Sample sample(Streams streams) {
+    return settled().byMethod(streams);
+  }
+
+  private Sample byMethod(Streams streams) {
     List<Points> plots = new ArrayList<>();
     List<Trace> traces = new ArrayList<>();
     for (int p = 0; p < held.size(); p++) {
@@ -105,19 +117,10 @@ public final class GibbsProcess implements PointProcess {
               ? model.independentParts()
               : List.of(model)) {
         Streams own = streams.with(part.plot().name()).with(part.name(part.drawn()[0]));
-        Chain chain =
-            new Chain(
-                part,
-                sampling.method() == Sampling.Method.FIXED_COUNT,
-                sampling.limit(),
-                own.generator());
-        ChainRun run = new ChainRun(part, chain);
-        traces.add(
-            sampling.steps() == Sampling.AUTO
-                ? run.untilStationary()
-                : run.forSteps(sampling.steps()));
-        Points all = chain.stand().points();
-        trees.add(all.filter(i -> Arrays.binarySearch(part.drawn(), all.species()[i]) >= 0));
+        trees.add(
+            sampling.method() == Sampling.Method.EXACT
+                ? exact(part, own)
+                : chain(part, own, traces));
       }
       plots.add(Points.concat(trees));
     }
@@ -165,11 +168,75 @@ public final class GibbsProcess implements PointProcess {
         .drawing(drawn);
   }
 
-  /** This process with its method decided. */
+  /**
+   * This process with its method decided, which saves doing so for each sample. Whether exact
+   * sampling is quick is tried on streams of its own, since falling back within a sample would bias
+   * it.
+   */
   public GibbsProcess settled() {
-    if (sampling.method() == Sampling.Method.EXACT) {
-      throw new BadInput("simulate.method = exact is not available. Use birth_death.");
+    if (sampling.method() != Sampling.Method.AUTO && sampling.method() != Sampling.Method.EXACT) {
+      return this;
     }
-    return this;
+    List<PlotModel> plots = IntStream.range(0, held.size()).mapToObj(this::inPlot).toList();
+    Optional<String> obstacle =
+        plots.stream().flatMap(plot -> Stability.obstacle(plot).stream()).findFirst();
+    if (sampling.method() == Sampling.Method.EXACT) {
+      obstacle.ifPresent(
+          reason -> {
+            throw new BadInput(
+                "simulate.method = exact needs a bound on the conditional intensity, and there is none: "
+                    + reason
+                    + ". Set simulate.method = birth_death.");
+          });
+      return this;
+    }
+    boolean exact =
+        obstacle.isEmpty()
+            && sampling.steps() == Sampling.AUTO
+            && plots.stream()
+                .flatMap(plot -> plot.independentParts().stream())
+                .allMatch(
+                    part ->
+                        new CouplingFromThePast(
+                                part, QUICK, Streams.of(0).with("trial").generator())
+                            .draw()
+                            .isPresent());
+    return new GibbsProcess(
+        fitted,
+        new Sampling(
+            exact ? Sampling.Method.EXACT : Sampling.Method.BIRTH_DEATH,
+            sampling.steps(),
+            sampling.limit()),
+        intensities,
+        marks,
+        heldSpecies,
+        held);
+  }
+
+  private Points exact(PlotModel part, Streams streams) {
+    return new CouplingFromThePast(part, PATIENT, streams.generator())
+        .draw()
+        .orElseThrow(
+            () ->
+                new RunFailed(
+                    "Exact sampling of "
+                        + part.drawnNames()
+                        + " would not end within its limit of 5,000,000 points and "
+                        + Numbers.count(PATIENT)
+                        + " neighbours: the interactions are too strong, or the trees too many. Set simulate.method = birth_death."));
+  }
+
+  private Points chain(PlotModel part, Streams streams, List<Trace> traces) {
+    Chain chain =
+        new Chain(
+            part,
+            sampling.method() == Sampling.Method.FIXED_COUNT,
+            sampling.limit(),
+            streams.generator());
+    ChainRun run = new ChainRun(part, chain);
+    traces.add(
+        sampling.steps() == Sampling.AUTO ? run.untilStationary() : run.forSteps(sampling.steps()));
+    Points all = chain.stand().points();
+    return all.filter(i -> Arrays.binarySearch(part.drawn(), all.species()[i]) >= 0);
   }
 }

@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
  * supplement, section 1).
  */
 final class RankedTerm implements Influence, Horizons.Visitor {
+  /** The place after a tree's N gaps holds the next, or this until a death needs it. */
+  private static final double UNKNOWN = -1;
+
   private final PlotModel model;
   private final Model metric;
   private final Stand stand;
@@ -32,6 +35,7 @@ final class RankedTerm implements Influence, Horizons.Visitor {
 
   private final Horizons[] horizons;
   private final double[][] gaps;
+  private final float[][] sights;
   private double initial;
 
   // The point that was last asked about, its own lists, and the trees to which it matters.
@@ -43,7 +47,7 @@ final class RankedTerm implements Influence, Horizons.Visitor {
   private final double[] fresh;
   private int[] touched = new int[64];
   private double[] touchedGaps = new double[64];
-  private double[] successors = new double[64];
+
   private int touchedCount;
 
   /**
@@ -62,8 +66,11 @@ final class RankedTerm implements Influence, Horizons.Visitor {
     watchers = new Cells[count];
     horizons = new Horizons[count];
     gaps = new double[count][];
-    int length = Workspace.size(stand.capacity(), n, all == null ? 2 : 2 * count);
+    sights = new float[count][];
+    int length = Workspace.size(stand.capacity(), n + 1, all == null ? 3 : 3 * count);
+    // Within species, a tree has one list, so all species can share the arrays.
     double[] shared = new double[all == null ? length : 0];
+    float[] sharedSights = new float[all == null ? stand.capacity() : 0];
     for (int a = 0; a < count; a++) {
       for (int b = 0; b < count; b++) {
         weights[a][b] = (a == b) == (all == null) ? model.weights()[term][a][b] : 0;
@@ -73,6 +80,8 @@ final class RankedTerm implements Influence, Horizons.Visitor {
       watchers[a] = all == null ? bySpecies.of(a) : all;
       horizons[a] = new Horizons(watchers[a]);
       gaps[a] = all == null || partners[a].length == 0 ? shared : new double[length];
+      sights[a] =
+          all == null || partners[a].length == 0 ? sharedSights : new float[stand.capacity()];
     }
     fresh = new double[count * n];
     int[] ids = stand.ids();
@@ -89,9 +98,10 @@ final class RankedTerm implements Influence, Horizons.Visitor {
               stand.mark[id],
               -1,
               gaps[b],
-              id * n,
+              first(id),
               n);
-          initial += weights[a][b] * sum(potentials[a][b], gaps[b], id * n);
+          gaps[b][first(id) + n] = UNKNOWN;
+          initial += weights[a][b] * sum(potentials[a][b], gaps[b], first(id));
           watch(id, b);
         }
       }
@@ -106,21 +116,28 @@ final class RankedTerm implements Influence, Horizons.Visitor {
     return sum;
   }
 
-  private void watch(int id, int species) {
-    horizons[species].raise(
-        stand.x[id],
-        stand.y[id],
-        horizon(
-            potentials[species][stand.species[id]],
-            gaps[species][id * n + n - 1],
-            stand.mark[id],
-            species));
+  private int first(int id) {
+    return id * (n + 1);
   }
 
-  private double horizon(Potential potential, double weakest, double mark, int species) {
-    double distance = potential.peak() + weakest;
-    return (distance < potential.far() ? distance : potential.far())
-        * model.stretch(mark, bySpecies.largestMark(species));
+  /**
+   * Notes how far a tree must watch a species to keep its list right. Births and deaths never make
+   * that further; only finding a successor does.
+   */
+  private void watch(int id, int species) {
+    Potential potential = potentials[species][stand.species[id]];
+    double distance = potential.peak() + lastKnown(gaps[species], id);
+    float sight =
+        Math.nextUp(
+            (float)
+                ((distance < potential.far() ? distance : potential.far())
+                    * model.stretch(stand.mark[id], bySpecies.largestMark(species))));
+    sights[species][id] = sight;
+    horizons[species].raise(stand.x[id], stand.y[id], sight);
+  }
+
+  private double lastKnown(double[] lists, int id) {
+    return Math.max(lists[first(id) + n - 1], lists[first(id) + n]);
   }
 
   @Override
@@ -143,53 +160,66 @@ final class RankedTerm implements Influence, Horizons.Visitor {
           weights[a][b]
               * (id == NEWCOMER
                   ? sum(potentials[a][b], fresh, b * n)
-                  : sum(potentials[a][b], gaps[b], id * n));
+                  : sum(potentials[a][b], gaps[b], first(id)));
     }
     horizons[a].search(x, y, this);
     for (int k = 0; k < touchedCount; k++) {
       int z = touched[k];
-      Potential potential = potentials[a][stand.species[z]];
-      double displaced = gaps[a][z * n + n - 1];
-      // A tree is already among its neighbour's N strongest, so removing it lets the (N+1)th in.
-      if (id != NEWCOMER) {
-        successors[k] = displaced;
-        if (displaced < Double.POSITIVE_INFINITY) {
-          bySpecies.strongest(
-              a, potential, z, stand.x[z], stand.y[z], stand.mark[z], displaced, successors, k, 1);
-        }
-        displaced = successors[k];
+      double weakest = gaps[a][first(z) + n - 1];
+      if (touchedGaps[k] <= weakest) {
+        Potential potential = potentials[a][stand.species[z]];
+        // A tree is already among its neighbour's N strongest, so removing it lets the (N+1)th in.
+        double displaced = id == NEWCOMER ? weakest : successor(z, a, potential);
+        total +=
+            weights[a][stand.species[z]]
+                * (potential.atGap(touchedGaps[k]) - potential.atGap(displaced));
       }
-      total +=
-          weights[a][stand.species[z]]
-              * (potential.atGap(touchedGaps[k]) - potential.atGap(displaced));
     }
     return total;
   }
 
-  /** Collects the trees of a cell among whose N strongest the asked point is. */
+  private double successor(int id, int species, Potential potential) {
+    double[] lists = gaps[species];
+    int place = first(id) + n;
+    if (lists[place - 1] == Double.POSITIVE_INFINITY) {
+      return Double.POSITIVE_INFINITY;
+    }
+    if (lists[place] == UNKNOWN) {
+      bySpecies.strongest(
+          species,
+          potential,
+          id,
+          stand.x[id],
+          stand.y[id],
+          stand.mark[id],
+          lists[place - 1],
+          lists,
+          place,
+          1);
+      watch(id, species);
+    }
+    return lists[place];
+  }
+
+  /** Collects the trees of a cell in whose lists the asked point is, or would be. */
   @Override
   public double visit(int cell) {
     int a = askedSpecies;
     double[] bucket = watchers[a].buckets[cell];
     int end = watchers[a].used[cell];
-    double[] lists = gaps[a];
-    double most = -1;
+    float[] sees = sights[a];
+    float most = 0;
     for (int at = 0; at < end; at += Cells.STRIDE) {
       int z = (int) bucket[at + 3];
-      int b = stand.species[z];
-      if (weights[a][b] == 0) {
-        continue;
-      }
-      Potential potential = potentials[a][b];
-      double weakest = lists[z * n + n - 1];
-      double horizon = horizon(potential, weakest, bucket[at + 2], a);
-      most = horizon > most ? horizon : most;
-      double gap =
-          potential.gap(
-              metric.distance(
-                  bucket[at] - askedX, bucket[at + 1] - askedY, askedMark, bucket[at + 2]));
-      if (gap <= weakest && gap < Double.POSITIVE_INFINITY && z != askedId) {
-        touch(z, gap);
+      double dx = bucket[at] - askedX;
+      double dy = bucket[at + 1] - askedY;
+      most = Math.max(most, sees[z]);
+      if (dx * dx + dy * dy < (double) sees[z] * sees[z] && z != askedId) {
+        double gap =
+            potentials[a][stand.species[z]].gap(metric.distance(dx, dy, askedMark, bucket[at + 2]));
+        if (gap <= lastKnown(gaps[a], z) && gap < Double.POSITIVE_INFINITY) {
+          touch(z, gap);
+        }
       }
     }
     return most;
@@ -199,7 +229,6 @@ final class RankedTerm implements Influence, Horizons.Visitor {
     if (touchedCount == touched.length) {
       touched = Arrays.copyOf(touched, 2 * touchedCount);
       touchedGaps = Arrays.copyOf(touchedGaps, 2 * touchedCount);
-      successors = new double[2 * touchedCount];
     }
     touched[touchedCount] = id;
     touchedGaps[touchedCount++] = gap;
@@ -209,10 +238,11 @@ final class RankedTerm implements Influence, Horizons.Visitor {
   public void joined(int id) {
     int a = stand.species[id];
     for (int k = 0; k < touchedCount; k++) {
-      SpeciesCells.insert(touchedGaps[k], gaps[a], touched[k] * n, touched[k] * n + n - 1);
+      SpeciesCells.insert(touchedGaps[k], gaps[a], first(touched[k]), first(touched[k]) + n);
     }
     for (int b : partners[a]) {
-      System.arraycopy(fresh, b * n, gaps[b], id * n, n);
+      System.arraycopy(fresh, b * n, gaps[b], first(id), n);
+      gaps[b][first(id) + n] = UNKNOWN;
       watch(id, b);
     }
   }
@@ -222,12 +252,17 @@ final class RankedTerm implements Influence, Horizons.Visitor {
     int a = stand.species[id];
     double[] lists = gaps[a];
     for (int k = 0; k < touchedCount; k++) {
-      int last = touched[k] * n + n - 1;
-      for (int at = touched[k] * n; at < last; at++) {
+      int last = first(touched[k]) + n;
+      // It is unknown only if the list is not full.
+      lists[last] = lists[last] == UNKNOWN ? Double.POSITIVE_INFINITY : lists[last];
+      for (int at = first(touched[k]); at < last; at++) {
         lists[at] = lists[at] >= touchedGaps[k] ? lists[at + 1] : lists[at];
       }
-      lists[last] = successors[k];
-      watch(touched[k], a);
+      lists[last] = UNKNOWN;
+    }
+    // The number may go to a tree that watches other species.
+    for (int b : partners[a]) {
+      sights[b][id] = 0;
     }
   }
 

@@ -79,6 +79,41 @@ class ClusterProcessesTest {
     assertThat(process.truth().interacting()).isEmpty();
   }
 
+  @ParameterizedTest
+  @EnumSource(LogGaussianProcess.Covariance.class)
+  void logGaussianHasItsK(LogGaussianProcess.Covariance covariance) {
+    double scale = covariance == LogGaussianProcess.Covariance.MATERN ? 0.07 : 0.15;
+    DoubleUnaryOperator correlation =
+        switch (covariance) {
+          case EXPONENTIAL -> r -> Math.exp(-r / scale);
+          case GAUSSIAN -> r -> Math.exp(-r * r / (scale * scale));
+          case MATERN -> r -> (1 + r / scale) * Math.exp(-r / scale);
+        };
+    List<Points[]> draws =
+        Patterns.draws(
+                new LogGaussianProcess(
+                    intensities(100, 100),
+                    new LogGaussianProcess.Fields(covariance, 0.8, scale, 1.5, 0.5),
+                    false),
+                200)
+            .stream()
+            .map(trees -> trees.bySpecies(2))
+            .toList();
+    Patterns.assertMean("count", draws, trees -> trees[0].size(), 100);
+    for (double r : new double[] {0.05, 0.2}) {
+      for (int j : new int[] {0, 1}) {
+        // Dividing by the counts would bias K, but taking away their known spread does not.
+        Patterns.assertMean(
+            "K0" + j + " at " + r,
+            draws,
+            trees ->
+                Patterns.crossK(trees[0], trees[j], j == 0, r, 1e4)
+                    - 2 * Math.PI * r * r * (trees[0].size() + trees[j].size() - 200) / 100,
+            theoreticalK(s -> Math.exp((j == 0 ? 0.8 : 0.4) * correlation.applyAsDouble(s)), r));
+      }
+    }
+  }
+
   private static double theoreticalK(DoubleUnaryOperator pairCorrelation, double r) {
     return IntStream.range(0, 500)
         .mapToDouble(k -> (k + 0.5) * r / 500)

@@ -1,0 +1,84 @@
+package org.coppice.simulation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.coppice.base.BadInput;
+import org.coppice.base.Streams;
+import org.coppice.gibbs.Layout;
+import org.coppice.space.Community;
+import org.coppice.space.Plot;
+import org.coppice.space.Points;
+import org.junit.jupiter.api.Test;
+
+class MixedForestTest {
+  private static Intensities group(List<String> species, int... counts) {
+    return Intensities.uniform(
+        new Community(
+            species,
+            List.of("c"),
+            List.of(new Plot("", Patterns.POLYGON, counts, List.of(Patterns.bands(0, 1))))));
+  }
+
+  private static final PointProcess FOREST =
+      new MixedForest(
+          List.of(
+              new PoissonProcess(group(List.of("a", "d"), 40, 100), true),
+              new ThomasProcess(group(List.of("b"), 60), new double[] {5}, new double[] {0.02})));
+
+  @Test
+  void groupsKeepTheirCountsAndTruth() {
+    assertThat(FOREST.community().species()).containsExactly("a", "b", "d");
+    assertThat(FOREST.draw(Streams.of(1)).get(0).counts(3)).startsWith(40).endsWith(100);
+    assertThat(FOREST.truth().interacting()).containsExactly(List.of("b", "b"));
+    assertThat(FOREST.truth().coefficient(new Layout.Label("ring1", "a", "b"))).isZero();
+    assertThat(FOREST.truth().coefficient(new Layout.Label("ring1", "b", "b"))).isNaN();
+    assertThatThrownBy(() -> new MixedForest(List.of(FOREST, FOREST)))
+        .isInstanceOf(BadInput.class)
+        .hasMessageContaining("species a is in two");
+  }
+
+  @Test
+  void plantingMovesAShareOfTheRarerSpeciesToTheOther() {
+    PointProcess base = new PoissonProcess(group(List.of("a", "b"), 100, 40), true);
+    PointProcess planted = PlantedPairs.of(base, 1, 0.25, 1e-6, Streams.of(1));
+    Points[] trees = planted.draw(Streams.of(2)).get(0).bySpecies(2);
+    assertThat(trees[0].x()).isEqualTo(base.draw(Streams.of(2)).get(0).bySpecies(2)[0].x());
+    assertThat(Patterns.crossK(trees[0], trees[1], false, 1e-5, 1)).isCloseTo(10, within(0.01));
+    assertThat(planted.truth().interacts("b", "a")).isTrue();
+  }
+
+  @Test
+  void randomHabitatsTakeThePapersWeights() {
+    Intensities base =
+        Intensities.uniform(
+            Patterns.community(
+                Patterns.UNIT, Collections.nCopies(3, Patterns.bands(0, 1)), new int[26]));
+    assertThat(
+            Arrays.stream(
+                    new RandomHabitat(RandomHabitat.Weights.RANKED, 12, 26)
+                        .draw(base, Streams.of(1))
+                        .slopes())
+                .map(slopes -> Arrays.stream(slopes).sorted().boxed().toList())
+                .distinct())
+        .containsExactlyInAnyOrder(
+            List.of(0.0, 0.0, 0.0),
+            List.of(0.0, 0.0, 6.0),
+            List.of(0.0, 4.0, 8.0),
+            List.of(3.0, 6.0, 9.0));
+    RandomHabitat signs = new RandomHabitat(RandomHabitat.Weights.SIGNS, 1, 2);
+    List<double[][]> draws =
+        IntStream.range(0, 400).mapToObj(k -> signs.draw(base, Streams.of(k)).slopes()).toList();
+    assertThat(draws)
+        .allMatch(
+            slopes ->
+                Arrays.equals(slopes[0], slopes[12]) && Arrays.equals(slopes[13], slopes[25]));
+    Patterns.assertMean("square", draws, slopes -> slopes[0][0] * slopes[0][0], 0.5);
+    Patterns.assertMean("product", draws, slopes -> slopes[12][0] * slopes[13][0], 0);
+  }
+}
