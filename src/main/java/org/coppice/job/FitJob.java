@@ -12,9 +12,11 @@ import org.coppice.space.Forest;
 /** The fit command. */
 final class FitJob implements Job {
   private final FitSettings settings;
+  private final CallStage calls;
 
   FitJob(Settings settings) {
     this.settings = new FitSettings(settings);
+    calls = new CallStage(settings);
   }
 
   @Override
@@ -37,6 +39,7 @@ final class FitJob implements Job {
     ModelSettings.record(estimator.model(), forest.community(), run);
     try (Regression regression =
         run.stage("design", () -> estimator.regression(forest, run.streams(), run.progress()))) {
+      CallStage.Outcome called = calls.run(forest, regression.model(), run);
       PenaltyPath path =
           run.stage("path", () -> estimator.path(regression, run.checkpoints(), run.progress()));
       Findings findings =
@@ -45,7 +48,7 @@ final class FitJob implements Job {
       GibbsFit fit = findings.fit();
       run.count("dummies", regression.design().dummies());
       run.table("coefficients", FitTables.coefficients(findings));
-      run.table("interactions", FitTables.interactions(fit));
+      run.table("interactions", FitTables.interactions(fit, called));
       run.table("path", FitTables.path(fit));
       if (!findings.choices().folds().isEmpty()) {
         run.table("folds", FitTables.folds(findings.choices().folds(), forest.community()));

@@ -154,26 +154,29 @@ final class FitTables {
         .toArray();
   }
 
-  static Table interactions(GibbsFit fit) {
-    Table table =
-        new Table(
-            Column.text("species"),
-            Column.text("other"),
-            Column.flag("selected"),
-            Column.whole("sign"),
-            Column.number("p"),
-            Column.number("q"),
-            Column.number("strength"));
-    List<String> species = fit.community().species();
+  static Table interactions(GibbsFit fit, CallStage.Outcome calls) {
+    List<Column> columns =
+        new ArrayList<>(
+            List.of(
+                Column.text("species"),
+                Column.text("other"),
+                Column.flag("selected"),
+                Column.whole("sign")));
+    columns.addAll(calls.columns());
+    columns.add(Column.number("strength"));
+    Table table = new Table(columns);
+    Layout layout = fit.layout();
     for (GibbsFit.Pair pair : fit.pairs()) {
-      table.add(
-          species.get(pair.species()),
-          species.get(pair.other()),
-          pair.selected(),
-          (int) Math.signum(pair.strength()),
-          null,
-          null,
-          pair.strength());
+      List<@Nullable Object> row =
+          new ArrayList<>(
+              List.of(
+                  layout.species().get(pair.species()),
+                  layout.species().get(pair.other()),
+                  pair.selected(),
+                  (int) Math.signum(pair.strength())));
+      calls.cells(layout.pair(pair.species(), pair.other())).forEach(row::add);
+      row.add(pair.strength());
+      table.add(row.toArray());
     }
     return table;
   }

@@ -3,6 +3,7 @@ package org.coppice.job;
 import java.util.List;
 import java.util.Objects;
 import org.coppice.settings.Settings;
+import org.coppice.study.CallExaminer;
 import org.coppice.study.Examiner;
 import org.coppice.study.FitExaminer;
 import org.coppice.study.TestExaminer;
@@ -14,13 +15,15 @@ final class StudyRules {
   enum Name {
     FIT,
     SEARCH,
-    TEST
+    TEST,
+    CALLS
   }
 
   private final List<Name> names;
   private final FitSettings fit;
   private final @Nullable SearchSettings search;
   private final TestSettings test;
+  private final CallStage calls;
 
   StudyRules(Settings settings) {
     names = settings.choices("study.rules", Name.class).stream().distinct().toList();
@@ -30,6 +33,7 @@ final class StudyRules {
     fit = new FitSettings(settings);
     search = names.contains(Name.SEARCH) ? new SearchSettings(settings) : null;
     test = new TestSettings(settings);
+    calls = new CallStage(settings);
   }
 
   List<Examiner> load(Run run) {
@@ -40,6 +44,7 @@ final class StudyRules {
     return switch (name) {
       case SEARCH -> Objects.requireNonNull(search).examiner(run);
       case TEST -> new TestExaminer(test.forStudy(run));
+      case CALLS -> new CallExaminer(fit.load(run).model(), calls.options());
       case FIT -> new FitExaminer(fit.inference(run));
     };
   }

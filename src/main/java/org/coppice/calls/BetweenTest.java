@@ -1,0 +1,152 @@
+package org.coppice.calls;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * The test of two species: the sum of k(u - v) e(u) e'(v) over the residuals of both. It is the
+ * score for adding either species' surplus to the other's model, and has mean 0 if either model is
+ * right.
+ */
+final class BetweenTest {
+  /** Above this tail, three cumulants describe the distribution well enough. */
+  private static final double FAR = 0.01;
+
+  private final Lattice lattice;
+  private final Scales scales;
+  private final Predictors predictors;
+  private final List<Neighbourhood> neighbourhoods;
+  private final Spectra spectra;
+
+  BetweenTest(Lattice lattice, Scales scales) {
+    this.lattice = lattice;
+    this.scales = scales;
+    predictors = new Predictors(lattice, scales);
+    neighbourhoods =
+        Arrays.stream(scales.radii())
+            .mapToObj(r -> Neighbourhood.of(lattice, r, scales.trend()))
+            .toList();
+    spectra = new Spectra(lattice, neighbourhoods);
+  }
+
+  /** A species' residuals, given these other species. */
+  Residuals residuals(int species, int[] partners) {
+    return Residuals.of(
+        lattice.trees(species), model(species, partners).intensity(), neighbourhoods, spectra);
+  }
+
+  private OwnModel model(int species, int[] partners) {
+    List<Predictor> columns = new ArrayList<>(predictors.habitat(species));
+    columns.addAll(predictors.own(species));
+    columns.addAll(predictors.partnerTerms(species, partners));
+    return new OwnModel(lattice, lattice.trees(species), columns, predictors.nodes(species));
+  }
+
+  Evidence test(Residuals a, Residuals b) {
+    // Either species may be taken as the random one. The less clumped is more like a Poisson
+    // process.
+    double share = b.clumping() / (a.clumping() + b.clumping());
+    Map<Double, Double> counted = new HashMap<>();
+    ToDoubleFunction<Disc> pairs =
+        disc -> counted.computeIfAbsent(disc.radius(), radius -> disc.pairs(a.trees(), b.trees()));
+    List<Evidence> byRadius = new ArrayList<>();
+    for (int k = 0; k < neighbourhoods.size(); k++) {
+      double weighted = neighbourhoods.get(k).weigh(pairs);
+      SurplusScore one = SurplusScore.of(a, b, k, weighted, spectra);
+      SurplusScore other = SurplusScore.of(b, a, k, weighted, spectra);
+      double tail = blend(share, one.tail(), other.tail());
+      if (tail < FAR) {
+        tail = Math.max(tail, blend(share, one.farTail(), other.farTail()));
+      }
+      Disc disc = neighbourhoods.get(k).disc();
+      double observed = pairs.applyAsDouble(disc);
+      byRadius.add(
+          Evidence.of(
+              tail,
+              share * one.z() + (1 - share) * other.z(),
+              disc.radius(),
+              observed,
+              observed - share * one.excess() - (1 - share) * other.excess()));
+    }
+    return Evidence.combined(byRadius);
+  }
+
+  private static double blend(double share, double one, double other) {
+    return Math.pow(one, share) * Math.pow(other, 1 - share);
+  }
+
+  /**
+   * The test of two species that are known to be associated, each given its other partners. Such
+   * species crowd together, where a count of pairs says little, so the statistic is the score of
+   * the model's saturated counts. That score knows nothing of a trend, so under one the pairs are
+   * counted.
+   */
+  Evidence testPartners(int a, int[] ofA, int b, int[] ofB) {
+    if (scales.trend() > 0) {
+      return test(residuals(a, ofA), residuals(b, ofB));
+    }
+    Side one = side(a, ofA, b);
+    Side other = side(b, ofB, a);
+    List<Evidence> byRadius = new ArrayList<>();
+    for (int k = 0; k < neighbourhoods.size(); k++) {
+      double first = spectra.dispersion(k, one.power, other.power);
+      double second = spectra.dispersion(k, other.power, one.power);
+      double z = one.moments[k].z(one.sums[k], first);
+      double otherZ = other.moments[k].z(other.sums[k], second);
+      double tail =
+          z * otherZ > 0
+              ? blend(
+                  0.5,
+                  one.moments[k].tail(one.sums[k], first),
+                  other.moments[k].tail(other.sums[k], second))
+              : 0.5;
+      Disc disc = neighbourhoods.get(k).disc();
+      double observed = disc.pairs(lattice.trees(a), lattice.trees(b));
+      double expected = one.expected[k] + other.expected[k];
+      // Without saturation, each pair is counted twice from each side.
+      double scale = observed > 0 ? observed / (one.observed[k] + other.observed[k]) : 0.25;
+      byRadius.add(Evidence.of(tail, (z + otherZ) / 2, disc.radius(), observed, scale * expected));
+    }
+    return Evidence.combined(byRadius);
+  }
+
+  /**
+   * One species' view of a partner, for each radius.
+   *
+   * @param sums the saturated counts that the species' model does not explain, ring j weighted by 1
+   *     / j
+   * @param observed the plain saturated counts
+   */
+  private record Side(
+      double[] power, double[] sums, Cumulants[] moments, double[] observed, double[] expected) {}
+
+  private Side side(int species, int[] partners, int other) {
+    OwnModel model = model(species, partners);
+    float[] intensity = model.intensity();
+    int count = neighbourhoods.size();
+    Side side =
+        new Side(
+            spectra.power(lattice.trees(species), intensity),
+            new double[count],
+            new Cumulants[count],
+            new double[count],
+            new double[count]);
+    List<Predictor> rings = predictors.partnerTerms(species, other);
+    Predictor statistic =
+        new Predictor(new float[intensity.length], new float[lattice.trees(species).size()]);
+    for (int k = 0; k < count; k++) {
+      statistic.add(1.0 / (k + 1), rings.get(k));
+      Predictor rest = model.unexplained(statistic);
+      side.sums[k] = rest.total();
+      side.moments[k] = rest.moments(intensity);
+      side.observed[k] = rings.get(k).total() + (k > 0 ? side.observed[k - 1] : 0);
+      side.expected[k] =
+          rings.get(k).moments(intensity).first() + (k > 0 ? side.expected[k - 1] : 0);
+    }
+    return side;
+  }
+}
