@@ -28,12 +28,15 @@ final class TestSettings {
     bandwidth = settings.has("test.bandwidth") ? settings.positive("test.bandwidth") : null;
     simulations = settings.count("test.simulations", hypothesis == Hypothesis.ANALYTIC ? 0 : 1);
     alpha = settings.share("test.alpha");
-    if (simulations > MonteCarloTests.MOST_SIMULATIONS) {
+    Distances given = distances.given();
+    int most =
+        MonteCarloTests.MOST_VALUES_OF_PAIR / (given == null ? Distances.STEPS : given.size()) - 1;
+    if (simulations > most) {
       throw settings.bad(
           "test.simulations",
           "Give at most "
-              + Numbers.count(MonteCarloTests.MOST_SIMULATIONS)
-              + ", so that one pair's curves fit in memory.");
+              + Numbers.count(most)
+              + ", or fewer of test.r, so that one pair's curves fit in memory.");
     }
   }
 

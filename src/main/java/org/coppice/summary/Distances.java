@@ -9,9 +9,11 @@ import org.coppice.space.Community;
 
 /** The ascending distances at which a function is estimated, with a fast search among them. */
 public final class Distances implements Serializable {
+  /** How many distances are chosen when none are given. */
+  public static final int STEPS = 30;
+
   private static final long serialVersionUID = 1L;
   private static final int CELLS = 4096;
-  private static final int STEPS = 30;
   private static final double SPACINGS = 4;
 
   private final double[] r;

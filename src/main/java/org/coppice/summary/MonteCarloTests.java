@@ -26,7 +26,7 @@ import org.coppice.space.SetCovariance;
 public record MonteCarloTests(NullModel model, Distances r, int simulations, double alpha)
     implements PairTests {
   /** One pair's curves are held and ranked together, at 20 bytes a value. */
-  public static final int MOST_SIMULATIONS = 999_999;
+  public static final int MOST_VALUES_OF_PAIR = 30_000_000;
 
   /** The most values of curves that a task holds, unless one pair has more: 32 MB. */
   private static final double MOST_VALUES = 4e6;

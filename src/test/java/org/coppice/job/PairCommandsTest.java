@@ -271,6 +271,10 @@ class PairCommandsTest {
                 "--out",
                 folder.resolve("c")))
         .contains("no covariates");
+    assertThat(
+            Cli.refused(
+                "test", census, "--set", "test.simulations=1000000", "--out", folder.resolve("f")))
+        .contains("at most 999,999");
     assertThat(Cli.refused("power", "--window", "0,1,0,1", "--out", folder.resolve("d")))
         .contains("power.range", "units");
     assertThat(Cli.refused("power", "--set", "power.effect=-2", "--out", folder.resolve("e")))
@@ -297,5 +301,27 @@ class PairCommandsTest {
                 .filter(row -> rates.text(row, "scope").equals("within"))
                 .mapToObj(row -> rates.text(row, "rule") + " " + rates.text(row, "tp")))
         .containsExactly("test_erl 1", "test_studentised 1");
+  }
+
+  @Test
+  void aColumnOfIntensitiesGivesTheReferenceInAPolygonWithAHole(@TempDir Path folder) {
+    String pattern = "src/test/resources/reference/summaries/demopat/";
+    Reference expected = Reference.rows("summaries/demopat/k_inhom").get(20);
+    Cli.ok(
+        "summary",
+        pattern + "points.csv.gz",
+        "--window",
+        pattern + "window.wkt",
+        "--set",
+        "columns.mark=lambda",
+        "--set",
+        "summary={intensity=mark,r=" + expected.text("r") + "}",
+        "--set",
+        "tiles.size=3000",
+        "--out",
+        folder.resolve("out"));
+    Sheet sheet = Cli.table(folder.resolve("out/summary.csv"));
+    assertThat(sheet.number(row(sheet, expected.text("i"), expected.text("j")), "value"))
+        .isCloseTo(expected.number("K_trans"), withinPercentage(1e-7));
   }
 }
