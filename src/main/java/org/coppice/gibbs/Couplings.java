@@ -2,6 +2,7 @@ package org.coppice.gibbs;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -10,6 +11,7 @@ import org.coppice.space.Buffer;
 import org.coppice.space.PointTree;
 import org.coppice.space.Tile;
 import org.coppice.space.TilePlan;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What each tree's row loses when another tree is removed: the second difference D = V(X) - V(X -
@@ -20,7 +22,10 @@ import org.coppice.space.TilePlan;
  * - v(N+1), since the next in line can replace only one of them. Threads may share an instance.
  */
 public final class Couplings {
-  private static final int LEAF = 8;
+  private static final int LEAF = 16;
+
+  /** A rare species is sparse, so few of its trees share their candidates. */
+  private static final int SPARSE_LEAF = 2;
 
   /**
    * Without saturation every pair may be coupled, so only this many trees' pairs are held at once.
@@ -42,7 +47,7 @@ public final class Couplings {
   private final Tile tile;
   private final IntPredicate wanted;
   private final int[] firstTree;
-  private final PointTree[] bySpecies;
+  private final PointTree all;
 
   /** For a tile with the {@link #buffer}. Only the wanted coefficients are looked at. */
   public Couplings(Model model, Layout layout, Tile tile, IntPredicate wanted) {
@@ -55,15 +60,7 @@ public final class Couplings {
                 IntStream.of(0), Arrays.stream(tile.trees().counts(layout.species().size())))
             .toArray();
     Arrays.parallelPrefix(firstTree, Integer::sum);
-    bySpecies =
-        IntStream.range(0, layout.species().size())
-            .mapToObj(
-                a ->
-                    new PointTree(
-                        tile.trees(),
-                        IntStream.range(firstTree[a], firstTree[a + 1]).toArray(),
-                        LEAF))
-            .toArray(PointTree[]::new);
+    all = new PointTree(tile.trees(), IntStream.range(0, tile.trees().size()).toArray(), LEAF);
   }
 
   /**
@@ -96,99 +93,110 @@ public final class Couplings {
   }
 
   /**
-   * Visits each coupled pair of an owned tree i of species a and a tree j of b; if a is b, those
-   * with i before j.
+   * Visits each coupled pair of an owned tree i of species a and a tree j of a partner; within a,
+   * those with i before j.
+   *
+   * @param partners species, of which a is one. They are best the commoner ones
+   * @param visitors for each partner by its place in that list
    */
-  public void forEach(int a, int b, Visitor visitor) {
+  public void forEach(int a, int[] partners, List<? extends Visitor> visitors) {
     int[] own = IntStream.range(firstTree[a], firstTree[a + 1]).filter(tile::owns).toArray();
-    if (own.length == 0 || firstTree[b] == firstTree[b + 1]) {
-      return;
-    }
     boolean unsaturated =
         model.terms().stream()
             .flatMapToInt(term -> Arrays.stream(term.saturations()[tile.plot()]))
             .allMatch(n -> n == Term.INFINITE);
     int batch = unsaturated ? UNSATURATED_BATCH : own.length;
     for (int from = 0; from < own.length; from += batch) {
-      Parts parts = new Parts(a, b);
-      for (int t = 0; t < model.terms().size(); t++) {
-        if (unsaturated) {
-          addForward(
-              parts, t, Arrays.copyOfRange(own, from, Math.min(own.length, from + batch)), 2);
-        } else if (a != b) {
-          addForward(parts, t, own, 1);
-          addReverse(parts, t, b);
-        } else {
-          for (int c = 0; c < bySpecies.length; c++) {
-            addReverse(parts, t, c);
-          }
-        }
+      PointTree some =
+          new PointTree(
+              tile.trees(),
+              Arrays.copyOfRange(own, from, Math.min(own.length, from + batch)),
+              SPARSE_LEAF);
+      @Nullable Parts[] parts = new Parts[layout.species().size()];
+      Arrays.stream(partners).forEach(b -> parts[b] = new Parts(a, b));
+      for (int t = 0; t < model.terms().size() && !unsaturated; t++) {
+        addReverse(parts, t, a);
       }
-      parts.merge(visitor);
+      for (int k = 0; k < partners.length; k++) {
+        Parts pair = Objects.requireNonNull(parts[partners[k]]);
+        for (int t = 0; t < model.terms().size() && (unsaturated || partners[k] != a); t++) {
+          addForward(pair, t, some, unsaturated ? 2 : 1);
+        }
+        pair.merge(visitors.get(k));
+        parts[partners[k]] = null;
+      }
     }
+  }
+
+  private Ranking ranking(Term term, int species, int neighbours) {
+    return new Ranking(
+        model,
+        tile.trees(),
+        firstTree[neighbours],
+        firstTree[neighbours + 1],
+        term.potential(species, neighbours),
+        term.saturation(tile.plot(), neighbours));
   }
 
   /** Trees of a with their neighbours of b. */
-  private void addForward(Parts parts, int t, int[] trees, double factor) {
-    int column = layout.column(t, parts.b);
-    int n = model.terms().get(t).saturation(tile.plot(), parts.b);
-    search(
-        t,
-        trees,
-        parts.a,
-        parts.b,
-        (tree, ranking, count) -> {
-          for (int k = 0; k < Math.min(n, count); k++) {
-            parts.add(
-                tree, ranking.neighbour(k), column, factor * (ranking.value(k) - ranking.value(n)));
-          }
-        });
-  }
-
-  /** Trees of c with their neighbours of a, and those neighbours with each other. */
-  private void addReverse(Parts parts, int t, int c) {
-    int column = layout.column(t, c);
-    int n = model.terms().get(t).saturation(tile.plot(), parts.a);
-    search(
-        t,
-        bySpecies[c].indexes(),
-        c,
-        parts.a,
-        (tree, ranking, count) -> {
-          double reserve = ranking.value(n);
-          for (int k = 0; k < Math.min(n, count) && c == parts.b; k++) {
-            parts.addEitherWay(ranking.neighbour(k), tree, column, ranking.value(k) - reserve);
-          }
-          double shared = parts.a == parts.b ? ranking.value(n + 1L) - reserve : 0;
-          for (int k = 1; shared != 0 && k <= n; k++) {
-            for (int l = 0; l < k; l++) {
-              parts.addEitherWay(ranking.neighbour(k), ranking.neighbour(l), column, shared);
-            }
-          }
-        });
-  }
-
-  @FunctionalInterface
-  private interface Ranked {
-    void visit(int tree, Ranking ranking, int count);
-  }
-
-  private void search(int t, int[] trees, int species, int neighbours, Ranked visitor) {
-    if (!wanted.test(layout.interaction(t, species, neighbours))) {
+  private void addForward(Parts parts, int t, PointTree trees, double factor) {
+    if (!wanted.test(layout.interaction(t, parts.a, parts.b))) {
       return;
     }
+    int column = layout.column(t, parts.b);
+    int n = model.terms().get(t).saturation(tile.plot(), parts.b);
+    Ranking ranking = ranking(model.terms().get(t), parts.a, parts.b);
+    ranking.forEach(
+        trees,
+        Box.PLANE,
+        tree -> true,
+        tree -> {
+          double reserve = ranking.value(n);
+          for (int k = 0; k < Math.min(n, ranking.count()); k++) {
+            parts.add(tree, ranking.neighbour(k), column, factor * (ranking.value(k) - reserve));
+          }
+        });
+  }
+
+  /**
+   * All trees with their neighbours of a, and those neighbours with each other. Species with one
+   * potential search together.
+   */
+  private void addReverse(@Nullable Parts[] parts, int t, int a) {
     Term term = model.terms().get(t);
-    Ranking ranking =
-        new Ranking(
-            model,
-            tile.trees(),
-            bySpecies[neighbours],
-            term.potential(species, neighbours),
-            term.saturation(tile.plot(), neighbours) + 2L);
-    for (int tree : trees) {
-      if (tile.near(neighbours).contains(tile.trees().x()[tree], tile.trees().y()[tree])) {
-        visitor.visit(tree, ranking, ranking.of(tree));
-      }
+    int n = term.saturation(tile.plot(), a);
+    int[] species = tile.trees().species();
+    int[] columns =
+        IntStream.range(0, parts.length)
+            .map(c -> wanted.test(layout.interaction(t, a, c)) ? layout.column(t, c) : -1)
+            .toArray();
+    Parts within = Objects.requireNonNull(parts[a]);
+    boolean together = Arrays.stream(term.potentials()[a]).allMatch(term.potential(a, a)::equals);
+    for (int c = 0; c < (together ? 1 : parts.length); c++) {
+      Ranking ranking = ranking(term, c, a);
+      PointTree trees =
+          together
+              ? all
+              : new PointTree(
+                  tile.trees(), IntStream.range(firstTree[c], firstTree[c + 1]).toArray(), LEAF);
+      ranking.forEach(
+          trees,
+          tile.near(a),
+          tree -> columns[species[tree]] >= 0,
+          tree -> {
+            int column = columns[species[tree]];
+            Parts between = parts[species[tree]];
+            double reserve = ranking.value(n);
+            for (int k = 0; between != null && k < Math.min(n, ranking.count()); k++) {
+              between.addEitherWay(ranking.neighbour(k), tree, column, ranking.value(k) - reserve);
+            }
+            double shared = ranking.value(n + 1L) - reserve;
+            for (int k = 1; shared != 0 && k <= n; k++) {
+              for (int l = 0; l < k; l++) {
+                within.addEitherWay(ranking.neighbour(k), ranking.neighbour(l), column, shared);
+              }
+            }
+          });
     }
   }
 

@@ -1,45 +1,61 @@
 package org.coppice.gibbs;
 
+import java.util.function.IntConsumer;
+import java.util.function.IntPredicate;
 import org.coppice.space.Box;
 import org.coppice.space.PointTree;
 import org.coppice.space.Points;
-import org.coppice.space.Span;
 
 /**
- * One tree's strongest neighbours of one species, with their identities, which rows do not need.
+ * A tree's N + 2 strongest neighbours of one species, with their identities, which rows do not
+ * need.
  */
 final class Ranking {
   private final Model model;
   private final Points trees;
-  private final PointTree candidates;
   private final Potential potential;
-  private final Span marks;
-  private final int wanted;
+  private final Strongest search;
+
+  /** One neighbour is as good as another if the potential is flat, or if all of them count. */
+  private final boolean ranked;
+
   private final int[] neighbours;
   private final double[] gaps;
   private int count;
 
-  /** Finds up to {@code wanted} of the candidates, which are some of the trees. */
-  Ranking(Model model, Points trees, PointTree candidates, Potential potential, long wanted) {
+  /** The neighbours are the trees {@code from..to}. */
+  Ranking(Model model, Points trees, int from, int to, Potential potential, int saturation) {
     this.model = model;
     this.trees = trees;
-    this.candidates = candidates;
     this.potential = potential;
-    marks = model.marked() ? Span.of(candidates.points().mark()) : new Span(1, 1);
-    this.wanted = (int) Math.min(wanted, candidates.indexes().length + 3L);
-    neighbours = new int[this.wanted];
-    gaps = new double[this.wanted];
+    int wanted = Math.min(saturation, to - from) + 2;
+    search = new Strongest(model, trees, from, to - from, potential, wanted);
+    ranked = potential.shape() != Shape.FLAT && saturation < to - from;
+    neighbours = new int[wanted];
+    gaps = new double[wanted];
   }
 
   /**
-   * Finds a tree's neighbours and gives their number. They are in order, unless 3 more are wanted
-   * than exist.
+   * Ranks the neighbours of each of these trees that is wanted and lies in the box, and then tells
+   * the visitor which tree it was.
    */
-  int of(int tree) {
-    count = 0;
-    if (candidates.indexes().length > 0) {
-      search(tree, 1, bound(tree, 1));
-    }
+  void forEach(PointTree some, Box near, IntPredicate wanted, IntConsumer visitor) {
+    search.candidates(
+        some,
+        near,
+        (node, candidates, size) -> {
+          for (int i = some.start(node); i < some.end(node); i++) {
+            int tree = some.indexes()[i];
+            if (wanted.test(tree) && near.contains(trees.x()[tree], trees.y()[tree])) {
+              rank(tree, candidates, size);
+              visitor.accept(tree);
+            }
+          }
+        });
+  }
+
+  /** How many neighbours were found. */
+  int count() {
     return count;
   }
 
@@ -52,72 +68,29 @@ final class Ranking {
     return rank < count ? potential.atGap(gaps[(int) rank]) : 0;
   }
 
-  private double limit() {
-    // One neighbour is as good as another under a flat potential.
-    return count < wanted
-        ? Double.POSITIVE_INFINITY
-        : potential.shape() == Shape.FLAT ? Double.NEGATIVE_INFINITY : gaps[count - 1];
-  }
-
-  /** No candidate under the node has a lesser gap. */
-  private double bound(int tree, int node) {
-    Box box = candidates.box(node);
-    double least =
-        model.scaled(
-                Math.sqrt(box.nearestSquared(trees.x()[tree], trees.y()[tree])),
-                marks.most(),
-                trees.mark()[tree])
-            * (1 - Strongest.SLACK);
-    if (least > potential.far()) {
-      return Double.POSITIVE_INFINITY;
-    }
-    if (least >= potential.peak()) {
-      return least - potential.peak();
-    }
-    double most =
-        model.scaled(
-                Math.sqrt(box.farthestSquared(trees.x()[tree], trees.y()[tree])),
-                marks.least(),
-                trees.mark()[tree])
-            * (1 + Strongest.SLACK);
-    return most < potential.near()
-        ? Double.POSITIVE_INFINITY
-        : Math.max(least - potential.peak(), potential.peak() - most);
-  }
-
-  private void search(int tree, int node, double bound) {
-    if (bound >= limit()) {
-      return;
-    }
-    if (candidates.isLeaf(node)) {
-      scan(tree, node);
-      return;
-    }
-    double left = bound(tree, 2 * node);
-    double right = bound(tree, 2 * node + 1);
-    search(tree, left <= right ? 2 * node : 2 * node + 1, Math.min(left, right));
-    search(tree, left <= right ? 2 * node + 1 : 2 * node, Math.max(left, right));
-  }
-
-  private void scan(int tree, int node) {
-    Points own = candidates.points();
-    boolean ranked = potential.shape() != Shape.FLAT && wanted < own.size() + 3;
-    for (int i = candidates.start(node); i < candidates.end(node); i++) {
+  private void rank(int tree, int[] candidates, int size) {
+    double x = trees.x()[tree];
+    double y = trees.y()[tree];
+    double limit = Double.POSITIVE_INFINITY;
+    count = 0;
+    for (int c = 0; c < size; c++) {
+      int other = candidates[c];
       double gap =
           potential.gap(
               model.distance(
-                  own.x()[i] - trees.x()[tree],
-                  own.y()[i] - trees.y()[tree],
-                  own.mark()[i],
-                  trees.mark()[tree]));
-      if (gap < limit() && candidates.indexes()[i] != tree) {
-        int k = count < wanted ? count++ : count - 1;
+                  x - trees.x()[other],
+                  y - trees.y()[other],
+                  trees.mark()[tree],
+                  trees.mark()[other]));
+      if (gap < limit && other != tree) {
+        int k = count < gaps.length ? count++ : count - 1;
         for (; ranked && k > 0 && gaps[k - 1] > gap; k--) {
           gaps[k] = gaps[k - 1];
           neighbours[k] = neighbours[k - 1];
         }
         gaps[k] = gap;
-        neighbours[k] = candidates.indexes()[i];
+        neighbours[k] = other;
+        limit = count < gaps.length ? limit : ranked ? gaps[count - 1] : 0;
       }
     }
   }

@@ -51,7 +51,7 @@ final class Strongest {
 
   /** Works on the points of one leaf, given the only trees that can matter to them. */
   @FunctionalInterface
-  private interface Leaf {
+  interface Leaf {
     void visit(int node, int[] candidates, int size);
   }
 
@@ -115,6 +115,13 @@ final class Strongest {
             }
           }
         });
+  }
+
+  /**
+   * Gives each leaf within {@code near} the only trees that can be among its points' N strongest.
+   */
+  void candidates(PointTree points, Box near, Leaf leaf) {
+    walk(points, near, Box.PLANE, saturation, leaf);
   }
 
   private double gap(double x, double y, double mark, int tree) {

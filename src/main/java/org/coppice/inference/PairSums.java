@@ -10,7 +10,6 @@ import org.coppice.gibbs.Couplings;
 import org.coppice.gibbs.FittedModel;
 import org.coppice.gibbs.Layout;
 import org.coppice.gibbs.Regression;
-import org.coppice.regression.Block;
 import org.coppice.regression.Products;
 import org.coppice.regression.Products.Span;
 import org.coppice.space.Forest;
@@ -28,8 +27,8 @@ import org.coppice.space.Tiling;
 final class PairSums implements Accumulator<Tile, PairSums> {
   private static final long serialVersionUID = 1L;
 
-  /** Blocks that are held before they are added to the total. */
-  private static final int WAVE = 256;
+  /** Species whose blocks are held before they are added to the total. */
+  private static final int WAVE = 8;
 
   /** Beyond this many unknowns the total is too large to send back from every tile. */
   private static final int SENT = 1000;
@@ -96,32 +95,35 @@ final class PairSums implements Accumulator<Tile, PairSums> {
             .sorted(Comparator.comparingInt(a -> counts[a]))
             .mapToInt(a -> a)
             .toArray();
-    List<int[]> pairs =
-        IntStream.range(0, rarestFirst.length)
-            .boxed()
-            .flatMap(
-                k ->
-                    Arrays.stream(rarestFirst).skip(k).mapToObj(b -> new int[] {rarestFirst[k], b}))
-            .toList();
     TreeRows rows = TreeRows.of(request.fitted(), request.unknowns(), request.offsets(), tile);
     Couplings couplings =
         new Couplings(request.fitted().model(), layout, tile, request.unknowns()::has);
-    for (int from = 0; from < pairs.size(); from += WAVE) {
-      List<int[]> wave = pairs.subList(from, Math.min(pairs.size(), from + WAVE));
-      List<double[][]> blocks =
-          (request.parallel() ? wave.parallelStream() : wave.stream())
-              .map(
-                  pair -> {
-                    SpeciesPair sum =
-                        new SpeciesPair(request, rows, first + pair[0], first + pair[1]);
-                    couplings.forEach(pair[0], pair[1], sum);
-                    return sum.finish();
+    for (int from = 0; from < rarestFirst.length; from += WAVE) {
+      IntStream wave = IntStream.range(from, Math.min(rarestFirst.length, from + WAVE));
+      List<List<double[][]>> blocks =
+          (request.parallel() ? wave.parallel() : wave)
+              .mapToObj(
+                  k -> {
+                    int[] partners = Arrays.copyOfRange(rarestFirst, k, rarestFirst.length);
+                    List<SpeciesPair> sums =
+                        Arrays.stream(partners)
+                            .mapToObj(
+                                b -> new SpeciesPair(request, rows, first + partners[0], first + b))
+                            .toList();
+                    couplings.forEach(partners[0], partners, sums);
+                    return sums.stream().map(SpeciesPair::finish).toList();
                   })
               .toList();
-      for (int k = 0; k < wave.size(); k++) {
-        request
-            .unknowns()
-            .scatterBothWays(blocks.get(k), first + wave.get(k)[0], first + wave.get(k)[1], total);
+      for (int k = 0; k < blocks.size(); k++) {
+        for (int l = 0; l < blocks.get(k).size(); l++) {
+          request
+              .unknowns()
+              .scatterBothWays(
+                  blocks.get(k).get(l),
+                  first + rarestFirst[from + k],
+                  first + rarestFirst[from + k + l],
+                  total);
+        }
       }
     }
   }
@@ -147,7 +149,7 @@ final class PairSums implements Accumulator<Tile, PairSums> {
 
     private final int[] down;
     private final int[] across;
-    private final double[] second;
+
     private final double[][] lefts = new double[BATCH][];
     private final double[][] rights = new double[BATCH][];
     private double[][] block = new double[0][];
@@ -174,7 +176,6 @@ final class PairSums implements Accumulator<Tile, PairSums> {
         across[layout.column(t, layout.speciesOf(other))] =
             Arrays.binarySearch(columns[other], layout.column(t, layout.speciesOf(first)));
       }
-      second = new double[width];
     }
 
     @Override
@@ -190,23 +191,25 @@ final class PairSums implements Accumulator<Tile, PairSums> {
       }
       // The weights rho / (lambda + rho) of each tree without the other, and how much less they are
       // with it.
-      double alone = Block.probability(loss - rows.predictors()[i]);
-      double otherAlone = Block.probability(loss - rows.predictors()[j]);
-      double gained = rows.weights()[i] - alone;
-      double otherGained = rows.weights()[j] - otherAlone;
-      double a2 = request.ofA2() * Math.expm1(-loss) * alone * otherAlone;
+      double change = Math.exp(-loss);
+      double alone = 1 / (1 + change * rows.odds()[i]);
+      double otherAlone = 1 / (1 + change * rows.odds()[j]);
+      double gained = 1 / (1 + rows.odds()[i]) - alone;
+      double otherGained = 1 / (1 + rows.odds()[j]) - otherAlone;
+      double a2 = request.ofA2() * (change - 1) * alone * otherAlone;
       double a3 = request.ofA3();
       Products.add(right, a2 + a3 * gained * otherGained, partner, 0, width);
+      double c2 = a3 * gained * otherAlone - a2;
       double c3 = a3 * alone * otherGained - a2;
-      for (int d = 0; d < width; d++) {
-        second[d] = c3 * partner[d];
-      }
+      double c4 = a2 + a3 * alone * otherAlone;
       for (int k = 0; k < count; k++) {
-        right[across[columns[k]]] += (a3 * gained * otherAlone - a2) * changes[columns[k]];
-        second[across[columns[k]]] += (a2 + a3 * alone * otherAlone) * changes[columns[k]];
-      }
-      for (int k = 0; k < count; k++) {
-        Products.add(block[down[columns[k]]], changes[columns[k]], second, 0, width);
+        double lost = changes[columns[k]];
+        double[] line = block[down[columns[k]]];
+        right[across[columns[k]]] += c2 * lost;
+        Products.add(line, c3 * lost, partner, 0, width);
+        for (int l = 0; l < count; l++) {
+          line[across[columns[l]]] += c4 * lost * changes[columns[l]];
+        }
       }
     }
 

@@ -16,10 +16,9 @@ import org.coppice.space.Tile;
  * The rows of a tile's trees and of their partners, in the columns of the unknowns.
  *
  * @param rows for each tree of the tile; empty if it is not in the fit, or too far away to matter
- * @param predictors log(lambda / rho)
- * @param weights rho / (lambda + rho)
+ * @param odds lambda / rho
  */
-record TreeRows(double[][] rows, double[] predictors, double[] weights) {
+record TreeRows(double[][] rows, double[] odds) {
   static TreeRows of(FittedModel fitted, Unknowns unknowns, double[] offsets, Tile tile) {
     Layout layout = fitted.layout();
     Points trees = tile.trees();
@@ -32,9 +31,7 @@ record TreeRows(double[][] rows, double[] predictors, double[] weights) {
                     partners.contains(trees.x()[i], trees.y()[i])
                         && Regression.inFit(plot, fitted.model(), trees.x()[i], trees.y()[i]))
             .toArray();
-    TreeRows all =
-        new TreeRows(
-            new double[trees.size()][0], new double[trees.size()], new double[trees.size()]);
+    TreeRows all = new TreeRows(new double[trees.size()][0], new double[trees.size()]);
     for (Block block :
         DesignRows.of(
             fitted.community(),
@@ -51,8 +48,7 @@ record TreeRows(double[][] rows, double[] predictors, double[] weights) {
           row[c] = block.columns()[columns[c]][i];
         }
         all.rows[block.source()[i]] = row;
-        all.predictors[block.source()[i]] = predictor[i];
-        all.weights[block.source()[i]] = Block.probability(-predictor[i]);
+        all.odds[block.source()[i]] = Math.exp(predictor[i]);
       }
     }
     return all;
