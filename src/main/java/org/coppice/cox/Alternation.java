@@ -27,7 +27,7 @@ final class Alternation {
     for (int round = 0; round < MOST_ROUNDS; round++) {
       Search inter =
           new CompositeLikelihood(pairs, between, new Unknowns(model, effects, false, pairs.bins()))
-              .maximise(tolerance / 10);
+              .maximise(tolerance / 10, 0);
       Unknowns clustering = new Unknowns(inter.model(), List.of(), true, pairs.bins());
       double[] x = clustering.start();
       double[] change = x.clone();
@@ -36,7 +36,8 @@ final class Alternation {
               new CompositeLikelihood(pairs, within, clustering),
               change,
               clustering.limits(),
-              tolerance / 10);
+              tolerance / 10,
+              0);
       double moved = Scoring.distance(x, change);
       if (moved <= tolerance) {
         return new Search(inter.model(), solved && inter.converged());

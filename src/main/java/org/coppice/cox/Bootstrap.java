@@ -2,7 +2,9 @@ package org.coppice.cox;
 
 import java.io.Serializable;
 import java.util.List;
+import org.coppice.base.BadInput;
 import org.coppice.base.Replicates;
+import org.coppice.base.RunFailed;
 import org.coppice.base.Streams;
 import org.coppice.simulation.PointProcess;
 
@@ -12,11 +14,14 @@ public final class Bootstrap {
       implements Serializable {}
 
   private final List<Replicate> replicates;
+  private final int lost;
   private final Envelopes envelopes;
   private final int[][] place;
 
-  private Bootstrap(CoxFit fit, List<Replicate> replicates) {
-    this.replicates = replicates;
+  private Bootstrap(CoxFit fit, List<Replicate> tried) {
+    replicates = tried.stream().filter(replicate -> replicate.values.length > 0).toList();
+    lost = tried.size() - replicates.size();
+
     envelopes =
         new Envelopes(
             fit.pairs(), fit.model(), replicates.stream().map(Replicate::curves).toList());
@@ -42,17 +47,19 @@ public final class Bootstrap {
     PointProcess process = fit.saved().process();
     CoxFitter again = fitter.like(fit);
     return new Bootstrap(
-        fit,
-        tasks.run(
-            "bootstrap",
-            count,
-            k -> {
-              CoxFit refit = again.fit(process.forest(streams.with(k)));
-              return new Replicate(
-                  refit.estimates().stream().mapToDouble(Estimate::value).toArray(),
-                  Envelopes.pack(refit.pairs()),
-                  refit.converged());
-            }));
+        fit, tasks.run("bootstrap", count, k -> replicate(process, again, streams.with(k))));
+  }
+
+  private static Replicate replicate(PointProcess process, CoxFitter fitter, Streams streams) {
+    try {
+      CoxFit refit = fitter.fit(process.forest(streams));
+      return new Replicate(
+          refit.estimates().stream().mapToDouble(Estimate::value).toArray(),
+          Envelopes.pack(refit.pairs()),
+          refit.converged());
+    } catch (BadInput | RunFailed tooExtreme) {
+      return new Replicate(new double[0], new float[0], false);
+    }
   }
 
   /** The envelopes of the null model in which species are independent, each as it fits alone. */
@@ -70,6 +77,11 @@ public final class Bootstrap {
 
   public int size() {
     return replicates.size();
+  }
+
+  /** The number of patterns that were too extreme to draw or fit, and are left out. */
+  public int lost() {
+    return lost;
   }
 
   /** The number of refits that did not converge. Their last values are kept. */

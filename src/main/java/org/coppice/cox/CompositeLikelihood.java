@@ -14,21 +14,31 @@ import org.coppice.cox.model.ShotNoise;
  */
 record CompositeLikelihood(Pairs pairs, double[][] weights, Unknowns unknowns)
     implements Objective {
+  /** The cost, on the scale of a log likelihood, of a κ that is e times its greatest. */
+  private static final double STIFFNESS = 200;
+
   /** Where a search ended. */
   record Search(ShotNoise model, boolean converged) {}
 
-  /** Maximises the likelihood, less any penalty in the limits of the unknowns. */
-  Search maximise(double tolerance) {
+  /**
+   * Maximises the likelihood, less any penalty in the limits of the unknowns, until steps are
+   * within the tolerance or their gain for each unknown is negligible.
+   */
+  Search maximise(double tolerance, double negligible) {
     double[] x = unknowns.start();
-    boolean converged = Scoring.minimise(this, x, unknowns.limits(), tolerance);
+    boolean converged =
+        Scoring.minimise(this, x, unknowns.limits(), tolerance, negligible * x.length);
     return new Search(unknowns.model(x), converged);
   }
 
   @Override
   public double value(double[] x) {
-    Correlations g = new Correlations(unknowns.model(x), pairs.bins());
+    ShotNoise model = unknowns.model(x);
+    Correlations g = new Correlations(model, pairs.bins());
     double sum = 0;
     for (int i = 0; i < pairs.size(); i++) {
+      double excess = excess(model, i);
+      sum += excess > 0 ? stiffness(i) * excess * excess : 0;
       for (int j = 0; j <= i; j++) {
         sum +=
             weights[i][j] == 0 || (i != j && g.unrelated(i, j))
@@ -50,8 +60,18 @@ record CompositeLikelihood(Pairs pairs, double[][] weights, Unknowns unknowns)
   }
 
   private Quadratic addTo(Quadratic sums, double[] x) {
-    Derivatives at = new Derivatives(unknowns, unknowns.model(x), pairs.bins());
+    ShotNoise model = unknowns.model(x);
+    Derivatives at = new Derivatives(unknowns, model, pairs.bins());
     for (int i = 0; i < pairs.size(); i++) {
+      double excess = excess(model, i);
+      if (excess > 0) { // log κ is log cover − 2 log ω, but for a constant.
+        sums.addSquare(
+            stiffness(i),
+            excess,
+            List.of(
+                new Slope(unknowns.cover(i), 1, new double[] {1}),
+                new Slope(unknowns.cover(i) + 1, -2, new double[] {1})));
+      }
       for (int j = 0; j <= i; j++) {
         List<Slope> slopes = weights[i][j] == 0 ? List.of() : at.of(i, j);
         if (!slopes.isEmpty()) {
@@ -60,6 +80,20 @@ record CompositeLikelihood(Pairs pairs, double[][] weights, Unknowns unknowns)
       }
     }
     return sums;
+  }
+
+  /**
+   * How far an unknown log κ is above its greatest. That limit cuts across two unknowns, so it is a
+   * steep cost.
+   */
+  private double excess(ShotNoise model, int i) {
+    return unknowns.cover(i) < 0
+        ? 0
+        : Math.log(model.species().get(i).kappa() / Unknowns.greatestKappa(pairs, i));
+  }
+
+  private double stiffness(int i) {
+    return STIFFNESS * weights[i][i] * pairs.noise(i) * pairs.noise(i);
   }
 
   /** The derivatives of log g_ij, factor by factor of equations 9 and 10. */

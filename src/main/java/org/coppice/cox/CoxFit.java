@@ -87,7 +87,11 @@ public final class CoxFit {
       Clustering own = model().species().get(i);
       all.add(
           new Estimate(
-              Parameter.KAPPA, i, -1, own.kappa(), flag(i, i, Unknowns.kappaAtBound(own))));
+              Parameter.KAPPA,
+              i,
+              -1,
+              own.kappa(),
+              flag(i, i, Unknowns.kappaAtBound(own, pairs, i))));
       all.add(
           new Estimate(
               Parameter.OMEGA,

@@ -22,6 +22,9 @@ public final class CoxFitter implements Serializable {
 
   private static final double TOLERANCE = 1e-6;
 
+  /** A gain in log likelihood for each parameter: that of a step of 0.0015 standard errors. */
+  private static final double NEGLIGIBLE = 1e-6;
+
   private final CoxOptions options;
   private final List<Quadrature> plots;
   private final List<double[]> exposures;
@@ -84,11 +87,11 @@ public final class CoxFitter implements Serializable {
     ShotNoise signed =
         new CompositeLikelihood(
                 pairs, weighting.between(), new Unknowns(start, effects, false, pairs.bins()))
-            .maximise(1e-2)
+            .maximise(0, 1e-3)
             .model();
     return new CompositeLikelihood(
             pairs, weighting.pairs(), new Unknowns(signed, effects, true, pairs.bins()))
-        .maximise(TOLERANCE);
+        .maximise(0, NEGLIGIBLE);
   }
 
   /** The pair sums under the forest's own fitted intensities. */

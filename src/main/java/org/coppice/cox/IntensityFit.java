@@ -64,7 +64,8 @@ record IntensityFit(LogLinear model, Flag[][] flags) implements Serializable {
             likelihood,
             slopes,
             limits,
-            1e-11 * Arrays.stream(largest).filter(Double::isFinite).min().orElse(1));
+            1e-11 * Arrays.stream(largest).filter(Double::isFinite).min().orElse(1),
+            0);
     Arrays.setAll(
         flags,
         c ->

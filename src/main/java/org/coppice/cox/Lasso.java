@@ -12,7 +12,8 @@ import org.coppice.cox.model.ShotNoise;
  * at its single fit: were it free, many weak parents with small effects would escape the penalty.
  */
 final class Lasso {
-  private static final double TOLERANCE = 1e-3;
+  /** A gain in log likelihood for each effect. */
+  private static final double NEGLIGIBLE = 1e-5;
 
   private final Pairs pairs;
   private final List<Effect> effects;
@@ -60,7 +61,7 @@ final class Lasso {
       CompositeLikelihood likelihood = over(model, chosen);
       Arrays.setAll(
           likelihood.unknowns().limits().penalty(), k -> lambda * chosen.get(k).total(spread));
-      model = likelihood.maximise(TOLERANCE).model();
+      model = likelihood.maximise(0, NEGLIGIBLE).model();
     }
     return model;
   }

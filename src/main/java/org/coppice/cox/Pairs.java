@@ -19,6 +19,7 @@ final class Pairs {
   private final double[][][] observed;
   private final double[][][] exposure;
   private final long[] trees;
+  private final double[] density;
   private final double[] noise;
   private final double[] balance;
 
@@ -31,10 +32,12 @@ final class Pairs {
     exposure = new double[size][size][];
     trees = IntStream.range(0, size).mapToLong(community::trees).toArray();
     noise = new double[size];
+    density = new double[size];
     balance = new double[size];
     Map<List<Integer>, double[]> byPlots = new HashMap<>();
     for (int i = 0; i < size; i++) {
       double area = shared(community, i, i).stream().mapToDouble(plot -> areas[plot]).sum();
+      density[i] = trees[i] / area;
       noise[i] = totals.squaredWeight(i) / area;
       balance[i] = totals.weight(i) / area;
       for (int j = 0; j < size; j++) {
@@ -56,6 +59,7 @@ final class Pairs {
     observed = new double[][][] {{all.observed[i][i]}};
     exposure = new double[][][] {{all.exposure[i][i]}};
     trees = new long[] {all.trees[i]};
+    density = new double[] {all.density[i]};
     noise = new double[] {all.noise[i]};
     balance = new double[] {all.balance[i]};
   }
@@ -109,6 +113,11 @@ final class Pairs {
   /** What {@link #observed} is expected to be where g = 1. */
   double[] exposure(int i, int j) {
     return exposure[i][j];
+  }
+
+  /** The trees in a unit of area. */
+  double density(int species) {
+    return density[species];
   }
 
   /**

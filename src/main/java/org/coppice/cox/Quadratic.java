@@ -61,6 +61,11 @@ final class Quadratic {
     }
   }
 
+  /** Adds the terms of weight × value², given the value's slopes at a single node. */
+  void addSquare(double weight, double value, List<Slope> slopes) {
+    add(2 * weight, new double[] {1 - value}, new double[] {1}, slopes);
+  }
+
   /** Four sums at once, since the JIT does not reorder additions. */
   static double dot(double[] a, double[] b) {
     double p = 0;

@@ -17,16 +17,18 @@ final class Scoring {
    * Moves x to a local minimum.
    *
    * @param tolerance the search ends when no parameter would move further than this
+   * @param negligible or when a step would gain less than this
    * @return whether it got there
    */
-  static boolean minimise(Objective objective, double[] x, Limits limits, double tolerance) {
+  static boolean minimise(
+      Objective objective, double[] x, Limits limits, double tolerance, double negligible) {
     double value = objective.value(x) + limits.cost(x);
     Quadratic model = objective.expand(x);
     double damping = LEAST_DAMPING;
     for (int step = 0; step < MOST_STEPS && Double.isFinite(value); step++) {
       double[] next = model.minimum(x, limits.near(x), damping);
       double promised = limits.cost(x) - limits.cost(next) - model.change(x, next);
-      if (distance(x, next) <= tolerance || promised <= ROUNDING * Math.abs(value)) {
+      if (distance(x, next) <= tolerance || promised <= negligible + ROUNDING * Math.abs(value)) {
 
         return true;
       }

@@ -39,7 +39,7 @@ public record SingleFit(Clustering clustering, double likelihood) implements Ser
                         own.bins().range() * Math.pow(Unknowns.NARROWEST, k / (STARTS - 1.0))))
             .min(Comparator.comparingDouble(tried -> tried.value(tried.unknowns().start())))
             .orElseThrow();
-    Clustering best = likelihood.maximise(1e-8).model().species().get(0);
+    Clustering best = likelihood.maximise(1e-8, 0).model().species().get(0);
     double gain =
         -own.misfit(
             0, 0, new Correlations(ShotNoise.independent(List.of(best)), own.bins()).of(0, 0));

@@ -30,6 +30,8 @@ final class Unknowns {
   /** The longest step in a logarithm: longer ones leap to narrow kernels that fit only noise. */
   private static final double STRIDE = 0.5;
 
+  private static final double MOST_PARENTS_PER_TREE = 10;
+
   private final ShotNoise given;
   private final int[][] effect;
   private final int[] cover;
@@ -89,9 +91,15 @@ final class Unknowns {
     }
   }
 
+  /** With more parents than this, clusters have next to no trees. */
+  static double greatestKappa(Pairs pairs, int species) {
+    return MOST_PARENTS_PER_TREE * pairs.density(species);
+  }
+
   /** Whether κ is on one of its limits. */
-  static boolean kappaAtBound(Clustering fitted) {
-    return outside(fitted.covariance(0), WEAKEST, STRONGEST);
+  static boolean kappaAtBound(Clustering fitted, Pairs pairs, int species) {
+    return outside(fitted.covariance(0), WEAKEST, STRONGEST)
+        || outside(fitted.kappa(), 0, greatestKappa(pairs, species));
   }
 
   /** Whether ω is on one of its limits. */

@@ -169,6 +169,16 @@ record CoxSummary(CoxTables results) {
             .filter(i -> Math.abs(Math.log(fit.balance(i))) > Math.log(WORST_BALANCE))
             .mapToObj(this::name),
         ". Their pair correlations are unreliable. Use fewer covariates, or crop the window to where they grow.");
+    warn(
+        progress,
+        "The parents of ",
+        IntStream.range(0, fit.model().size()).filter(this::actsOnMany).mapToObj(this::name),
+        " act on many species. They probably stand for habitat that the covariates miss: read those effects as shared habitat, or add covariates.");
+    if (results.bootstrap().lost() > 0) {
+      progress.warn(
+          results.bootstrap().lost()
+              + " bootstrap patterns were too extreme to draw or fit, and are left out. Check the estimates on a bound.");
+    }
     if (!fit.converged()) {
       progress.warn(
           "The fit did not converge; its last values are given. Set "
@@ -184,6 +194,13 @@ record CoxSummary(CoxTables results) {
               + results.bootstrap().size()
               + " bootstrap refits did not converge. The intervals include their last values.");
     }
+  }
+
+  private boolean actsOnMany(int species) {
+    double[] effects = results.fit().model().xi()[species];
+    return results.options().penalised()
+        && Arrays.stream(effects).filter(xi -> xi != 0).count()
+            > Math.max(SHOWN, effects.length / 4);
   }
 
   private String label(Estimate estimate) {

@@ -18,8 +18,8 @@ import org.coppice.space.Window;
 
 /** The three species of section 3.4 of Jalilian et al. (2015), and ways to draw and fit them. */
 public final class Example {
-  public static final double[] KAPPA = {20, 35, 30};
-  public static final double[] OMEGA = {0.035, 0.03, 0.02};
+  private static final double[] KAPPA = {20, 35, 30};
+  private static final double[] OMEGA = {0.035, 0.03, 0.02};
 
   private Example() {}
 
@@ -27,6 +27,22 @@ public final class Example {
     return new ShotNoise(
         IntStream.range(0, 3).mapToObj(i -> new Clustering(kernel, KAPPA[i], OMEGA[i])).toList(),
         new double[][] {{0, 0.3, -0.6}, {0.8, 0, 0.9}, {-0.9, -0.9, 0}});
+  }
+
+  /**
+   * Species like the example's three in turn. In so many separate pairs, the first acts on the
+   * second by 1 and −0.7 in turn.
+   */
+  public static ShotNoise sparse(int species, int effects) {
+    ShotNoise model =
+        ShotNoise.independent(
+            IntStream.range(0, species)
+                .mapToObj(i -> model(new Kernel.Gaussian()).species().get(i % 3))
+                .toList());
+    for (int k = 0; k < effects; k++) {
+      model.xi()[2 * k][2 * k + 1] = k % 2 == 0 ? 1 : -0.7;
+    }
+    return model;
   }
 
   /** The process on a square, with one intensity for all species. */
