@@ -14,6 +14,8 @@ final class Descent {
 
   private final Loss loss;
   private final Objective objective;
+  private final int[][][] rounds;
+  private final Loss.Point from;
   private final double[] theta;
 
   /** Each stratum's centred gradient of the model at theta. */
@@ -22,7 +24,9 @@ final class Descent {
   private final double[] gradient;
   private final double[] steps;
 
-  private Descent(Loss loss, Objective objective, Loss.Point from) {
+  Descent(Loss loss, Objective objective, int[][][] rounds, Loss.Point from) {
+    this.rounds = rounds;
+    this.from = from;
     this.loss = loss;
     this.objective = objective;
     theta = from.theta().clone();
@@ -47,46 +51,53 @@ final class Descent {
    *
    * @param guess a step to start with, or null
    */
-  static Proposal from(
-      Loss loss,
-      Objective objective,
-      Loss.Point from,
-      double lambda,
-      double tolerance,
-      double @Nullable [] guess) {
-    Descent descent = new Descent(loss, objective, from);
+  Proposal run(double lambda, double tolerance, double @Nullable [] guess) {
     if (guess != null) {
-      descent.jump(guess);
+      jump(guess);
     }
     int sweeps = 0;
-    while (descent.sweep(lambda, tolerance) && sweeps < MOST_SWEEPS) {
+    while (sweep(lambda, tolerance) && sweeps < MOST_SWEEPS) {
       sweeps++;
     }
     double[] step = new double[loss.size()];
-    Arrays.setAll(step, j -> loss.places(j).length == 0 ? 0 : descent.theta[j] - from.theta()[j]);
+    Arrays.setAll(step, j -> loss.places(j).length == 0 ? 0 : theta[j] - from.theta()[j]);
     loss.completeStep(from, step);
-    Arrays.setAll(
-        descent.theta, j -> descent.theta[j] + (loss.places(j).length == 0 ? step[j] : 0));
-    return new Proposal(descent.theta, descent.slopes);
+    Arrays.setAll(theta, j -> theta[j] + (loss.places(j).length == 0 ? step[j] : 0));
+    return new Proposal(theta, slopes);
   }
 
   private void jump(double[] step) {
-    for (int j = 0; j < theta.length; j++) {
-      if (step[j] != 0 && loss.places(j).length > 0) {
-        move(j, theta[j] + step[j]);
-      }
-    }
+    Arrays.setAll(theta, j -> theta[j] + (loss.places(j).length > 0 ? step[j] : 0));
+    loss.together(IntStream.range(0, slopes.length))
+        .forEach(
+            s -> Kernels.addScaled(slopes[s], 1, loss.curvature(s).times(loss.local(s, step))));
   }
 
+  /** Visits every group, and says whether any moved. */
   private boolean sweep(double lambda, double tolerance) {
-    boolean moved = false;
-    for (int g = 0; g < steps.length; g++) {
-      moved |= update(g, lambda, tolerance);
+    if (rounds.length == 1 && rounds[0].length == 1) {
+      return sweep(objective, rounds[0][0], lambda, tolerance) > 0;
+    }
+    int moved = 0;
+    for (int[][] round : rounds) {
+      moved +=
+          IntStream.range(0, round.length)
+              .parallel()
+              .map(k -> sweep(objective.copy(), round[k], lambda, tolerance))
+              .sum();
+    }
+    return moved > 0;
+  }
+
+  private int sweep(Objective own, int[] groups, double lambda, double tolerance) {
+    int moved = 0;
+    for (int group : groups) {
+      moved += update(own, group, lambda, tolerance) ? 1 : 0;
     }
     return moved;
   }
 
-  private boolean update(int group, double lambda, double tolerance) {
+  private boolean update(Objective own, int group, double lambda, double tolerance) {
     int[] members = objective.members(group);
     for (int j : members) {
       int[] places = loss.places(j);
@@ -96,10 +107,10 @@ final class Descent {
       }
       gradient[j] = sum;
     }
-    if (objective.violation(group, theta, gradient, lambda) <= tolerance || step(group) == 0) {
+    if (own.violation(group, theta, gradient, lambda) <= tolerance || step(group) == 0) {
       return false;
     }
-    double[] beta = objective.stepped(group, theta, gradient, step(group), lambda);
+    double[] beta = own.stepped(group, theta, gradient, step(group), lambda);
     for (int k = 0; k < members.length; k++) {
       move(members[k], beta[k] / objective.scale(members[k]));
     }

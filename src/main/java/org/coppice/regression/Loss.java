@@ -28,6 +28,8 @@ final class Loss {
     }
   }
 
+  private static final long LARGE_BYTES = 8L << 20;
+
   private final Design design;
 
   /** The strata that have both trees and dummies. Local things are indexed by position in this. */
@@ -43,6 +45,7 @@ final class Loss {
   private final int[][] places;
 
   private final Curvature[] curvatures;
+  private final boolean large;
 
   Loss(Design design, IntPredicate free) {
     this.design = design;
@@ -58,6 +61,7 @@ final class Loss {
       coefficients[s] = Arrays.stream(columns[s]).map(c -> all[c]).toArray();
       Arrays.stream(coefficients[s]).skip(1).forEach(j -> counts[j] += 2);
     }
+    large = curvatureBytes() > LARGE_BYTES;
     places = Arrays.stream(counts).mapToObj(int[]::new).toArray(int[][]::new);
     for (int s = 0; s < strata.length; s++) {
       for (int c = 1; c < coefficients[s].length; c++) {
@@ -145,6 +149,11 @@ final class Loss {
         + Arrays.stream(columns)
             .mapToLong(own -> (long) Double.BYTES * own.length * own.length)
             .sum();
+  }
+
+  /** The stream, on every core if the Hessians are large. */
+  IntStream together(IntStream work) {
+    return large ? work.parallel() : work;
   }
 
   /** The share of all entries that lie in the columns of these coefficients. */

@@ -36,8 +36,28 @@ final class Objective {
     rows = (double) design.rows();
     gradientScales = Arrays.stream(scales).map(scale -> 1 / (scale * rows)).toArray();
     int largest = Arrays.stream(members).mapToInt(group -> group.length).max().orElse(0);
-    betas = IntStream.rangeClosed(0, largest).mapToObj(double[]::new).toArray(double[][]::new);
-    slopes = IntStream.rangeClosed(0, largest).mapToObj(double[]::new).toArray(double[][]::new);
+    betas = scratch(largest + 1);
+    slopes = scratch(largest + 1);
+  }
+
+  private Objective(Objective other) {
+    penalty = other.penalty;
+    members = other.members;
+    penalised = other.penalised;
+    scales = other.scales;
+    gradientScales = other.gradientScales;
+    rows = other.rows;
+    betas = scratch(other.betas.length);
+    slopes = scratch(other.betas.length);
+  }
+
+  private static double[][] scratch(int sizes) {
+    return IntStream.range(0, sizes).mapToObj(double[]::new).toArray(double[][]::new);
+  }
+
+  /** The same objective, for another thread. */
+  Objective copy() {
+    return new Objective(this);
   }
 
   int groups() {

@@ -16,6 +16,13 @@ final class Pass implements Accumulator<Block, Pass> {
   private static final long serialVersionUID = 1L;
 
   /**
+   * From this width on, a row of the Hessian is long enough for a vector loop to beat registers.
+   */
+  private static final int WIDE = 200;
+
+  private static final int ROWS_AT_ONCE = 32;
+
+  /**
    * What to sum for one stratum.
    *
    * @param columns those in use, the intercept's first
@@ -30,7 +37,7 @@ final class Pass implements Accumulator<Block, Pass> {
 
   private final transient @Nullable Request[] requests;
   private final transient RowFilter filter;
-  private transient double[][] scratch = new double[0][];
+  private transient double[][] scratch = new double[0][0];
   private final Map<Integer, Part> parts = new HashMap<>();
   private double loss;
 
@@ -98,13 +105,35 @@ final class Pass implements Accumulator<Block, Pass> {
     for (int i = 0; i < roots.length; i++) {
       roots[i] = Math.sqrt(Math.abs(residuals[i]) * (1 - Math.abs(residuals[i])));
     }
-    if (scratch.length < columns.length) {
-      scratch = new double[columns.length][Block.ROWS];
+    if (columns.length >= WIDE) {
+      addByRows(columns, shifts, roots, gram);
+      return;
     }
+    reserve(columns.length, Block.ROWS);
     for (int c = 0; c < columns.length; c++) {
       weigh(columns[c], shifts[c], roots, scratch[c]);
     }
     Kernels.addGram(scratch, roots.length, gram);
+  }
+
+  private void addByRows(double[][] columns, double[] shifts, double[] roots, double[][] gram) {
+    reserve(ROWS_AT_ONCE, columns.length);
+    Products.Span all = new Products.Span(0, columns.length);
+    for (int first = 0; first < roots.length; first += ROWS_AT_ONCE) {
+      int rows = Math.min(ROWS_AT_ONCE, roots.length - first);
+      for (int c = 0; c < columns.length; c++) {
+        for (int i = 0; i < rows; i++) {
+          scratch[i][c] = (columns[c][first + i] - shifts[c]) * roots[first + i];
+        }
+      }
+      Products.addTransposed(gram, 1, scratch, scratch, all, new Products.Span(0, rows), all);
+    }
+  }
+
+  private void reserve(int arrays, int length) {
+    if (scratch.length < arrays || scratch[0].length < length) {
+      scratch = new double[arrays][length];
+    }
   }
 
   private static void weigh(double[] column, double shift, double[] roots, double[] weighted) {

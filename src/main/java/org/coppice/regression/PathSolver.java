@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.coppice.base.Checkpoints;
 import org.coppice.base.Numbers;
 import org.coppice.base.Progress;
@@ -73,7 +74,8 @@ public final class PathSolver {
   private final int mostPasses;
   private final double largest;
   private final double tolerance;
-  private boolean[] stale = new boolean[0];
+  private final int[][][] rounds;
+  private boolean[] stale;
   private Loss.Point point;
 
   /** The fit of the step before the last. */
@@ -85,6 +87,8 @@ public final class PathSolver {
     loss = new Loss(design, j -> Arrays.binarySearch(free.aliased(), j) < 0);
     objective = new Objective(design, groups, penalty);
     mostPasses = schedule.passes();
+    rounds = Rounds.of(loss, objective);
+    stale = new boolean[loss.strata()];
     point = loss.at(free.theta(), s -> false);
     earlier = free.theta();
     largest = objective.entry(loss.global(s -> point.gradients()[s]));
@@ -120,8 +124,9 @@ public final class PathSolver {
   }
 
   private Leg leg(double[] lambdas, int from, int to, Progress progress) {
-    if (stale.length == 0) {
-      refreshAll();
+    if (from == 0) {
+      Arrays.fill(stale, true);
+      refreshStale();
     }
     List<PenaltyPath.Step> steps = new ArrayList<>();
     for (int k = from; k < to; k++) {
@@ -140,9 +145,9 @@ public final class PathSolver {
     return leg.steps();
   }
 
-  private void refreshAll() {
-    point = loss.at(point.theta(), s -> true);
-    stale = new boolean[loss.strata()];
+  private void refreshStale() {
+    point = loss.at(point.theta(), s -> stale[s]);
+    Arrays.fill(stale, false);
   }
 
   private PenaltyPath.Step solve(double lambda) {
@@ -195,7 +200,8 @@ public final class PathSolver {
   private int improve(double lambda, double violation, double @Nullable [] guess) {
     double ceiling = objective.value(point, lambda) * (1 + Newton.ROUNDING);
     double inner = Math.max(INNER * Math.min(tolerance, violation), ROUGH * violation);
-    Descent.Proposal proposal = Descent.from(loss, objective, point, lambda, inner, guess);
+    Descent.Proposal proposal =
+        new Descent(loss, objective, rounds, point).run(lambda, inner, guess);
     IntPredicate refresh = s -> stale[s] || loss.coefficients(s).length <= NARROW;
     boolean[] close =
         objective.close(proposal.theta(), loss.global(s -> proposal.slopes()[s]), NEAR * lambda);
@@ -204,11 +210,12 @@ public final class PathSolver {
         screen
             ? loss.screened(proposal.theta(), refresh, close, proposal.slopes())
             : loss.at(proposal.theta(), refresh);
-    if (!(objective.value(next, lambda) <= ceiling)) {
+    boolean better = objective.value(next, lambda) <= ceiling;
+    // A Hessian that was just taken at a worse point is no guide to the present one.
+    loss.together(IntStream.range(0, stale.length))
+        .forEach(s -> stale[s] = refresh.test(s) ? !better : learn(s, next, proposal.slopes()[s]));
+    if (!better) {
       return 1 + backtrack(lambda, inner, ceiling);
-    }
-    for (int s = 0; s < stale.length; s++) {
-      stale[s] = !refresh.test(s) && learn(s, next, proposal.slopes()[s]);
     }
     point = next;
     return 1;
@@ -239,11 +246,11 @@ public final class PathSolver {
     return missed > 0.5 * tolerance && missed > MISS * changed;
   }
 
-  /** The safe step: exact Hessians, and halving until the objective falls. */
+  /** The safe step: fresh Hessians where they misled, and halving until the objective falls. */
   private int backtrack(double lambda, double inner, double ceiling) {
-    refreshAll();
+    refreshStale();
     double[] from = point.theta();
-    double[] to = Descent.from(loss, objective, point, lambda, inner, null).theta();
+    double[] to = new Descent(loss, objective, rounds, point).run(lambda, inner, null).theta();
     int passes = 1;
     while (passes++ < mostPasses) {
       Loss.Point next = loss.at(to, s -> false);

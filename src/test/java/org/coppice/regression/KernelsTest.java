@@ -3,6 +3,7 @@ package org.coppice.regression;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -43,5 +44,34 @@ class KernelsTest {
 
   private static double dot(double[] a, double[] b) {
     return IntStream.range(0, a.length).mapToDouble(i -> a[i] * b[i]).sum();
+  }
+
+  @Property(tries = 12, seed = "2")
+  void aPassGivesTheLiteralHessianAtAnyWidth(@ForAll long seed) {
+    Random random = new Random(seed);
+    int rows = 1 + random.nextInt(80);
+    int width = 2 + random.nextInt(400);
+    double[][] columns =
+        Stream.generate(() -> random.doubles(rows).toArray()).limit(width).toArray(double[][]::new);
+    double[] theta = random.doubles(width, -0.1, 0.1).toArray();
+    int[] all = IntStream.range(0, width).toArray();
+    Block block =
+        new Block(
+            0, -1, new boolean[rows], columns[0], columns[0], columns[0], new int[rows], columns);
+    Pass pass =
+        new Pass(
+            new Pass.Request[] {new Pass.Request(all, theta, new double[width])}, RowFilter.ALL);
+    pass.add(block);
+    double[] p = Arrays.stream(block.predictor(theta, all)).map(Block::probability).toArray();
+    for (int j = 0; j < width; j++) {
+      int row = j;
+      int k = random.nextInt(j + 1);
+      assertThat(pass.of(0).gram()[j][k])
+          .isCloseTo(
+              IntStream.range(0, rows)
+                  .mapToDouble(i -> p[i] * (1 - p[i]) * columns[row][i] * columns[k][i])
+                  .sum(),
+              within(1e-12));
+    }
   }
 }

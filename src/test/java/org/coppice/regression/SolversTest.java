@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.spark.ml.linalg.SQLDataTypes;
@@ -216,5 +217,28 @@ class SolversTest {
                 .max()
                 .orElseThrow())
         .isLessThan(1e-11);
+  }
+
+  @Test
+  void threadsShareADescentWithoutChangingItsMinimum() {
+    Regression regression = wide();
+    Design design = regression.design();
+    Loss loss = new Loss(design, j -> true);
+    Objective objective =
+        new Objective(design, LASSO.groups(regression.layout(), design), new GroupLasso());
+    Loss.Point start = loss.at(design.interceptsOnly(), s -> true);
+    int[][][] shared = Rounds.shared(loss, objective);
+    Function<int[][][], double[]> minimum =
+        rounds -> new Descent(loss, objective, rounds, start).run(1e-3, 1e-13, null).theta();
+    assertThat(
+            Arrays.stream(shared)
+                .flatMap(Arrays::stream)
+                .flatMapToInt(Arrays::stream)
+                .sorted()
+                .toArray())
+        .isEqualTo(Rounds.of(loss, objective)[0][0]);
+    assertThat(minimum.apply(shared))
+        .isEqualTo(minimum.apply(shared))
+        .containsExactly(minimum.apply(Rounds.of(loss, objective)), within(1e-9));
   }
 }
