@@ -20,4 +20,6 @@ runpy.run_path(
         "displayHTML": pages.append,
     },
 )
-assert pages and all("<svg" in page for page in pages)
+figures, report = pages
+assert figures.count("<svg") >= 2 and "hickory" in figures
+assert report.startswith("<!DOCTYPE html>")

@@ -33,7 +33,7 @@ class ModuleTest(unittest.TestCase):
         self.assertEqual([row.other for row in fit.interactions.collect()][:2], ["ash", "Ölbaum"])
         self.assertIn("coefficients", fit.tables)
         self.assertIn("<svg", fit.figure("stem-map").svg)
-        self.assertIn("&lt;svg", fit.report()._repr_html_())
+        self.assertIn('srcdoc="&lt;!DOCTYPE html', fit.report()._repr_html_())
         self.assertEqual(fit.intensity(trees).filter("intensity > 0").count(), 120)
 
     def test_a_saved_fit_loads_and_parquet_has_the_same_numbers(self) -> None:

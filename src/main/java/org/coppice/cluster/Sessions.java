@@ -107,10 +107,13 @@ public final class Sessions implements AutoCloseable {
     try {
       return session.join();
     } catch (CompletionException e) {
+      Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
       throw new RunFailed(
           "Spark did not start: "
-              + Objects.requireNonNullElse(e.getCause(), e).getMessage()
-              + ". Check --master and the Spark settings.",
+              + cause.getMessage()
+              + (cause instanceof IllegalAccessError
+                  ? ". Give the driver's JVM the --add-opens options of conf/jvm.options, as in spark.driver.extraJavaOptions."
+                  : ". Check --master and the Spark settings."),
           e);
     }
   }

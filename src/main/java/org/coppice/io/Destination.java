@@ -296,7 +296,7 @@ public final class Destination implements AutoCloseable {
     for (String input : inputs.inputs().keySet()) {
       boolean replaced =
           input.startsWith(prefix) && ours.contains(input.substring(prefix.length()));
-      if (replaced || prefix.equals(input + "/")) {
+      if (replaced || prefix.startsWith(input + "/")) {
         throw new BadInput(
             input
                 + " is an input of this run, and its results would "

@@ -33,6 +33,9 @@ public final class ResultFolder {
   static final String RECORD = "run.json";
   static final String SUCCESS = "_SUCCESS";
 
+  /** File systems allow 255 bytes, and a name may hold two texts. */
+  private static final int LONGEST_NAME = 100;
+
   /** How tables are stored. The name is the files' ending. */
   public enum Format {
     CSV,
@@ -49,11 +52,15 @@ public final class ResultFolder {
 
   /** A user's text as part of a file name. Different texts give different names. */
   public static String fileName(String text) {
-    return text.isEmpty()
-        ? "%"
-        : URLEncoder.encode(text, StandardCharsets.UTF_8)
-            .replace("*", "%2A")
-            .replaceFirst("^\\.", "%2E");
+    String name =
+        text.isEmpty()
+            ? "%"
+            : URLEncoder.encode(text, StandardCharsets.UTF_8)
+                .replace("*", "%2A")
+                .replaceFirst("^\\.", "%2E");
+    return name.length() <= LONGEST_NAME
+        ? name
+        : name.substring(0, LONGEST_NAME) + "~" + Checksum.digest(text).substring(0, 12);
   }
 
   /** The folder, inside a run's, for the files of one value of {@code by}. */

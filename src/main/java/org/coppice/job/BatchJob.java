@@ -8,6 +8,7 @@ import org.coppice.io.Input;
 import org.coppice.io.Sheet;
 import org.coppice.io.Table;
 import org.coppice.settings.Settings;
+import org.slf4j.LoggerFactory;
 
 /** The batch command: many runs in one Spark application, each into its own folder. */
 final class BatchJob implements Job {
@@ -51,7 +52,11 @@ final class BatchJob implements Job {
         pairs.add(entry.folder(), outcome.folder());
         status = outcome.skipped() ? "skipped" : "done";
       } catch (Exception | OutOfMemoryError e) {
-        message = Failure.of(e).message();
+        Failure failure = Failure.of(e);
+        if (!failure.expected()) {
+          LoggerFactory.getLogger(BatchJob.class).error("The run {} stopped", entry.folder(), e);
+        }
+        message = failure.message();
         run.progress().warn(entry.folder() + " failed: " + message);
         failed.add(entry.folder());
       }

@@ -1,6 +1,7 @@
 package org.coppice.ml;
 
 import com.typesafe.config.ConfigUtil;
+import java.io.IOException;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.UUID;
@@ -42,6 +43,15 @@ public final class GibbsEstimator extends Estimator<GibbsModel>
   /** Loads an estimator that {@code save} wrote. */
   public static GibbsEstimator load(String path) {
     return read().load(path);
+  }
+
+  /**
+   * Saves the parameters. It is declared here because Py4J does not see an interface's default
+   * methods.
+   */
+  @Override
+  public void save(String path) throws IOException {
+    write().save(path);
   }
 
   /** Sets {@link #xCol}. */

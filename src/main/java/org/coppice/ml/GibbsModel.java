@@ -1,5 +1,6 @@
 package org.coppice.ml;
 
+import java.io.IOException;
 import java.util.Objects;
 import org.apache.spark.ml.Model;
 import org.apache.spark.ml.param.ParamMap;
@@ -93,6 +94,15 @@ public final class GibbsModel extends Model<GibbsModel>
         result().save(path + FIT);
       }
     };
+  }
+
+  /**
+   * Saves the parameters and the fit. It is declared here because Py4J does not see an interface's
+   * default methods.
+   */
+  @Override
+  public void save(String path) throws IOException {
+    write().save(path);
   }
 
   /** The reader of saved models. */

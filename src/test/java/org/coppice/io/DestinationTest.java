@@ -121,6 +121,13 @@ class DestinationTest {
   }
 
   @Test
+  void longTextsGetFileNamesThatDifferAndFit() {
+    assertThat(Stream.of("a", "b").map(end -> ResultFolder.fileName("木".repeat(200) + end)))
+        .doesNotHaveDuplicates()
+        .allMatch(name -> name.length() < 120);
+  }
+
+  @Test
   void aRecordCannotClaimFilesOutsideItsFolder() {
     assertThat(
             ResultFolder.files(

@@ -13,6 +13,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Row;
@@ -26,6 +27,8 @@ import org.coppice.io.Storage;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class RerunTest {
   @TempDir Path folder;
@@ -127,6 +130,36 @@ class RerunTest {
     assertThat(SmallCensus.contents(out)).containsAllEntriesOf(before);
   }
 
+  /** A file in the way stops the first attempt at its very end, as a kill might. */
+  @ParameterizedTest
+  @CsvSource({"fit,path.csv,penalty.kind=lasso", "test,tests.csv,test.simulations=19"})
+  void aStoppedRunResumesAndGivesTheSameBytes(String command, String obstacle, String setting)
+      throws IOException {
+    Function<Path, Cli> run =
+        to ->
+            Cli.run(
+                command,
+                census,
+                "--config",
+                SmallCensus.SETTINGS_FILE,
+                "--set",
+                setting,
+                "--out",
+                to,
+                "--overwrite");
+    Files.createFile(Files.createDirectory(out).resolve(obstacle));
+    assertThat(run.apply(out).err()).contains("is no result of coppice").doesNotContain("Resuming");
+    Files.delete(out.resolve(obstacle));
+    assertThat(run.apply(out).err()).contains("Resuming").doesNotContain("cannot be used");
+    run.apply(folder.resolve("whole"));
+    Map<String, String> whole = SmallCensus.contents(folder.resolve("whole"));
+    whole.remove("run.json");
+    assertThat(SmallCensus.contents(out))
+        .containsKey("_SUCCESS")
+        .containsAllEntriesOf(whole)
+        .hasSize(whole.size() + 1);
+  }
+
   @Test
   void aFailedRunLeavesNothingAndDamagesNothing() throws IOException {
     assertThat(fit("--set", "columns.x=east").status()).isEqualTo(2);
@@ -140,8 +173,8 @@ class RerunTest {
   }
 
   @Test
-  void aFolderThatCannotBeMadeIsRefusedBeforeTheWork() {
-    Cli run = Cli.run("fit", census, "--out", census.resolve("inside"));
+  void aFolderThatCannotBeMadeIsRefusedBeforeTheWork() throws IOException {
+    Cli run = Cli.run("fit", census, "--out", Files.createFile(out).resolve("inside"));
     assertThat(run.status()).isEqualTo(1);
     assertThat(run.err().lines())
         .singleElement()
