@@ -72,7 +72,7 @@ final class CensusSection {
     Rows reasons = analysis.table("reasons").sortedBy(entry -> -entry.number("rows"));
     if (!reasons.isEmpty()) {
       page.paragraph(
-          "Rows left out: "
+          "Rows left out of the whole input: "
               + Numbers.brief(Arrays.stream(reasons.numbers("rows")).sum())
               + ". The table of rejects lists each with its reason.");
       page.table(reasons, Cell.word("Reason", "reason"), Cell.number("Rows", "rows"));

@@ -1,7 +1,9 @@
 package org.coppice.report;
 
+import java.util.Arrays;
 import java.util.stream.Collectors;
 import org.coppice.base.Numbers;
+import org.coppice.base.Spelling;
 import org.coppice.gibbs.FittedModel;
 import org.coppice.gibbs.Model;
 import org.coppice.gibbs.Potential;
@@ -28,7 +30,7 @@ final class GibbsMethods {
             + " species"
             + (community.plots().size() > 1 ? " in " + community.plots().size() + " plots" : "")
             + " as "
-            + model(analysis, fitted.model()));
+            + model(fitted.model()));
     if (fitted.model().marked()) {
       page.method("Distances were divided by the mean size of the two trees.");
     }
@@ -63,15 +65,21 @@ final class GibbsMethods {
                 : "."));
     if (penalised(analysis)) {
       page.method(
-          "Interactions were selected by a "
-              + penalty(analysis)
-              + " penalty ("
+          "Interactions were selected by the "
+              + penalty(analysis, fitted.model())
+              + " penalty (after "
               + Citation.RAJALA
               + "), whose weight was chosen among "
               + analysis.table("path").size()
               + " values by the rule "
               + analysis.setting("penalty.select")
               + ".");
+    }
+    if (coefficients.has("inclusion")) {
+      page.method(
+          "Interactions were selected by a variational spike-and-slab prior ("
+              + Citation.RAJALA
+              + ").");
     }
     if (coefficients.has("se")) {
       page.method(
@@ -88,19 +96,32 @@ final class GibbsMethods {
     }
   }
 
-  private static String model(Analysis analysis, Model model) {
+  /**
+   * From the model and not the settings, which a search may have replaced for each value of {@code
+   * by}.
+   */
+  private static String model(Model model) {
     if (model.terms().isEmpty()) {
       return "independent Poisson processes.";
     }
-    if (!analysis.setting("model.rings.ranges").isEmpty()) {
+    int[] saturations =
+        model.terms().stream()
+            .flatMap(term -> Arrays.stream(term.saturations()))
+            .flatMapToInt(Arrays::stream)
+            .distinct()
+            .toArray();
+    String saturation =
+        saturations.length > 1
+            ? "a saturation set by each species' abundance"
+            : saturations[0] == Term.INFINITE ? "no saturation" : "saturation " + saturations[0];
+    if (hasRings(model)) {
       return "a multitype Gibbs process ("
           + Citation.RAJALA
-          + ") with step interactions in rings out to "
-          + analysis.setting("model.rings.ranges")
-          + ", and "
-          + (analysis.setting("model.rings.saturation").equals("auto")
-              ? "a saturation set by each species' abundance."
-              : "saturation " + analysis.setting("model.rings.saturation") + ".");
+          + ") with step interactions in rings ("
+          + model.terms().stream().map(GibbsMethods::span).collect(Collectors.joining(", "))
+          + "), and "
+          + saturation
+          + ".";
     }
     return "a saturated pairwise interaction Gibbs process ("
         + Citation.FLINT
@@ -111,24 +132,39 @@ final class GibbsMethods {
                     "a "
                         + term.name()
                         + "-range "
-                        + analysis.setting("model." + term.name() + ".shape").replace('_', ' ')
+                        + shape(term)
                         + " potential ("
                         + span(term)
                         + ")")
             .collect(Collectors.joining(" and "))
-        + ", and saturation "
-        + analysis.setting("model.saturation")
+        + ", and "
+        + saturation
         + ".";
+  }
+
+  private static boolean hasRings(Model model) {
+    return model.terms().stream().anyMatch(term -> term.name().startsWith("ring"));
+  }
+
+  private static String shape(Term term) {
+    Potential first = term.potential(0, 0);
+    boolean medium = term.name().equals("medium");
+    String half = medium && first.peak() == first.near() ? "half-" : "";
+    return switch (first.shape()) {
+      case FLAT -> medium ? "Geyer" : "step";
+      case GAUSSIAN -> medium ? half + "normal" : "square exponential";
+      default -> half + Spelling.of(first.shape()).replace('_', ' ');
+    };
   }
 
   private static boolean penalised(Analysis analysis) {
     return analysis.table("path").stream().anyMatch(entry -> entry.number("lambda") > 0);
   }
 
-  private static String penalty(Analysis analysis) {
+  private static String penalty(Analysis analysis, Model model) {
     String kind = analysis.setting("penalty.kind");
     return kind.equals("auto")
-        ? (analysis.setting("model.rings.ranges").isEmpty() ? "lasso" : "group lasso")
+        ? (hasRings(model) ? "group lasso" : "lasso")
         : kind.replace('_', ' ');
   }
 
@@ -161,7 +197,9 @@ final class GibbsMethods {
 
   static String intervalCaption(Analysis analysis, Rows coefficients) {
     if (!coefficients.has("lower")) {
-      return "This fit has no intervals: inference.errors = true asks for them.";
+      return analysis.setting("inference.errors").equals("true")
+          ? "No interval is available."
+          : "This fit has no intervals: inference.errors = true asks for them.";
     }
     return "Lines are "
         + Entry.percent(Numbers.parse(analysis.setting("inference.level")))

@@ -105,7 +105,13 @@ final class InteractionSection {
             + " species. A positive coefficient means that trees stand near each other"
             + " more often than the habitat and their other neighbours explain, and a negative one less often. A coefficient other than 0 is not by itself evidence of an interaction.");
     Rows tests = analysis.table("interactions");
-    List<Matrix.Fact> facts = List.of(pairs.number("q", tests, "q"));
+    List<Matrix.Fact> facts =
+        List.of(
+            pairs.number("q", tests, "q"),
+            pairs.text(
+                "flag",
+                coefficients.where(entry -> !entry.text("flag").isEmpty()),
+                entry -> entry.text("flag").replace('_', ' ')));
     page.matrix(
         "interactions",
         "Coefficients of every pair",
@@ -205,7 +211,8 @@ final class InteractionSection {
                 Cell.interval("Interval", "lower", "upper"),
                 Cell.interval("Bootstrap interval", "boot_lower", "boot_upper"),
                 Cell.number("Dummies' noise", "dummy_sd"),
-                Cell.number("Inclusion", "inclusion")));
+                Cell.number("Inclusion", "inclusion"),
+                Cell.word("Flag", "flag")));
   }
 
   private void potentials() {

@@ -75,15 +75,15 @@ final class Network {
                           : name)));
       marks.add(
           Mark.label(
-                  1.09 * Math.cos(at),
-                  1.09 * Math.sin(at),
+                  1.12 * Math.cos(at),
+                  1.12 * Math.sin(at),
                   name,
                   !few ? Math.toDegrees(at) : Math.cos(at) < -1e-9 ? 180 : 0)
               .size(nodes.size() > 50 ? 10 : 12));
     }
     // Names run outwards, so the circle shrinks to leave them room.
     double room = 0.033 * Math.min(26, nodes.stream().mapToInt(String::length).max().orElse(0));
-    double halfHeight = few ? 1.2 : 1.15 + room;
+    double halfHeight = few ? 1.2 : 1.18 + room;
     double halfWidth = few ? 1.4 * HALF_WIDTH : Math.max(HALF_WIDTH, 1.45 * halfHeight);
     return Figure.of(
         new Panel(

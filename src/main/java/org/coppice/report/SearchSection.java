@@ -26,7 +26,8 @@ final class SearchSection {
     List<String> keys =
         search.columns().stream()
             .takeWhile(column -> !column.equals(SCORE))
-            .filter(key -> search.distinct(key).size() > 1)
+            .filter(
+                key -> search.where(entry -> !entry.text(key).isEmpty()).distinct(key).size() > 1)
             .toList();
     Rows chosen = search.where(entry -> entry.is("chosen"));
     page.heading("The search");
@@ -38,22 +39,24 @@ final class SearchSection {
                 .map(
                     best ->
                         keys.stream()
-                            .map(key -> key + " = " + best.brief(key))
+                            .map(
+                                key ->
+                                    best.text(key).isEmpty()
+                                        ? key + " by " + best.text("method")
+                                        : key + " = " + best.brief(key))
                             .collect(Collectors.joining(", ", " The best has ", ".")))
                 .collect(Collectors.joining())
             + " The rest of this page is its fit.");
-    if (chosen.stream().anyMatch(entry -> entry.is("at_bound"))) {
-      page.notice(
-          "The best candidate is on the edge of the search",
-          List.of("A better one may lie beyond it. Widen the search on that side."));
-    }
     page.figure(
         "search",
         "The profile of the search",
         Figure.of(
             keys.stream().map(key -> profile(search.having(SCORE), key)).toList(),
             keys.size() == 4 ? 2 : 3),
-        "Higher is better. A flat profile means that the data say little about that setting.");
+        "Higher is better. A flat profile means that the data say little about that setting."
+            + (search.having(SCORE).distinct("coefficients").size() > 1
+                ? " Candidates differ in their numbers of coefficients, so the choice is by AIC."
+                : ""));
     page.folded(
         "The candidates, from the best",
         () -> page.table(search.sortedBy(entry -> -entry.number(SCORE))));
@@ -61,14 +64,16 @@ final class SearchSection {
       page.folded("The radius of each pair", () -> page.table(analysis.table("radii")));
     }
     page.method(
-        "The model's "
+        "The settings "
             + String.join(", ", keys)
             + " were chosen among "
             + Numbers.count(search.size())
-            + " candidates by their pseudolikelihood; intervals and tests ignore this choice.");
+            + " candidates by the AIC of their pseudolikelihood; intervals and tests ignore this choice.");
   }
 
-  private static Panel profile(Rows search, String key) {
+  private static Panel profile(Rows all, String key) {
+    // A candidate with a radius for each species or pair has no one place on this axis.
+    Rows search = all.where(entry -> !entry.text(key).isEmpty());
     boolean numeric = search.having(key).size() == search.size();
     List<String> names = search.distinct(key);
     Function<Rows, double[]> places =
@@ -107,6 +112,14 @@ final class SearchSection {
             .colour(Colours.VERMILION)
             .size(5)
             .named("chosen"));
+    all.where(key, "").where(entry -> entry.is("chosen")).stream()
+        .forEach(
+            entry ->
+                marks.add(
+                    Mark.across(entry.number(SCORE))
+                        .colour(Colours.VERMILION)
+                        .broken(true)
+                        .named("chosen: radii by " + entry.text("method"))));
     Panel panel = Panel.of("", key, HEIGHT, marks);
     return numeric ? panel : panel.withX(Axis.named(key, names));
   }

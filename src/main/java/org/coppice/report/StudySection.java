@@ -18,7 +18,13 @@ import org.coppice.report.figure.Shading;
  * A study with known truth: how well the coefficients are recovered, and what each rule detects.
  */
 final class StudySection {
+  private static final int MOST_DOTS = 5000;
+
   private StudySection() {}
+
+  private static double worstFirst(Entry coefficient) {
+    return -Math.abs(coefficient.number("mean") - coefficient.number("truth"));
+  }
 
   static void write(Analysis analysis, Page page) {
     recovery(analysis, page);
@@ -84,7 +90,22 @@ final class StudySection {
                 + (entry.other().isEmpty() || entry.within() ? "" : "–" + entry.other());
     Rows known = study.having("truth");
     List<Panel> panels = new ArrayList<>();
-    if (!known.isEmpty()) {
+    if (known.size() > Estimates.MOST_NAMED) {
+      Rows drawn = known.sortedBy(StudySection::worstFirst).first(MOST_DOTS);
+      double[] truths = known.sortedBy("truth").numbers("truth");
+      double[] ends = {truths[0], truths[truths.length - 1]};
+      panels.add(
+          Panel.of(
+              "Mean against truth",
+              "truth",
+              "mean",
+              List.of(
+                  Mark.line(ends, ends).colour(Colours.GREY).broken(true).named("no bias"),
+                  Mark.dots(drawn.numbers("truth"), drawn.numbers("mean"))
+                      .colour(Colours.BLUE)
+                      .opacity(0.6)
+                      .tips(drawn.texts(name)))));
+    } else if (!known.isEmpty()) {
       panels.add(
           new Estimates("coefficient", Estimates.Scale.PLAIN, Double.NaN, "mean", "truth")
               .panel(
@@ -103,7 +124,7 @@ final class StudySection {
     if (study.has("coverage")) {
       panels.add(
           new Estimates(
-                  "share of intervals that cover the truth",
+                  "share that cover the truth",
                   Estimates.Scale.PLAIN,
                   Numbers.parse(analysis.setting("inference.level")),
                   "coverage",
@@ -127,7 +148,7 @@ final class StudySection {
         Figure.of(panels, 2),
         study.has("coverage") ? "The line in the coverage panel is the intervals' level." : "");
     page.table(
-        study,
+        known.size() > Estimates.MOST_NAMED ? study.sortedBy(StudySection::worstFirst) : study,
         Cell.text("Term", "term"),
         Cell.text("Species", "species"),
         Cell.text("Other", "other"),

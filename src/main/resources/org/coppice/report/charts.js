@@ -113,7 +113,7 @@ function drawPanel(panel) {
     ariaLabel: panel.title || `${y.label} against ${x.label}`,
     marks: [
       panel.boxed ? [] : [Plot.gridX({...ticks(x), ...faint}), Plot.gridY({...ticks(y), ...faint})],
-      panel.marks.map(plotMark), axes,
+      axes, panel.marks.map(plotMark),
       Plot.text([panel.title], {frameAnchor: "top-left", dx: (panel.titleStart ?? marginLeft) - marginLeft, dy: -19, fontSize: 13, fontWeight: 700}),
       items.length ? Plot.dot(items, Plot.pointer({x: "x", y: "y", r: 5, stroke: INK, maxRadius: 25})) : []]});
   const say = item => item.tip ?? [item.name, `${x.label}: ${shown(item.x)}`, `${y.label}: ${shown(item.y)}`].filter(Boolean).join("\n");
@@ -139,5 +139,4 @@ function drawAll() {
     }
   }
   addEventListener("scroll", event => showTip(event, ""));
-  addEventListener("beforeprint", () => document.querySelectorAll("details.printed").forEach(fold => { fold.open = true; }));
 }

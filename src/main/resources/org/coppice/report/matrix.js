@@ -31,11 +31,13 @@ function drawHeatMap(matrix, layer, rows, columns, width, on) {
   const name = species => matrix.species[species].length > 30 ? matrix.species[species].slice(0, 29) + "…" : matrix.species[species];
   const most = Math.max(rows.length, columns.length);
   const fontSize = most > 60 ? 9 : 11;
-  const room = list => 14 + 0.64 * fontSize * d3.max(list, species => name(species).length);
+  const ruler = document.createElement("canvas").getContext("2d");
+  ruler.font = `${fontSize}px ${STYLE.fontFamily}`;
+  const room = list => 14 + d3.max(list, species => ruler.measureText(name(species)).width);
   const roleRoom = matrix.roles.length ? 18 : 0;
   const marginLeft = room(rows) + roleRoom;
   const cell = Math.min(LARGEST_CELL, (width - marginLeft - 16) / most);
-  const turned = room(columns) - 14 > cell;
+  const turned = room(columns) - 10 > cell;
   const marginTop = (turned ? room(columns) : 24) + roleRoom;
   const stride = cell < LEAST_NAMED_CELL ? Math.ceil(11 / cell) : 1;
   const axis = (list, label) => ({ticks: d3.range(0, list.length, stride).map(i => i + 0.5), tickSize: stride > 1 ? 4 : 0, tickPadding: 5,
@@ -77,7 +79,7 @@ function drawHeatMap(matrix, layer, rows, columns, width, on) {
     else on.choose(...pairAt(sourceEvent));
   });
   const absent = cells.some(c => c.value === null) ? [{kind: "band", colour: PALE, name: "not available"}] : [];
-  return element("div", "heat-map", matrix.layers.length > 1 ? element("h3", "", layer.label) : "", legend(absent, layer.shading), plot);
+  return element("div", "heat-map", element("h4", "", layer.label), legend(absent, layer.shading), plot);
 }
 
 function drawMatrix(matrix, stems) {

@@ -30,6 +30,11 @@ public final class Colours {
     return index < DISTINCT ? SERIES.get(index) : PALE;
   }
 
+  static boolean isDark(String colour) {
+    int rgb = Integer.decode(colour);
+    return 0.299 * (rgb >> 16) + 0.587 * ((rgb >> 8) & 255) + 0.114 * (rgb & 255) < 130;
+  }
+
   /** Attraction is blue and repulsion vermilion, in every figure. */
   public static String ofSign(double value) {
     return value > 0 ? BLUE : value < 0 ? VERMILION : GREY;

@@ -5,6 +5,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.coppice.base.Numbers;
 import org.coppice.base.Spelling;
 import org.coppice.space.Box;
 import org.coppice.space.Raster;
@@ -38,6 +40,7 @@ public final class Mark {
   double opacity = 1;
   double angle;
   boolean broken;
+  boolean centred;
   String name = "";
   String text = "";
   private @Nullable String species;
@@ -82,6 +85,13 @@ public final class Mark {
     mark.text = Markup.shorten(text, 26);
     mark.angle = angle;
     return mark;
+  }
+
+  /** The number in a cell of a matrix, light or dark against the cell's colour. */
+  static Mark value(double x, double y, double value, String background) {
+    Mark mark = label(x, y, Numbers.significant(value, 2), 0).size(11);
+    mark.centred = true;
+    return mark.colour(Colours.isDark(background) ? Colours.WHITE : Colours.INK);
   }
 
   /** A map, with one pixel for each cell. */
@@ -150,7 +160,10 @@ public final class Mark {
 
   /** Whether any of it can be drawn. */
   boolean shows() {
-    return Arrays.stream(y.length > 0 ? y : x).anyMatch(Double::isFinite);
+    return x.length + y.length > 0
+        && Stream.of(x, y)
+            .allMatch(
+                values -> values.length == 0 || Arrays.stream(values).anyMatch(Double::isFinite));
   }
 
   /** Whether a label runs leftwards, and so is turned over to stay upright. */

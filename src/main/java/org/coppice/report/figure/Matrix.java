@@ -34,6 +34,7 @@ public record Matrix(
   public record Fact(String label, double[] values, List<String> texts) {}
 
   private static final int LEAST_CELL = 12;
+  private static final int MOST_WITH_VALUES = 10;
   private static final int DIGITS = 3;
 
   /** One layer with every species named, however large that makes it. */
@@ -59,6 +60,19 @@ public record Matrix(
                   edges(drawn, place -> Math.floorDiv(place, n) + 0.5))
               .colour(colour)
               .named(shade == absent && places.length > 0 ? "not available" : ""));
+    }
+    for (int place = 0;
+        place < n * n && n <= MOST_WITH_VALUES && layer.shading() instanceof Shading.Ramp;
+        place++) {
+      double value = layer.values()[order[place / n] * n + order[place % n]];
+      if (Math.abs(value) > 0) {
+        marks.add(
+            Mark.value(
+                place % n,
+                Math.floorDiv(place, n),
+                value,
+                layer.shading().colours().get(layer.shading().index(value))));
+      }
     }
     List<String> names = Arrays.stream(order).mapToObj(species::get).toList();
     int side = n * Math.max(LEAST_CELL, 420 / n);

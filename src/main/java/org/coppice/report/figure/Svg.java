@@ -78,7 +78,7 @@ public final class Svg {
       }
       switch (key.kind) {
         case DOTS -> path(circle(x + 12, y, 4), dotPaint(key));
-        case BAND ->
+        case BAND, BOXES ->
             path(
                 "M" + at(x + 6, y - 6) + "h12v12h-12z",
                 fill(key.colour) + " stroke=\"" + Colours.PALE + "\"");
@@ -115,7 +115,7 @@ public final class Svg {
           frame.boxed() ? tick : grid);
       text(frame.left() - 7, y, each.text(), Frame.FONT, "end", 0);
     }
-    panel.marks().forEach(mark -> mark(mark, frame));
+
     if (panel.x().kind() != Axis.Kind.HIDDEN) {
       path(
           "M"
@@ -127,6 +127,7 @@ public final class Svg {
               + (frame.boxed() ? "V" + frame.top() + "z" : ""),
           stroke(Colours.PALE, 1, false));
     }
+    panel.marks().forEach(mark -> mark(mark, frame));
     text(
         frame.left() + frame.innerWidth() / 2.0,
         frame.height() - 13,
@@ -206,14 +207,17 @@ public final class Svg {
           path(
               Double.isFinite(x[0]) ? "M" + at(x[0], frame.top()) + "v" + frame.innerHeight() : "",
               line);
-      case LABEL ->
-          text(
-              x[0],
-              y[0],
-              mark.text,
-              mark.size,
-              mark.leftwards() ? "end" : "start",
-              mark.angle - (mark.leftwards() ? 180 : 0));
+      case LABEL -> {
+        out.append("<g" + fill(mark.colour) + ">");
+        text(
+            x[0],
+            y[0],
+            mark.text,
+            mark.size,
+            mark.centred ? "middle" : mark.leftwards() ? "end" : "start",
+            mark.angle - (mark.leftwards() ? 180 : 0));
+        out.append("</g>\n");
+      }
       case IMAGE ->
           out.append(
               "<image x=\""
