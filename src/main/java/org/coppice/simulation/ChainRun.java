@@ -20,6 +20,7 @@ final class ChainRun {
   private static final long MOST_SEARCHES = 120_000_000;
 
   private static final int MOST_READINGS = 200;
+  private static final int FEW_TREES = 100;
   private static final double SURVIVORS = 0.05;
 
   /** A steady drift gives 6.9 standard deviations, and a chain that has mixed less than 1. */
@@ -47,7 +48,11 @@ final class ChainRun {
     long longest = Math.max(1, steps / FEWEST_SWEEPS);
     while (chain.steps() < steps && chain.sweepLength() > 0) {
       long length = Math.min(Math.max(longest, 4L * model.drawn().length), steps - chain.steps());
-      sweep(Math.min(1, (double) length / chain.sweepLength()), chain.steps() < steps / 2);
+      chain.sweep(Math.min(1, (double) length / chain.sweepLength()), chain.steps() < steps / 2);
+      if (chain.steps() == steps
+          || chain.steps() - readings.get(readings.size() - 1).step() >= steps / MOST_SWEEPS) {
+        read();
+      }
     }
     return trace(drift());
   }
@@ -62,20 +67,25 @@ final class ChainRun {
       double most = MOST_SEARCHES / model.searchesPerStep(chain.stand().size());
       while (chain.sweeps() < goal
           && (chain.steps() < most || chain.sweeps() < FEWEST_SWEEPS / 4)) {
-        sweep(1, true);
+        sweep(true);
       }
       String drift = drift();
       while (drift.isEmpty() && chain.sweeps() < goal + goal / 4) {
-        sweep(1, false);
+        sweep(false);
       }
       if (drift.isEmpty() || goal > MOST_SWEEPS || chain.steps() >= most) {
+        if (!drift.isEmpty()
+            && quarter(3, Reading::total).getMean()
+                > 2 * quarter(1, Reading::total).getMean() + FEW_TREES) {
+          throw Runaway.stillMultiplying(chain.steps(), chain.stand().size());
+        }
         return trace(drift);
       }
     }
   }
 
-  private void sweep(double part, boolean tuning) {
-    chain.sweep(part, tuning);
+  private void sweep(boolean tuning) {
+    chain.sweep(1, tuning);
     read();
   }
 

@@ -193,14 +193,7 @@ public final class GibbsProcess implements PointProcess {
     boolean exact =
         obstacle.isEmpty()
             && sampling.steps() == Sampling.AUTO
-            && plots.stream()
-                .flatMap(plot -> plot.independentParts().stream())
-                .allMatch(
-                    part ->
-                        new CouplingFromThePast(
-                                part, QUICK, Streams.of(0).with("trial").generator())
-                            .draw()
-                            .isPresent());
+            && plots.stream().allMatch(GibbsProcess::couplesQuickly);
     return new GibbsProcess(
         fitted,
         new Sampling(
@@ -213,7 +206,18 @@ public final class GibbsProcess implements PointProcess {
         held);
   }
 
-  private Points exact(PlotModel part, Streams streams) {
+  private static boolean couplesQuickly(PlotModel plot) {
+    for (PlotModel part : plot.independentParts()) {
+      if (new CouplingFromThePast(part, QUICK, Streams.of(0).with("trial").generator())
+          .draw()
+          .isEmpty()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static Points exact(PlotModel part, Streams streams) {
     return new CouplingFromThePast(part, PATIENT, streams.generator())
         .draw()
         .orElseThrow(

@@ -104,9 +104,12 @@ record PlotModel(
         : name(drawn[0]) + (drawn.length == 1 ? "" : " and " + (drawn.length - 1) + " more");
   }
 
-  /** This model cut into sets of drawn species that are independent of one another. */
-  List<PlotModel> independentParts() {
-    List<PlotModel> parts = new ArrayList<>();
+  /**
+   * This model cut into sets of drawn species that are independent of one another, each made when
+   * it is reached.
+   */
+  Iterable<PlotModel> independentParts() {
+    List<int[]> parts = new ArrayList<>();
     Set<Integer> left = Arrays.stream(drawn).boxed().collect(Collectors.toCollection(TreeSet::new));
     while (!left.isEmpty()) {
       List<Integer> part = new ArrayList<>(List.of(left.iterator().next()));
@@ -120,9 +123,9 @@ record PlotModel(
         linked.forEach(left::remove);
         part.addAll(linked);
       }
-      parts.add(drawing(part.stream().mapToInt(a -> a).sorted().toArray()));
+      parts.add(part.stream().mapToInt(a -> a).sorted().toArray());
     }
-    return parts;
+    return () -> parts.stream().map(this::drawing).iterator();
   }
 
   /** This model for some of its species, without the coefficients that do not touch them. */

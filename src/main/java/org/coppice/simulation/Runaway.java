@@ -69,4 +69,14 @@ final class Runaway {
               + ". Lower that species' intercept or its attraction, or use simulate.method = fixed_count. If so many trees are meant, raise simulate.limit.");
     }
   }
+
+  /** The error for a chain whose count was still doubling when its work ran out. */
+  static RunFailed stillMultiplying(long steps, int trees) {
+    return new RunFailed(
+        "The model runs away: at the limit of "
+            + Numbers.count(steps)
+            + " steps, its "
+            + Numbers.count(trees)
+            + " trees were still multiplying. Lower the intercepts or the attraction, or use simulate.method = fixed_count. If so many trees are meant, give simulate.steps.");
+  }
 }

@@ -89,6 +89,7 @@ public final class Trend implements Serializable {
   final class Places {
     double x;
     double y;
+    private final Box first = mosaic.box(0);
     private final DiscreteSampler piece;
     private final UniformRandomProvider random;
 
@@ -99,7 +100,7 @@ public final class Trend implements Serializable {
 
     void next() {
       do {
-        Box box = mosaic.box(values.length == 1 ? 0 : piece.sample());
+        Box box = values.length == 1 ? first : mosaic.box(piece.sample());
         x = box.xmin() + box.width() * random.nextDouble();
         y = box.ymin() + box.height() * random.nextDouble();
       } while (!mosaic.window().contains(x, y));
