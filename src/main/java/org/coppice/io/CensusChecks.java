@@ -129,7 +129,12 @@ final class CensusChecks {
               + ": some coordinates are not numbers, such as "
               + Wording.list(texts.keySet().stream().limit(5).map(Wording::quoted).toList())
               + ".";
-      if (survey.rows(Reason.NO_COORDINATES) > Math.max(5, survey.rows(Reason.KEPT))) {
+      // Beyond the details that are counted, all rows without coordinates are taken for text.
+      long faulty =
+          texts.size() < Tally.MOST_DETAILS
+              ? texts.values().stream().mapToLong(count -> count).sum()
+              : survey.rows(Reason.NO_COORDINATES);
+      if (survey.stands().isEmpty() || faulty > Math.max(5, survey.rows(Reason.KEPT))) {
         throw new BadInput(
             message + " Give plain numbers, or name other columns in columns.x and columns.y.");
       }

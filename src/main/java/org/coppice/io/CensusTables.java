@@ -49,6 +49,7 @@ record CensusTables(
                   .forEach(
                       (name, table) -> tables.merge(name, keyed(table, group), Table::followedBy));
             });
+    tables.put("windows", windows());
     tables.put("rejects", rejects());
     Table reasons = new Table(Column.text("reason"), Column.whole("rows"));
     tally.rejected().forEach((reason, rows) -> reasons.add(reason, rows));
@@ -59,26 +60,27 @@ record CensusTables(
     return tables;
   }
 
-  /** The clean census: its trees, and their windows in the form that {@code window} reads. */
-  Map<String, Table> cleaned() {
+  /** The clean census. */
+  Table trees() {
     List<Field> fields = new ArrayList<>(position());
     if (census.columns().of(Role.MARK) >= 0) {
       fields.add(new Field(Column.exact("mark"), stem -> stem.mark));
     }
-    Table windows =
-        tally.stands().stream()
-            .map(
-                stand -> {
-                  Table one =
-                      new Table(Column.text("plot"), Column.number("area"), Column.text("wkt"));
-                  Window window = placement.plot(stand).window();
-                  one.add(stand.key(), window.area(), new WKTWriter().write(window.geometry()));
-                  return keyed(one, stand.group());
-                })
-            .reduce(Table::followedBy)
-            .orElseThrow();
-    return Map.of(
-        "trees", table(fields, List.of(), () -> stems.stream(true, BY_NAME)), "windows", windows);
+    return table(fields, List.of(), () -> stems.stream(true, BY_NAME));
+  }
+
+  /** In the form that {@code window} reads. */
+  private Table windows() {
+    return tally.stands().stream()
+        .map(
+            stand -> {
+              Table one = new Table(Column.text("plot"), Column.number("area"), Column.text("wkt"));
+              Window window = placement.plot(stand).window();
+              one.add(stand.key(), window.area(), new WKTWriter().write(window.geometry()));
+              return keyed(one, stand.group());
+            })
+        .reduce(Table::followedBy)
+        .orElseThrow();
   }
 
   private Table species(List<Stand> stands) {

@@ -107,7 +107,7 @@ public final class Censuses {
     return new Prepared(
         forests(stems, kept, placement, cluster, progress),
         tables.shared(),
-        tables::cleaned,
+        tables.trees(),
         kept.rows(),
         kept.rejected());
   }

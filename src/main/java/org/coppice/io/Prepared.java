@@ -1,7 +1,6 @@
 package org.coppice.io;
 
 import java.util.Map;
-import java.util.function.Supplier;
 import org.coppice.space.Forest;
 
 /**
@@ -9,13 +8,13 @@ import org.coppice.space.Forest;
  *
  * @param forests one for each value of the {@code by} column, in order; or one under the empty key
  * @param tables what was kept and left out, for the results, by name
- * @param cleaned the trees and windows themselves, as tables by name
+ * @param trees those of all forests, as a table that is made only if it is read
  * @param rows how many were read: the trees of all forests and the rejected rows together
  * @param rejected the number of rows for each reason
  */
 public record Prepared(
     Map<String, Forest> forests,
     Map<String, Table> tables,
-    Supplier<Map<String, Table>> cleaned,
+    Table trees,
     long rows,
     Map<String, Long> rejected) {}

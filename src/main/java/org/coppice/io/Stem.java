@@ -15,7 +15,10 @@ final class Stem {
           .thenComparingDouble(stem -> stem.x)
           .thenComparingDouble(stem -> stem.y)
           .thenComparing(stem -> stem.type)
-          .thenComparing(stem -> stem.id);
+          .thenComparing(stem -> stem.id)
+          .thenComparingDouble(stem -> stem.diameter)
+          .thenComparingDouble(stem -> stem.mark)
+          .thenComparingDouble(stem -> stem.least);
 
   static final Comparator<Stem> AS_READ =
       Comparator.<Stem, String>comparing(stem -> stem.file).thenComparingLong(stem -> stem.line);

@@ -19,7 +19,9 @@ import org.coppice.space.Box;
 /** Counts of a census's rows as they stand. It stops at the limits on species and plots. */
 final class Tally implements Accumulator<List<Stem>, Tally> {
   private static final long serialVersionUID = 1L;
-  private static final int MOST_DETAILS = 200;
+
+  /** Distinct details that are counted for each reason. */
+  static final int MOST_DETAILS = 200;
 
   /** Some rows: how many, where and how large. */
   static final class Count implements Serializable {

@@ -17,7 +17,7 @@ import org.coppice.space.Plot;
  */
 final class Trees {
   private static final String AGAIN = "the same stem again";
-  private static final String FAR = "far from the largest stem";
+  private static final String FAR = "far from the largest stem, or of another species";
   private static final String SHARED = "shared position";
 
   /** Stems further apart than so many mean spacings are unlikely to be one tree. */
@@ -49,10 +49,7 @@ final class Trees {
     boolean markIsDiameter = census.columns().of(Role.MARK) == census.columns().of(Role.DIAMETER);
     return stems
         .grouped(
-            stem ->
-                stem.tree.isEmpty()
-                    ? List.of()
-                    : List.of(stem.group, stem.plot, stem.tree, stem.species),
+            stem -> stem.tree.isEmpty() ? List.of() : List.of(stem.group, stem.plot, stem.tree),
             own -> {
               Stem largest = own.get(0);
               Set<String> ids = new HashSet<>(Set.of(largest.id));
@@ -64,7 +61,9 @@ final class Trees {
                 String doubt = again ? AGAIN : "";
                 other.reject(
                     Reason.OTHER_STEM,
-                    far > 0 && Math.hypot(other.x - largest.x, other.y - largest.y) > far
+                    !other.species.equals(largest.species)
+                            || (far > 0
+                                && Math.hypot(other.x - largest.x, other.y - largest.y) > far)
                         ? FAR
                         : doubt);
               }
@@ -89,9 +88,9 @@ final class Trees {
           census.label()
               + ": "
               + Wording.count(far, "row")
-              + " lie far from another with the same "
+              + " with the "
               + tree
-              + " and species, and are taken for its stems. If "
+              + " of a larger stem, but far from it or of another species, would join its tree. If "
               + tree
               + " does not identify trees, name another column in columns.tree, or set that to none. If these are separate plots, set columns.plot.",
           progress);
@@ -102,9 +101,9 @@ final class Trees {
           census.label()
               + ": "
               + Wording.count(again, "row")
-              + " repeat a stem of the same "
+              + " with the same "
               + tree
-              + ". If these are several censuses, "
+              + " and stem as another. If these are several censuses, "
               + (census.files() > 1
                   ? "name one file, or use --by file"
                   : "name their column in columns.census")

@@ -9,7 +9,7 @@ final class PrepareJob implements Job {
   @Override
   public void run(Run run) {
     Prepared prepared = run.eachForest(forest -> run.say(describe(forest.community())));
-    run.results().tables().putAll(prepared.cleaned().get());
+    run.results().tables().put("trees", prepared.trees());
     long rejected = prepared.rejected().values().stream().mapToLong(rows -> rows).sum();
     run.say(
         "Rows read: "
