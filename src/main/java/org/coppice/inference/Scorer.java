@@ -42,6 +42,11 @@ final class Scorer {
     }
   }
 
+  /**
+   * With more coefficients some are often infinite, and following those out takes most of the time.
+   */
+  private static final int EXACT = 1000;
+
   private final Setting setting;
   private List<Columns> kept = List.of();
   private double[] last = new double[0];
@@ -69,7 +74,10 @@ final class Scorer {
   }
 
   private Newton.Estimate fit(Design design) {
-    Newton.Estimate estimate = Newton.fit(design, j -> true, start(design), setting.passes());
+    Newton.Estimate estimate =
+        design.size() > EXACT
+            ? Newton.rough(design, start(design), setting.passes())
+            : Newton.fit(design, j -> true, start(design), setting.passes());
     last =
         estimate.diverged().length + estimate.aliased().length == 0
             ? estimate.theta()

@@ -11,6 +11,8 @@ public final class Newton {
   /** The Newton decrement at which one more step reaches the limit of the arithmetic. */
   private static final double CONVERGED = 1e-11;
 
+  private static final double ROUGH = 0.01;
+
   /** A last step that still moves the predictor by this much is on its way to infinity. */
   private static final double STILL_MOVING = 1e-3;
 
@@ -54,6 +56,21 @@ public final class Newton {
 
   /** The same from a start, which is 0 where a coefficient is not free. */
   public static Estimate fit(Design design, IntPredicate free, double[] start, int passes) {
+    return fit(design, free, start, passes, CONVERGED);
+  }
+
+  /**
+   * A fit of all coefficients whose log pseudolikelihood is within about 0.01 of the maximum. It
+   * cannot tell which diverge.
+   */
+  public static Estimate rough(Design design, double[] start, int passes) {
+    Estimate near = fit(design, j -> true, start, passes, ROUGH);
+    return new Estimate(
+        near.theta(), near.logPseudolikelihood(), near.aliased(), new int[0], near.gradient());
+  }
+
+  private static Estimate fit(
+      Design design, IntPredicate free, double[] start, int passes, double converged) {
     Loss loss = new Loss(design, free);
     int[] unknowns = IntStream.range(design.strata(), design.size()).filter(free).toArray();
     Loss.Point point = loss.at(start.clone(), s -> true);
@@ -64,7 +81,7 @@ public final class Newton {
         Arrays.stream(unknowns).filter(j -> Arrays.binarySearch(first.dropped(), j) < 0).toArray();
     NewtonStep step = first;
     double length = 1;
-    for (int pass = 0; step.decrement() > CONVERGED; pass++) {
+    for (int pass = 0; step.decrement() > converged; pass++) {
       if (pass == passes) {
         throw new RunFailed(
             "The unpenalised fit did not converge in "

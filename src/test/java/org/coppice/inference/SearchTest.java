@@ -16,6 +16,8 @@ import org.coppice.gibbs.ModelSpec;
 import org.coppice.gibbs.PenaltySpec;
 import org.coppice.gibbs.Radii;
 import org.coppice.gibbs.ReferenceCase;
+import org.coppice.regression.Design;
+import org.coppice.regression.Newton;
 import org.coppice.regression.Schedule;
 import org.coppice.space.Span;
 import org.junit.jupiter.api.Test;
@@ -111,5 +113,12 @@ class SearchTest {
     assertThat(own.of(species.get(0), species.get(1)))
         .isEqualTo(
             (own.of(species.get(0), species.get(0)) + own.of(species.get(1), species.get(1))) / 2);
+  }
+
+  @Test
+  void aRoughFitIsWithinAHundredthOfTheMaximum() {
+    Design design = CASE.regression(CASE.forest()).design();
+    assertThat(Newton.rough(design, design.interceptsOnly(), 200).logPseudolikelihood())
+        .isCloseTo(CASE.json().get("log_pseudolikelihood").asDouble(), within(0.01));
   }
 }

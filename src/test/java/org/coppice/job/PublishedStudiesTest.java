@@ -107,11 +107,11 @@ class PublishedStudiesTest {
             List.of("study"),
             "rajala-experiment" + experiment,
             "detection",
-            "penalty { steps = 25, compare = [aic, bic, cv_inverse] }, cv.blocks = [2, 2], study.replicates = "
+            "penalty { steps = 25, compare = [aic, bic, cv_pearson] }, cv.blocks = [2, 2], study.replicates = "
                 + (experiment == 1 ? 6 : 1));
     assertThat(detection(rates, "bic", "tp")).isGreaterThan(detection(rates, "bic", "fp") + 0.15);
     assertThat(detection(rates, "aic", "fp")).isGreaterThan(detection(rates, "bic", "fp"));
-    assertThat(detection(rates, "cv_inverse", "tp")).isPositive();
+    assertThat(detection(rates, "cv_pearson", "tp")).isPositive();
   }
 
   /**
