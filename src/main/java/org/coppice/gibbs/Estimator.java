@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.coppice.base.BadInput;
@@ -53,16 +54,33 @@ public record Estimator(ModelSpec model, DummySpec dummies, PenaltySpec penalty)
         Arrays.stream(path.diverged())
             .filter(j -> j >= layout.strata() && j < layout.covariate(0, 0))
             .toArray();
-    if (interactions.length > 0) {
+    List<Layout.Label> labels = layout.labels();
+    Set<String> estimated =
+        IntStream.range(layout.strata(), layout.covariate(0, 0))
+            .filter(j -> Arrays.stream(interactions).noneMatch(k -> k == j))
+            .mapToObj(j -> labels.get(j).term())
+            .collect(Collectors.toSet());
+    // A few pairs are flagged, but a range with no finite estimate at all is the wrong model.
+    if (Arrays.stream(interactions).anyMatch(j -> !estimated.contains(labels.get(j).term()))) {
       throw new RunFailed(
           "The fit does not converge: "
               + names(layout, interactions)
               + " would be infinite, as when two species are never within a radius of each other. Set penalty.kind = lasso, give a larger radius, or leave out rare species.");
     }
-    if (path.diverged().length > 0) {
+    if (interactions.length > 0) {
       progress.warn(
           "No finite estimate for "
-              + names(layout, path.diverged())
+              + names(layout, interactions)
+              + ": the two never come close, or have too few trees. Those are left empty and flagged; the rest stands.");
+    }
+    int[] others =
+        Arrays.stream(path.diverged())
+            .filter(j -> j < layout.strata() || j >= layout.covariate(0, 0))
+            .toArray();
+    if (others.length > 0) {
+      progress.warn(
+          "No finite estimate for "
+              + names(layout, others)
               + ": the species is absent from one side of the covariate. Those are left empty; pool categories or drop the covariate.");
     }
     if (path.aliased().length > 0) {

@@ -23,10 +23,10 @@ enum Decimals {
   private static final Pattern EITHER = Pattern.compile("[-+]?[1-9]\\d{0,2}[.,]\\d{3}");
   private static final Pattern WITH_POINT =
       Pattern.compile(
-          "[-+]?\\d{1,3}(?:[, ']\\d{3}){1,6}(?:\\.\\d*)?|[-+]?\\d*\\.\\d+(?:[eE][-+]?\\d+)?");
+          "[-+]?[1-9]\\d{0,2}([, '])\\d{3}(?:\\1\\d{3}){0,5}(?:\\.\\d*)?|[-+]?\\d*\\.\\d+(?:[eE][-+]?\\d+)?");
   private static final Pattern WITH_COMMA =
       Pattern.compile(
-          "[-+]?\\d{1,3}(?:[. ']\\d{3}){1,6}(?:,\\d*)?|[-+]?\\d*,\\d+(?:[eE][-+]?\\d+)?");
+          "[-+]?[1-9]\\d{0,2}([. '])\\d{3}(?:\\1\\d{3}){0,5}(?:,\\d*)?|[-+]?\\d*,\\d+(?:[eE][-+]?\\d+)?");
   private static final Set<String> MISSING =
       Set.of(
           "",

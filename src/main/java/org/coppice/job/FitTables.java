@@ -6,6 +6,8 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -44,14 +46,43 @@ final class FitTables {
     }
     Table table =
         new Table(
-            Stream.concat(labelColumns(""), values.keySet().stream().map(Column::number)).toList());
+            Stream.of(
+                    labelColumns(""),
+                    values.keySet().stream().map(Column::number),
+                    Stream.of(Column.text("flag")))
+                .flatMap(part -> part)
+                .toList());
     List<Layout.Label> labels = fit.layout().labels();
+    String[] flags = flags(fit);
     for (int j : sorted(fit.layout())) {
       table.add(
-          Stream.concat(cells(labels.get(j)), values.values().stream().map(column -> column[j]))
+          Stream.of(
+                  cells(labels.get(j)),
+                  values.values().stream().map(column -> column[j]),
+                  Stream.of(flags[j]))
+              .flatMap(part -> part)
               .toArray());
     }
     return table;
+  }
+
+  /** Why each estimate is missing or not to be trusted; empty for most. */
+  private static String[] flags(GibbsFit fit) {
+    Community community = fit.community();
+    Set<String> few =
+        IntStream.range(0, community.speciesCount())
+            .filter(s -> community.trees(s) <= 2)
+            .mapToObj(community.species()::get)
+            .collect(Collectors.toSet());
+    String[] flags =
+        fit.layout().labels().stream()
+            .map(
+                label ->
+                    few.contains(label.species()) || few.contains(label.other()) ? "too_few" : "")
+            .toArray(String[]::new);
+    Arrays.stream(fit.path().aliased()).forEach(j -> flags[j] = "collinear");
+    Arrays.stream(fit.path().diverged()).forEach(j -> flags[j] = "infinite");
+    return flags;
   }
 
   private static void put(Map<String, double[]> values, String prefix, Intervals intervals) {

@@ -20,6 +20,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -153,6 +154,26 @@ class FormatsTest {
         .contains("line 2", "1,234", "input.decimal");
     assertThat(reader.trees("x,y\n\"1,234\",2\n", wide + "input.decimal = comma"))
         .containsExactly("1.234,2,all");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "0.179|0.179",
+        "0,179|0.179",
+        "\uff10.179|0.179",
+        "1 234.567|1234.567",
+        "1 234,567|1234.567",
+        "1.234.567|1234567",
+        "1,234,567|1234567",
+        "1234,567|1234.567",
+        "\u22121.234,5|-1234.5"
+      })
+  void aNumberThatCanMeanOneThingDoesInAnyTable(String cell, double value) {
+    for (Decimals decimals : Decimals.values()) {
+      assertThat(decimals.parse(cell)).isEqualTo(value);
+    }
   }
 
   @Test
