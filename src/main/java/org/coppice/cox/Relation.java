@@ -5,10 +5,10 @@ import org.coppice.cox.model.ShotNoise;
 /**
  * The signs that the data support between two species.
  *
- * @param sign of the effect of {@code species} on {@code other}
+ * @param sign of the effect of the first on the second
  * @param net of the sum of both effects, which is known far better than either
  */
-public record Relation(int species, int other, int sign, int reverse, int net) {
+public record Relation(int sign, int reverse, int net) {
   /** The six types of interaction of section 1. */
   public enum Type {
     MUTUALISM,
@@ -22,8 +22,6 @@ public record Relation(int species, int other, int sign, int reverse, int net) {
   /** The signs that the bootstrap's intervals support. */
   public static Relation supported(Bootstrap bootstrap, int i, int j, double level) {
     return new Relation(
-        i,
-        j,
         bootstrap.effect(i, j, level).sign(),
         bootstrap.effect(j, i, level).sign(),
         bootstrap.net(i, j, level).sign());
@@ -34,11 +32,7 @@ public record Relation(int species, int other, int sign, int reverse, int net) {
     double forward = model.xi()[i][j];
     double back = model.xi()[j][i];
     return new Relation(
-        i,
-        j,
-        (int) Math.signum(forward),
-        (int) Math.signum(back),
-        (int) Math.signum(forward + back));
+        (int) Math.signum(forward), (int) Math.signum(back), (int) Math.signum(forward + back));
   }
 
   public Type type() {
