@@ -113,31 +113,48 @@ public record Calls(
     return a == b ? "no plot has two of its trees" : "they share no plot";
   }
 
-  /** A warning if far more of the pairs that were not called have a small p than chance allows. */
+  /**
+   * A warning if far more of the pairs that were not called have a small p than chance allows.
+   * Species that share a habitat attract, so attractions are also counted by themselves.
+   */
   public Optional<String> doubt(double fdr) {
     int pairs = 0;
     int small = 0;
+    int attracting = 0;
     for (int a = 0; a < community.speciesCount(); a++) {
       for (int b = 0; b < a; b++) {
         if (direct.q(a, b) >= fdr) {
           pairs++;
           small += direct.p(a, b) < SMALL_P ? 1 : 0;
+          attracting += direct.p(a, b) < SMALL_P && direct.evidence(a, b).z() > 0 ? 1 : 0;
         }
       }
     }
-    // The margin of a point allows for a test that is not exact, and the rest for chance.
-    double usual = SMALL_P + 0.01;
     if (trend > 0
         || pairs < FEWEST_PAIRS
-        || small <= usual * pairs + 2.5 * Math.sqrt(usual * (1 - usual) * pairs)) {
+        || !(tooMany(small, pairs, SMALL_P) || tooMany(attracting, pairs, SMALL_P / 2))) {
       return Optional.empty();
     }
     return Optional.of(
-        Math.round(100.0 * small / pairs)
-            + "% of the "
+        "Of the "
             + Numbers.count(pairs)
-            + " pairs that were not called have p < 0.05, where chance gives 5%."
-            + " Many weak interactions look like this, and so does shared habitat that the covariates miss. Set inference.trend = auto to see which calls remain without it.");
+            + " pairs that were not called, "
+            + Numbers.count(attracting)
+            + " attract and "
+            + Numbers.count(small - (long) attracting)
+            + " repel at p < 0.05, where chance gives about "
+            + Numbers.count(Math.round(pairs * SMALL_P / 2))
+            + " of each."
+            + " Many weak interactions look like this, and so does habitat that the covariates miss. Set inference.trend = auto to see which calls remain when that is allowed for.");
+  }
+
+  /**
+   * Whether a count is 2.5 standard deviations above a rate, which is raised by a tenth since the
+   * test is not exact.
+   */
+  private static boolean tooMany(int count, int of, double rate) {
+    double usual = 1.1 * rate;
+    return count > usual * of + 2.5 * Math.sqrt(usual * (1 - usual) * of) + 0.5;
   }
 
   /** Whether some plot has a tree of each, or two of the one. */

@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
  * @param surroundings a wider disc, if there is a trend
  */
 record Neighbourhood(Disc disc, @Nullable Disc surroundings) {
+  /** The chance that two points of a disc are within its radius of each other. */
+  private static final double CLOSED = 1 - 3 * Math.sqrt(3) / (4 * Math.PI);
+
   static Neighbourhood of(Lattice lattice, double radius, double trend) {
     return new Neighbourhood(
         new Disc(lattice, radius), trend > 0 ? new Disc(lattice, trend) : null);
@@ -79,6 +82,6 @@ record Neighbourhood(Disc disc, @Nullable Disc surroundings) {
       spectrum[i + 1] = 0;
     }
     // A disc that is smaller than a cell has no shape on the lattice.
-    return outer().reach() == 0 ? 0.5865 * moment(1) * moment(1) : fourier.inverse(spectrum)[0];
+    return outer().reach() == 0 ? CLOSED * moment(1) * moment(1) : fourier.inverse(spectrum)[0];
   }
 }

@@ -49,7 +49,16 @@ record Scales(double[] radii, int[][] saturations, double trend, double widest)
             .mapToObj(r -> saturations(model, ranges, r, community))
             .toArray(int[][]::new);
     double largest = radii.length == 0 ? 0 : radii[radii.length - 1];
-    double trend = options.trend() == CallOptions.AUTOMATIC ? 2 * largest : options.trend();
+    double trend =
+        options.trend() == CallOptions.AUTOMATIC
+            ? 2 * largest
+            : Math.min(options.trend(), 2 * widest);
+    if (trend < options.trend()) {
+      progress.note(
+          "The trend reaches no further than "
+              + Numbers.brief(trend)
+              + ", half of the plot's side.");
+    }
     if (trend > 0 && trend < 1.5 * largest) {
       throw new BadInput(
           "inference.trend is "

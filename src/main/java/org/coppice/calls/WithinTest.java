@@ -23,6 +23,11 @@ final class WithinTest {
   /** Radii within this factor of each other tell the same. */
   private static final double ALIKE = 1.15;
 
+  /**
+   * A statistic that the partners explain entirely has no variance, and must not be divided by it.
+   */
+  private static final double LEAST_KEPT = 0.01;
+
   private final Lattice lattice;
   private final Scales scales;
   private final Predictors predictors;
@@ -64,7 +69,9 @@ final class WithinTest {
       // them.
       double kept =
           partners.length > 0 && whole.second() > 0
-              ? model.unexplained(surplus).moments(intensity).second() / whole.second()
+              ? Math.max(
+                  LEAST_KEPT,
+                  model.unexplained(surplus).moments(intensity).second() / whole.second())
               : 1;
       List<Cumulants> cumulants = cumulants(near, trees, intensity);
       Cumulants moments = cumulants.get(0);

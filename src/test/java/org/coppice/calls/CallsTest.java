@@ -1,0 +1,212 @@
+package org.coppice.calls;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.coppice.base.Streams;
+import org.coppice.gibbs.FittedModel;
+import org.coppice.gibbs.Layout;
+import org.coppice.gibbs.Model;
+import org.coppice.simulation.GibbsProcess;
+import org.coppice.simulation.Intensities;
+import org.coppice.simulation.PoissonProcess;
+import org.coppice.simulation.Sampling;
+import org.coppice.simulation.ThomasProcess;
+import org.coppice.space.Box;
+import org.coppice.space.Community;
+import org.coppice.space.Grid;
+import org.coppice.space.MemoryForest;
+import org.coppice.space.Plot;
+import org.coppice.space.Points;
+import org.coppice.space.Raster;
+import org.coppice.space.Window;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/**
+ * The statistical bounds are at least 3.3 standard errors wide, so each fails under 1 seed in
+ * 1,000.
+ */
+class CallsTest {
+  @Test
+  void independentClusteredSpeciesHoldTheLevel() {
+    Community community = Forests.community(Forests.SQUARE, Forests.equal(50, 120));
+    double[] sizes = IntStream.range(0, 50).mapToDouble(s -> 2 + s % 9).toArray();
+    double[] sigmas = IntStream.range(0, 50).mapToDouble(s -> 1 + s % 4).toArray();
+    Calls calls =
+        Forests.calls(
+            new ThomasProcess(Intensities.uniform(community), sizes, sigmas).forest(Streams.of(1)),
+            Forests.PLAIN,
+            3,
+            6);
+    assertThat(Forests.shareBelow(0.05, Forests.between(calls))).isBetween(0.025, 0.072);
+    assertThat(Forests.shareBelow(0.001, Forests.between(calls))).isLessThan(0.006);
+    assertThat(
+            IntStream.range(0, 50)
+                .filter(
+                    s -> calls.direct().q(s, s) < 0.05 && calls.direct().evidence(s, s).ratio() > 1)
+                .count())
+        .isGreaterThan(45);
+  }
+
+  /** Thirty species that all prefer the same side of the plot, and interact with nothing. */
+  private static MemoryForest onASlope() {
+    Raster slope =
+        new Raster(
+            new Grid(Forests.SQUARE.bounds(), 50, 1),
+            IntStream.range(0, 50).mapToDouble(x -> Math.sin(x / 8.0)).toArray());
+    Community community =
+        new Community(
+            Forests.names(30),
+            List.of("slope"),
+            List.of(new Plot("", Forests.SQUARE, Forests.equal(30, 200), List.of(slope))));
+    double[][] weights = new double[30][];
+    Arrays.fill(weights, new double[] {0.7});
+    return new PoissonProcess(Intensities.uniform(community).withSlopes(weights), true)
+        .forest(Streams.of(2));
+  }
+
+  @Test
+  void sharedHabitatIsTakenOutByItsMapOrByTheTrendAndElseDrawsAWarning() {
+    MemoryForest mapped = onASlope();
+    Calls given = Forests.calls(mapped, Forests.PLAIN, 3, 6);
+    assertThat(Forests.shareBelow(0.05, Forests.between(given))).isLessThan(0.085);
+    assertThat(IntStream.range(0, 30).filter(s -> given.direct().p(s, s) < 0.05).count())
+        .isLessThan(7);
+    assertThat(given.doubt(0.05)).isEmpty();
+    MemoryForest hidden = MemoryForest.of(Forests.names(30), Forests.SQUARE, mapped.trees(0));
+    Calls unaware = Forests.calls(hidden, Forests.PLAIN, 3, 6);
+    assertThat(unaware.doubt(0.05).orElseThrow()).contains("inference.trend");
+    Calls smooth =
+        Forests.calls(hidden, new CallOptions(new double[0], CallOptions.AUTOMATIC, 0.05), 3, 6);
+    assertThat(Forests.shareBelow(0.05, Forests.between(smooth))).isLessThan(0.1);
+    assertThat(IntStream.range(0, 30).filter(s -> smooth.direct().p(s, s) < 0.05).count())
+        .isLessThan(7);
+  }
+
+  @Test
+  void twoSpeciesThatFollowAThirdAreAssociatedOnlyIndirectly() {
+    Community community = Forests.community(Forests.SQUARE, 300, 150, 300);
+    Model model = Forests.rings(community, 1, 2.5);
+    Layout layout = Layout.of(community, model);
+    double[] theta = new double[layout.size()];
+    theta[layout.interaction(0, 0, 1)] = 1.5;
+    theta[layout.interaction(0, 1, 2)] = 1.5;
+    MemoryForest forest =
+        GibbsProcess.of(
+                new FittedModel(community, model, theta),
+                new Sampling(Sampling.Method.FIXED_COUNT, 60_000, Sampling.AUTO))
+            .forest(Streams.of(3));
+    List<Call> calls = Call.all(Forests.calls(forest, Forests.PLAIN, 2.5), 0.001);
+    assertThat(calls.get(layout.pair(0, 1)).verdict()).isEqualTo(Call.Verdict.DIRECT);
+    assertThat(calls.get(layout.pair(1, 2)).verdict()).isEqualTo(Call.Verdict.DIRECT);
+    assertThat(calls.get(layout.pair(0, 2)).verdict()).isEqualTo(Call.Verdict.INDIRECT);
+    assertThat(calls.get(layout.pair(0, 2)).attracts()).isTrue();
+  }
+
+  @Test
+  void theRatioIsHowManyTimesMoreNeighboursThereAre() {
+    Points random = Forests.random(Forests.community(Forests.SQUARE, 300, 3000), 4).trees(0);
+    Points hosts = random.filter(i -> random.species()[i] == 0);
+    // Half of the second species is removed within 1 of the first.
+    Points thinned =
+        random.filter(
+            i ->
+                random.species()[i] == 0
+                    || i % 2 == 0
+                    || IntStream.range(0, hosts.size())
+                        .allMatch(
+                            j ->
+                                Math.hypot(
+                                        hosts.x()[j] - random.x()[i], hosts.y()[j] - random.y()[i])
+                                    > 1));
+    Call call =
+        Call.all(
+                Forests.calls(
+                    MemoryForest.of(Forests.names(2), Forests.SQUARE, thinned),
+                    Forests.PLAIN,
+                    1,
+                    4),
+                0.05)
+            .get(1);
+    assertThat(call.verdict()).isEqualTo(Call.Verdict.DIRECT);
+    assertThat(call.attracts()).isFalse();
+    assertThat(call.effect().distance()).isEqualTo(1);
+    assertThat(call.effect().ratio()).isCloseTo(0.52, within(0.15));
+  }
+
+  @Test
+  void aPairsFirstPassDependsNeitherOnOtherSpeciesNorOnUnits() {
+    MemoryForest many = Forests.random(Forests.community(Forests.SQUARE, Forests.equal(70, 20)), 5);
+    Points trees = many.trees(0);
+    Points.Builder two = new Points.Builder();
+    IntStream.range(0, trees.size())
+        .filter(i -> trees.species()[i] % 69 == 0)
+        .forEach(
+            i ->
+                two.add(
+                    7e5 + 8 * trees.x()[i], 8 * trees.y()[i], trees.species()[i] == 0 ? 1 : 0, 1));
+    Calls alone =
+        Forests.calls(
+            MemoryForest.of(
+                Forests.names(2), Window.of(new Box(7e5, 7e5 + 800, 0, 800)), two.build()),
+            Forests.PLAIN,
+            80);
+    Calls together = Forests.calls(many, Forests.PLAIN, 10);
+    assertThat(Forests.between(together)).hasSize(70 * 69 / 2).doesNotContain(Double.NaN);
+    assertThat(together.marginal().p(0, 69)).isCloseTo(alone.marginal().p(0, 1), within(1e-6));
+    assertThat(together.marginal().p(0, 0)).isCloseTo(alone.marginal().p(1, 1), within(1e-6));
+  }
+
+  @Test
+  void aPairThatCannotBeTestedSaysWhyAndRareOnesAreNotCalledIndependent() {
+    List<Plot> plots =
+        List.of(
+            new Plot("a", Forests.SQUARE, new int[] {400, 0, 4, 6, 400}, List.of()),
+            new Plot("b", Forests.SQUARE, new int[] {0, 50, 0, 0, 9}, List.of()));
+    Community community = new Community(Forests.names(5), List.of(), plots);
+    Layout layout = Layout.of(community, Forests.rings(community, 1, 4));
+    List<Call> calls =
+        Call.all(Forests.calls(Forests.random(community, 6), Forests.PLAIN, 4), 1e-4);
+    assertThat(calls.get(layout.pair(0, 1)).reason()).isEqualTo("they share no plot");
+    assertThat(calls.get(layout.pair(0, 2)).reason()).isEqualTo("s102 has fewer than 5 trees");
+    assertThat(calls.get(layout.pair(0, 2)).effect().p()).isNaN();
+    assertThat(calls.get(layout.pair(0, 3)).verdict()).isEqualTo(Call.Verdict.TOO_FEW);
+    assertThat(calls.get(layout.pair(0, 4)).verdict()).isEqualTo(Call.Verdict.NONE);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.001, 3, 5000})
+  void treesInOnePlaceOnALineOrAtTheCornersGetAPValueAtAnyRadius(double radius) {
+    Points.Builder trees = new Points.Builder();
+    for (int i = 0; i < 8; i++) {
+      trees.add(50, 50, 0, 1);
+      trees.add(50, 50, 1, 1);
+      trees.add(100, 12.5 * i, 2, 1);
+      trees.add(100 * (i % 2), i < 4 ? 0 : 100, 3, 1);
+    }
+    Calls calls =
+        Forests.calls(
+            MemoryForest.of(Forests.names(4), Forests.SQUARE, trees.build()),
+            Forests.PLAIN,
+            radius);
+    for (int a = 0; a < 4; a++) {
+      for (int b = 0; b <= a; b++) {
+        assertThat(calls.direct().p(a, b)).isGreaterThan(0).isLessThanOrEqualTo(1);
+      }
+    }
+  }
+
+  @Test
+  void millionsOfTreesAreNotAffordable() {
+    Community large = Forests.community(Forests.SQUARE, Forests.equal(100, 10_000));
+    Community census =
+        Forests.community(Window.of(new Box(0, 1000, 0, 500)), Forests.equal(300, 800));
+    assertThat(Calls.affordable(large, Forests.rings(large, 1, 1), Forests.PLAIN)).isFalse();
+    assertThat(Calls.affordable(census, Forests.rings(census, 1, 1), Forests.PLAIN)).isTrue();
+  }
+}

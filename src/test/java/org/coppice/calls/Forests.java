@@ -1,0 +1,65 @@
+package org.coppice.calls;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.coppice.base.Progress;
+import org.coppice.base.Replicates;
+import org.coppice.base.Streams;
+import org.coppice.gibbs.Model;
+import org.coppice.gibbs.ModelSpec;
+import org.coppice.simulation.Intensities;
+import org.coppice.simulation.PoissonProcess;
+import org.coppice.space.Box;
+import org.coppice.space.Community;
+import org.coppice.space.MemoryForest;
+import org.coppice.space.Plot;
+import org.coppice.space.Window;
+
+/** Small forests with a known truth, and their calls. */
+final class Forests {
+  static final Window SQUARE = Window.of(new Box(0, 100, 0, 100));
+  static final CallOptions PLAIN = new CallOptions(new double[0], CallOptions.NO_TREND, 0.05);
+
+  private Forests() {}
+
+  static List<String> names(int count) {
+    return IntStream.range(0, count).mapToObj(s -> "s" + (100 + s)).toList();
+  }
+
+  static Community community(Window window, int... counts) {
+    return new Community(
+        names(counts.length), List.of(), List.of(new Plot("", window, counts, List.of())));
+  }
+
+  static int[] equal(int species, int trees) {
+    return IntStream.range(0, species).map(s -> trees).toArray();
+  }
+
+  static MemoryForest random(Community community, long seed) {
+    return new PoissonProcess(Intensities.uniform(community), true).forest(Streams.of(seed));
+  }
+
+  static Model rings(Community community, int saturation, double... radii) {
+    return new ModelSpec(
+            null, null, null, null, null, radii, saturation, false, Double.POSITIVE_INFINITY, 0)
+        .on(community, Progress.SILENT);
+  }
+
+  static Calls calls(MemoryForest forest, CallOptions options, double... radii) {
+    return Calls.of(
+        forest, rings(forest.community(), 1, radii), options, Replicates.IN_TURN, Progress.SILENT);
+  }
+
+  /** The p-value of each pair of different species. */
+  static double[] between(Calls calls) {
+    return IntStream.range(0, calls.community().speciesCount())
+        .boxed()
+        .flatMapToDouble(a -> IntStream.range(0, a).mapToDouble(b -> calls.direct().p(a, b)))
+        .toArray();
+  }
+
+  static double shareBelow(double level, double[] p) {
+    return Arrays.stream(p).filter(each -> each < level).count() / (double) p.length;
+  }
+}
