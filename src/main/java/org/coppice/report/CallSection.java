@@ -74,7 +74,10 @@ final class CallSection {
       page.folded("The calls within species", () -> list(found, page));
     }
     page.method(
-        "Each pair of species was tested by comparing the product of the two species' residuals with its toroidal shifts, and each species against itself by simulation; "
+        "Each pair of species was tested by comparing the product of the two species' residuals with its toroidal shifts, and each species by its close pairs against an inhomogeneous Poisson process; "
+            + (analysis.setting("inference.trend").equals("none")
+                ? ""
+                : "a smooth trend stood in for unmapped habitat; ")
             + "this method is coppice's own. Pairs were called at a false discovery rate of "
             + rate
             + " ("

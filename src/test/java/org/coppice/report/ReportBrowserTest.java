@@ -1,0 +1,346 @@
+package org.coppice.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.coppice.Cli;
+import org.coppice.LargeData;
+import org.coppice.gibbs.Model;
+import org.coppice.io.ModelFile;
+import org.coppice.io.Storage;
+import org.coppice.report.figure.Colours;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The reports as a reader meets them, in Chromium. */
+class ReportBrowserTest {
+  private static final String MATRIX = "[data-name=interactions] ";
+  private static final String CELLS = MATRIX + ".overlay";
+  private static final String ROW_NAMES =
+      MATRIX + ".heat-map:first-child [aria-label='y-axis tick label'] text";
+  private static final long FIVE_MEGABYTES = 5_000_000;
+
+  private static Browser browser;
+
+  @BeforeAll
+  static void start() throws IOException {
+    browser = new Browser();
+  }
+
+  @AfterAll
+  static void stop() {
+    if (browser != null) {
+      browser.close();
+    }
+  }
+
+  @AfterEach
+  void theConsoleStaysSilent() {
+    assertThat(browser.console()).isEmpty();
+  }
+
+  /** Opens a report, checks what holds for all, and gives the names of its figures. */
+  private static List<String> open(Path folder) throws IOException {
+    browser.open(folder.resolve("report.html"));
+    assertThat(browser.console()).isEmpty();
+    assertThat(browser.requests()).singleElement().asString().endsWith("/report.html");
+    assertThat(
+            browser
+                .evaluate("$$('figure').filter(figure => !figure.querySelector('svg')).length")
+                .asInt())
+        .isZero();
+    assertThat(
+            browser
+                .evaluate("$('main').outerHTML.match(/.{0,60}\\b(NaN|undefined|Infinity)\\b/)")
+                .toString())
+        .isEqualTo("null");
+    assertThat(browser.evaluate("document.documentElement.scrollWidth <= innerWidth").asBoolean())
+        .isTrue();
+    browser
+        .evaluate("$$('.files a').map(link => link.href)")
+        .forEach(link -> assertThat(Path.of(URI.create(link.asText()))).exists());
+    List<String> names = new ArrayList<>();
+    browser
+        .evaluate("$$('figure').map(figure => figure.dataset.name)")
+        .forEach(name -> names.add(name.asText()));
+    return names;
+  }
+
+  private static void choose(String select, String option) {
+    browser.evaluate(
+        "(select => { select.selectedIndex = [...select.options].findIndex(each => each.text.includes('"
+            + option
+            + "')); select.dispatchEvent(new Event('change')); })("
+            + select
+            + ")");
+  }
+
+  @Test
+  void lansingHasEveryFigureOfAFitAndLeadsWithTheCalls() throws IOException {
+    assertThat(open(Folders.lansing()))
+        .containsExactly(
+            "calls",
+            "interactions",
+            "network",
+            "coefficients",
+            "potentials",
+            "path",
+            "stem-map",
+            "abundance");
+  }
+
+  @Test
+  void theCallsAreCountedAsInTheTable() throws IOException {
+    open(Folders.lansing());
+    Rows between = Folders.table(Folders.lansing(), "interactions").where(entry -> !entry.within());
+    Rows repelling = between.where("call", "direct").where("direction", "repulsion");
+    assertThat(repelling.entries()).isNotEmpty();
+    assertThat(browser.texts(".counts div"))
+        .contains(
+            repelling.size() + "repel directly",
+            between.where("call", "none").size() + "nothing found");
+    assertThat(
+            browser
+                .evaluate("$$(`[data-name=calls] rect[fill='" + Colours.VERMILION + "']`).length")
+                .asInt())
+        .isEqualTo(2 * repelling.size());
+  }
+
+  @Test
+  void aCellShowsItsPairsValuesAndAClickItsPotential() throws IOException {
+    open(Folders.lansing());
+    Rows pair =
+        Folders.table(Folders.lansing(), "coefficients")
+            .where("species", "hickory")
+            .where("other", "maple");
+    double estimate = pair.where("term", "short").get(0).number("estimate");
+
+    browser.point(CELLS, 2.5 / 6, 1.5 / 6);
+    assertThat(browser.texts("#tip").get(0).replace('−', '-'))
+        .startsWith("hickory and maple")
+        .contains(": " + Entry.brief(estimate));
+
+    browser.drag(CELLS, 2.5 / 6, 1.5 / 6, 2.5 / 6, 1.5 / 6);
+    assertThat(browser.texts(MATRIX + ".pinned .facts b")).containsExactly("hickory and maple. ");
+    JsonNode line =
+        browser.evaluate(
+            "(matrix => weightedMarks(matrix.curves[0], matrix, 1, 2).at(-1))(JSON.parse($(`"
+                + MATRIX
+                + "script`).textContent))");
+    double medium = pair.where("term", "medium").get(0).number("estimate");
+    Model model =
+        ModelFile.read(Storage.standard(), Folders.lansing().resolve("model/model.json").toString())
+            .model();
+    assertThat(line.path("x").size()).isGreaterThan(100);
+    for (int i = 0; i < line.path("x").size(); i++) {
+      double r = line.path("x").get(i).asDouble();
+      assertThat(line.path("y").get(i).asDouble())
+          .isCloseTo(
+              estimate * model.terms().get(0).potential(1, 2).at(r)
+                  + medium * model.terms().get(1).potential(1, 2).at(r),
+              within(0.002));
+    }
+  }
+
+  @Test
+  void theMatrixCanBeReordered() throws IOException {
+    open(Folders.lansing());
+    assertThat(browser.texts(ROW_NAMES)).isSorted().hasSize(6);
+    choose("$(`" + MATRIX + "select`)", "abundance");
+    assertThat(browser.texts(ROW_NAMES))
+        .containsExactly("hickory", "maple", "whiteoak", "redoak", "blackoak", "misc");
+    choose("$(`" + MATRIX + "select`)", "similarity");
+    assertThat(browser.texts(ROW_NAMES)).doesNotHaveDuplicates().hasSize(6);
+  }
+
+  @Test
+  void namesStayText() throws IOException {
+    assertThat(open(Folders.hostile()))
+        .containsSubsequence(
+            "calls", "interactions", "covariates", "calls", "interactions", "covariates");
+    assertThat(browser.texts(MATRIX + ".pair option")).containsAll(Folders.HOSTILE.values());
+    assertThat(browser.texts(ROW_NAMES)).contains("<script>");
+    assertThat(browser.texts("[data-name=stem-map] text")).contains("<south>");
+    assertThat(browser.texts("nav b")).containsExactly("lot = 2010", "lot = <b>/1");
+    assertThat(browser.evaluate("$$('img, south, main script:not([type])').length").asInt())
+        .isZero();
+    browser.point(CELLS, 1.5 / 6, 0.5 / 6);
+    assertThat(browser.texts("#tip").get(0))
+        .startsWith(Folders.HOSTILE.get("maple") + " and <script>");
+  }
+
+  @Test
+  void threeHundredSpeciesCanBeNarrowedAndEnlargedUntilEachIsNamed(@TempDir Path temporary)
+      throws IOException {
+    Path folder = Folders.manySpecies(temporary.resolve("many"), 300);
+    Cli.ok("report", folder);
+    assertThat(Files.size(folder.resolve("report.html"))).isLessThan(FIVE_MEGABYTES);
+    open(folder);
+    assertThat(browser.texts(ROW_NAMES)).hasSizeBetween(50, 100).startsWith("sp1299");
+    browser.drag(CELLS, 0.1, 0.1, 0.2, 0.2);
+    List<String> enlarged = browser.texts(ROW_NAMES);
+    assertThat(enlarged).hasSizeBetween(29, 33).contains("sp1260", "sp1259", "sp1258");
+    choose("$$(`" + MATRIX + "select`)[1]", "50 most");
+    assertThat(browser.texts(ROW_NAMES)).hasSize(50).endsWith("sp1250");
+  }
+
+  @Test
+  void bciIsSmallAndNamesEverySpecies() throws IOException {
+    Path folder =
+        Folders.of(
+            "bci",
+            "fit",
+            LargeData.file("bci/adults.csv.gz"),
+            "--config",
+            "conf/bci-flint.conf",
+            "--set",
+            "penalty.steps=5",
+            "--set",
+            "penalty.ratio=0.02");
+    assertThat(Files.size(folder.resolve("report.html"))).isLessThan(FIVE_MEGABYTES);
+    assertThat(open(folder)).contains("interactions", "network", "stem-map");
+    assertThat(browser.texts(ROW_NAMES)).hasSize(82).startsWith("faraoc");
+  }
+
+  @Test
+  void aClickOnATestShowsThatOrderedPairsEnvelope() throws IOException {
+    Path folder =
+        Folders.of(
+            "test",
+            "test",
+            Folders.hostileCensus(),
+            "--window",
+            "0,1,0,1",
+            "--set",
+            "test.simulations=39");
+    assertThat(open(folder)).contains("tests", "envelopes-L");
+    browser.drag("[data-name=tests] .overlay", 5.5 / 6, 4.5 / 6, 5.5 / 6, 4.5 / 6);
+    assertThat(browser.texts(".pinned .facts b")).containsExactly("hickory → whiteoak. ");
+    assertThat(browser.texts(".pinned .curve .legend span")).containsExactly("envelope", "data");
+
+    JsonNode marks =
+        browser.evaluate(
+            "sampledMarks(JSON.parse($('[data-name=tests] script').textContent).curves[0], [4 * 6 + 5])");
+    Rows rows =
+        Folders.table(folder, "envelopes").where("species", "hickory").where("other", "whiteoak");
+    assertThat(rows.size()).isEqualTo(marks.at("/0/x").size()).isPositive();
+    for (int i = 0; i < rows.size(); i++) {
+      Entry row = rows.get(i);
+      assertThat(marks.at("/0/y/" + i).asDouble())
+          .isCloseTo(row.number("lower") - row.number("expected"), within(2e-5));
+      assertThat(marks.at("/0/y2/" + i).asDouble())
+          .isCloseTo(row.number("upper") - row.number("expected"), within(2e-5));
+      assertThat(marks.get(marks.size() - 1).at("/y/" + i).asDouble())
+          .isCloseTo(row.number("observed") - row.number("expected"), within(2e-5));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      prepare  | seed=1                                           | stem-map abundance
+      summary  | summary.functions=[K,L,pcf,G]                    | summary summary-K summary-L summary-pcf summary-G
+      power    | seed=1                                           | power-curves power
+      cox      | cox { bootstrap=3, symmetric=true, bins=50 }     | cox-effects cox-intervals cox-pcf cox-clustering
+      search   | search { short.radius=[0.02,0.04], saturation=[1,infinite] }, penalty.steps=5, inference.calls=false | search interactions
+      """)
+  void eachCommandOnACensusHasItsFigures(
+      String command, String settings, String figures, @TempDir Path temporary) throws IOException {
+    Path config = Files.writeString(temporary.resolve("run.conf"), settings);
+    assertThat(
+            open(
+                Folders.of(
+                    command,
+                    command,
+                    Folders.hostileCensus(),
+                    "--window",
+                    "0,1,0,1",
+                    "--config",
+                    config)))
+        .contains(figures.split(" "));
+  }
+
+  @Test
+  void aDiagnosisOfSeveralAnalysesHasMapsForEach() throws IOException {
+    Path folder =
+        Folders.of(
+            "diagnose",
+            "diagnose",
+            Folders.hostile(),
+            "--set",
+            "diagnose.simulations=3",
+            "--set",
+            "diagnose.folds=2",
+            "--set",
+            "diagnose.cell=0.05");
+    assertThat(open(folder))
+        .containsSubsequence(
+            "auc", "intensity", "residuals", "tests", "auc", "intensity", "residuals", "tests");
+    assertThat(browser.texts("nav b")).containsExactly("lot = 2010", "lot = <b>/1");
+  }
+
+  @Test
+  void aSimulationHasPatternsAndTraces() throws IOException {
+    assertThat(
+            open(
+                Folders.of(
+                    "simulate",
+                    "simulate",
+                    Folders.lansing(),
+                    "--set",
+                    "simulate.replicates=2",
+                    "--set",
+                    "simulate.steps=20000")))
+        .containsExactly("patterns", "counts", "traces");
+  }
+
+  @Test
+  void aStudyHasRecoveryAndDetection() throws IOException {
+    assertThat(
+            open(
+                Folders.of(
+                    "study",
+                    "study",
+                    "--config",
+                    "conf/studies/flint-5.1.conf",
+                    "--set",
+                    "study.replicates=3")))
+        .contains("study", "detection");
+  }
+
+  @Test
+  void aBatchComparesItsFits(@TempDir Path temporary) throws IOException {
+    Path census = Folders.hostileCensus();
+    Path list =
+        Files.writeString(
+            temporary.resolve("runs.csv"),
+            "name,input,model.saturation\none," + census + ",1\ntwo," + census + ",2\n");
+    assertThat(
+            open(
+                Folders.of(
+                    "batch",
+                    "batch",
+                    list,
+                    "--window",
+                    "0,1,0,1",
+                    "--set",
+                    "penalty.kind=none",
+                    "--set",
+                    "inference.calls=false")))
+        .containsExactly("runs");
+  }
+}

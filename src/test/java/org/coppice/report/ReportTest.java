@@ -1,0 +1,202 @@
+package org.coppice.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javax.xml.parsers.DocumentBuilderFactory;
+import org.coppice.Cli;
+import org.coppice.io.ResultFolder;
+import org.coppice.io.Storage;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.w3c.dom.NodeList;
+
+class ReportTest {
+  @TempDir Path temporary;
+
+  private static Map<String, String> files(Path folder) throws IOException {
+    Map<String, String> files = new TreeMap<>();
+    try (Stream<Path> all = Files.walk(folder)) {
+      for (Path file : all.filter(each -> each.toString().matches(".*\\.(html|svg)")).toList()) {
+        files.put(folder.relativize(file).toString(), Files.readString(file));
+      }
+    }
+    return files;
+  }
+
+  private static List<String> texts(Path svg) throws Exception {
+    NodeList texts =
+        DocumentBuilderFactory.newDefaultInstance()
+            .newDocumentBuilder()
+            .parse(svg.toFile())
+            .getElementsByTagName("text");
+    return IntStream.range(0, texts.getLength())
+        .mapToObj(i -> texts.item(i).getTextContent())
+        .toList();
+  }
+
+  @Test
+  void theCommandRebuildsTheSameBytes() throws IOException {
+    Path folder = Folders.copy(Folders.hostile(), temporary.resolve("copy"));
+    Map<String, String> before = files(folder);
+    for (String file : before.keySet()) {
+      Files.delete(folder.resolve(file));
+    }
+    Cli.ok("report", folder);
+    assertThat(files(folder))
+        .isEqualTo(before)
+        .containsKeys("report.html", "figures/by/2010/stem-map.svg");
+  }
+
+  @Test
+  void parquetTablesGiveTheSameFigures() throws IOException {
+    Map<String, String> parquet =
+        files(
+            Folders.of(
+                "parquet",
+                "fit",
+                "examples/lansing.csv",
+                "--window",
+                "0,1,0,1",
+                "--set",
+                "output.format=parquet"));
+    Map<String, String> csv = files(Folders.lansing());
+    assertThat(parquet.keySet()).isEqualTo(csv.keySet());
+    for (String name : List.of("interactions-short", "network", "stem-map", "potentials")) {
+      assertThat(parquet.get("figures/" + name + ".svg"))
+          .isNotNull()
+          .isEqualTo(csv.get("figures/" + name + ".svg"));
+    }
+  }
+
+  @Test
+  void everyFigureIsWellFormedAndNamesStayText() throws Exception {
+    Path folder = Folders.hostile();
+    for (Map.Entry<String, String> file : files(folder.resolve("figures")).entrySet()) {
+      assertThat(texts(folder.resolve("figures").resolve(file.getKey()))).isNotEmpty();
+      assertThat(file.getValue()).doesNotContain("<script", "<img", "NaN", "Infinity");
+    }
+    assertThat(texts(folder.resolve("figures/by/2010/stem-map.svg")))
+        .containsAll(Folders.HOSTILE.values())
+        .contains("north", "<south>");
+  }
+
+  @Test
+  void theMethodsHaveTheSettingsAndTheirCitations() throws IOException {
+    String page = Files.readString(Folders.lansing().resolve("report.html"));
+    assertThat(page.substring(page.indexOf("<h2 id=\"methods\">"), page.indexOf("</main>")))
+        .contains(
+            "2,251 trees of 6 species",
+            "short-range square bump potential (radius 0.042)",
+            "normal potential (0.084 to 0.168), and saturation 2",
+            "(Flint et al. 2022)",
+            "Biometrika 101",
+            "Controlling the false discovery rate",
+            "penalty.steps = 100")
+        .doesNotContain("Jalilian");
+  }
+
+  @Test
+  void rowsThatWereLeftOutAreCountedByReason() throws IOException {
+    Rows reasons = Folders.table(Folders.hostile(), "reasons");
+    assertThat(reasons.entries()).isNotEmpty();
+    String page = Files.readString(Folders.hostile().resolve("report.html"));
+    reasons.stream()
+        .forEach(
+            reason ->
+                assertThat(page)
+                    .contains(
+                        reason.text("reason").replace('_', ' ')
+                            + "</td><td class=\"number\">"
+                            + reason.text("rows")
+                            + "<"));
+  }
+
+  @Test
+  void aSectionThatFailsIsNamedAndTheRestStands() throws IOException {
+    Path folder = Folders.copy(Folders.lansing(), temporary.resolve("copy"));
+    Files.writeString(folder.resolve("model/trees.csv"), "plot,species,x,y,mark\n0,99,0.5,0.5,1\n");
+    assertThat(Cli.ok("report", folder).err()).contains("section on census could not be finished");
+    assertThat(folder.resolve("report.html"))
+        .content(StandardCharsets.UTF_8)
+        .contains("A part is missing", "Fitted interactions", "Methods");
+    assertThat(folder.resolve("figures/network.svg")).exists();
+    assertThat(folder.resolve("coefficients.csv"))
+        .hasSameBinaryContentAs(Folders.lansing().resolve("coefficients.csv"));
+  }
+
+  @Test
+  void aFolderWithoutARunIsRefused() {
+    assertThat(Cli.refused("report", temporary)).contains("holds no finished run");
+  }
+
+  @Test
+  void oneSpeciesWithRingsAndNoPenaltyHasAReport() throws Exception {
+    Path folder =
+        Folders.of(
+            "spruces",
+            "fit",
+            "examples/spruces.csv",
+            "--set",
+            "model.rings.ranges=[3,6]",
+            "--set",
+            "penalty.kind=none");
+    assertThat(texts(folder.resolve("figures/interactions-ring2.svg"))).contains("Ring 2 (3 to 6)");
+    assertThat(folder.resolve("figures/network.svg")).doesNotExist();
+    assertThat(folder.resolve("figures/path.svg")).doesNotExist();
+  }
+
+  @Test
+  void whenCurvesAreTooManyTheLeadingPairsAreKeptWhole() throws IOException {
+    Path folder = Folders.manySpecies(temporary.resolve("many"), 20);
+    Rows all = Folders.table(folder, "interactions");
+    Files.writeString(
+        folder.resolve("envelopes.csv"),
+        IntStream.rangeClosed(1, 10)
+            .boxed()
+            .flatMap(
+                r ->
+                    all.stream()
+                        .map(
+                            pair ->
+                                "L,"
+                                    + pair.species()
+                                    + ","
+                                    + pair.other()
+                                    + ","
+                                    + r
+                                    + ",1,1,0,2\n"))
+            .collect(
+                Collectors.joining(
+                    "", "function,species,other,r,observed,expected,lower,upper\n", "")));
+    // As one of 1,000 analyses, it has room for 250 rows.
+    Analysis analysis =
+        new Analysis(
+            new Source(new ResultFolder(Storage.standard(), folder.toString())), null, 1000);
+    Pairs pairs = new Pairs(analysis, all);
+    List<Rows> kept = new ArrayList<>();
+    new Curves(analysis, "envelopes", pairs, all.sortedBy("p"))
+        .all(
+            "L",
+            "",
+            rows -> {
+              kept.add(rows);
+              return Curves.envelope(rows, "", "", true);
+            },
+            true);
+    assertThat(kept)
+        .allMatch(rows -> rows.size() == 10)
+        .map(rows -> rows.get(0).pair())
+        .isEqualTo(all.sortedBy("p").first(25).texts(Entry::pair));
+  }
+}
