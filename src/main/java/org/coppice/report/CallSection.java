@@ -52,7 +52,7 @@ final class CallSection {
               + Numbers.count(between.size())
               + ". They are called at a false discovery rate of "
               + rate
-              + ": on average, at most that share of the calls is chance.");
+              + ": on average, at most that share of the calls is chance. Shared habitat that the model lacks can add to it.");
       page.counts(counts(between));
       page.aside(
           "A direct call stands when the pair's other partners are allowed for; an indirect one does not, so a third species may explain it. "

@@ -182,10 +182,10 @@ final class InteractionSection {
                         entry ->
                             Estimates.Item.of(
                                 (within
-                                        ? Markup.shorten(entry.species(), 26)
-                                        : Markup.shorten(entry.species(), 13)
+                                        ? entry.species()
+                                        : Markup.shorten(entry.species(), 30)
                                             + "–"
-                                            + Markup.shorten(entry.other(), 13))
+                                            + Markup.shorten(entry.other(), 30))
                                     + ", "
                                     + entry.text("term"),
                                 entry))

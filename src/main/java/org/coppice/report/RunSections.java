@@ -39,7 +39,7 @@ final class RunSections {
   private RunSections() {}
 
   static String title(Source source) {
-    return TITLES.getOrDefault(source.command(), "Results");
+    return TITLES.getOrDefault(source.command(), "Results of " + source.command());
   }
 
   /** The command and the name of its input. */

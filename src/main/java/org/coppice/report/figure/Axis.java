@@ -26,7 +26,7 @@ public record Axis(String label, double from, double to, Axis.Kind kind, List<St
 
   record Tick(double at, String text) {}
 
-  static final int LONGEST_NAME = 36;
+  static final int LONGEST_NAME = 72;
   private static final double PADDING = 0.04;
 
   public static Axis between(String label, double from, double to) {

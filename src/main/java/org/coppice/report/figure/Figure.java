@@ -18,8 +18,15 @@ public record Figure(List<Panel> panels, int columns, int width, @Nullable Shadi
     return of(List.of(panel), 1);
   }
 
-  /** Up to so many panels in a row, and fewer if that fills the rows more evenly. */
+  /**
+   * Up to so many panels in a row, and fewer if long names need the room or that fills the rows
+   * more evenly.
+   */
   public static Figure of(List<Panel> panels, int columns) {
+    if (columns > 1
+        && panels.stream().anyMatch(panel -> Frame.of(panel, PAGE / columns).cramped())) {
+      return of(panels, columns - 1);
+    }
     int rows = Math.max(1, (panels.size() + columns - 1) / columns);
     return new Figure(panels, Math.max(1, (panels.size() + rows - 1) / rows), PAGE, null);
   }

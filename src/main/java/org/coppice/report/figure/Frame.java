@@ -72,6 +72,11 @@ record Frame(
     return top + innerHeight + bottom;
   }
 
+  /** Whether names take over half of the width, or the title is cut. */
+  boolean cramped() {
+    return 2 * left > width || !title().equals(panel.title());
+  }
+
   double px(double x) {
     return left + innerWidth * panel.x().share(x);
   }

@@ -113,6 +113,20 @@ class FigureTest {
   }
 
   @Test
+  void longNamesGetWiderPanelsAndAreNotCut() {
+    String pair = "Tetragastris panamensis and Faramea occidentalis";
+    Panel plain = Panel.of("a and b", "x", "y", List.of(Mark.dot(0, 0)));
+    assertThat(Figure.of(List.of(plain, plain, plain), 3).columns()).isEqualTo(3);
+    for (Panel wide :
+        List.of(
+            Panel.of(pair, "x", "y", plain.marks()), plain.withY(Axis.named("", List.of(pair))))) {
+      Figure figure = Figure.of(List.of(wide, plain, plain), 3);
+      assertThat(figure.columns()).isLessThan(3);
+      assertThat(Svg.of(figure, "")).contains(pair);
+    }
+  }
+
+  @Test
   void anImageHasNorthUp() throws IOException {
     Shading classes =
         new Shading.Classes(List.of("south", "north"), List.of(Colours.GREEN, Colours.BLUE));
