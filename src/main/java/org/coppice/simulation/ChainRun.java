@@ -3,6 +3,7 @@ package org.coppice.simulation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
@@ -34,11 +35,13 @@ final class ChainRun {
 
   private final PlotModel model;
   private final Chain chain;
+  private final DoubleUnaryOperator stepCost;
   private final List<Reading> readings = new ArrayList<>();
 
   ChainRun(PlotModel model, Chain chain) {
     this.model = model;
     this.chain = chain;
+    stepCost = model.searchesPerStep();
     read();
   }
 
@@ -62,18 +65,20 @@ final class ChainRun {
    * the one that passed the test.
    */
   Trace untilStationary() {
+    return untilStationary(MOST_SEARCHES);
+  }
+
+  Trace untilStationary(long searches) {
 
     for (int goal = FEWEST_SWEEPS; ; goal += goal / 4) {
-      double most = MOST_SEARCHES / model.searchesPerStep(chain.stand().size());
-      while (chain.sweeps() < goal
-          && (chain.steps() < most || chain.sweeps() < FEWEST_SWEEPS / 4)) {
+      while (chain.sweeps() < goal && (!spent(searches) || chain.sweeps() < FEWEST_SWEEPS / 4)) {
         sweep(true);
       }
       String drift = drift();
       while (drift.isEmpty() && chain.sweeps() < goal + goal / 4) {
         sweep(false);
       }
-      if (drift.isEmpty() || goal > MOST_SWEEPS || chain.steps() >= most) {
+      if (drift.isEmpty() || goal > MOST_SWEEPS || spent(searches)) {
         if (!drift.isEmpty()
             && quarter(3, Reading::total).getMean()
                 > 2 * quarter(1, Reading::total).getMean() + FEW_TREES) {
@@ -82,6 +87,10 @@ final class ChainRun {
         return trace(drift);
       }
     }
+  }
+
+  private boolean spent(long searches) {
+    return chain.steps() * stepCost.applyAsDouble(chain.stand().size()) >= searches;
   }
 
   private void sweep(boolean tuning) {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.coppice.gibbs.Model;
@@ -143,24 +144,26 @@ record PlotModel(
   }
 
   /**
-   * A measure of a step's cost among so many trees, at least 1: a search for each smooth
+   * A measure of a step's cost by the number of trees, at least 1: a search for each smooth
    * coefficient of a species, and one for every 20 neighbours of the other terms.
    */
-  double searchesPerStep(int trees) {
-    double searches = 0;
+  DoubleUnaryOperator searchesPerStep() {
+    double smooth = 0;
+    double perTree = 0;
     for (int t = 0; t < weights.length; t++) {
       double reach = 0;
       for (int a : drawn) {
         for (int b = 0; b < speciesCount(); b++) {
           if (weights[t][a][b] != 0) {
-            searches += ranks(t) ? 1.0 / drawn.length : 0;
+            smooth += ranks(t) ? 1.0 / drawn.length : 0;
             reach = Math.max(reach, potentials(t)[a][b].far() * stretch(marks[a][0], marks[b][0]));
           }
         }
       }
-      searches +=
-          ranks(t) ? 0 : trees * Math.min(1, Math.PI * reach * reach / plot().window().area()) / 20;
+      perTree += ranks(t) ? 0 : Math.min(1, Math.PI * reach * reach / plot().window().area()) / 20;
     }
-    return Math.max(1, searches);
+    double base = smooth;
+    double slope = perTree;
+    return trees -> Math.max(1, base + slope * trees);
   }
 }

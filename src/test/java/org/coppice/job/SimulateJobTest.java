@@ -131,6 +131,36 @@ class SimulateJobTest {
     assertThat(Cli.table(folder.resolve("file/points.csv")).size()).isBetween(1900, 2700);
   }
 
+  @Test
+  void aMarkedFitAndACoxFitAreSimulatedFromTheirFolders() throws IOException {
+    Path settings =
+        config(
+            "window = \"0,56,0,38\", model { marked = true, short.radius = 5, medium.shape = none }, penalty.kind = none, inference { errors = false, calls = false }");
+    Cli.ok("fit", "examples/spruces.csv", "--config", settings, "--out", folder.resolve("marked"));
+    Cli.ok("simulate", folder.resolve("marked"), "--out", folder.resolve("spruces"));
+    Sheet points = Cli.table(folder.resolve("spruces/points.csv"));
+    assertThat(IntStream.range(0, points.size()).mapToObj(row -> points.number(row, "mark")))
+        .hasSizeBetween(90, 180)
+        .allMatch(mark -> mark >= 0.16 && mark <= 0.37);
+    Cli.ok(
+        "cox",
+        "examples/lansing.csv",
+        "--window",
+        "0,1,0,1",
+        "--set",
+        "prepare.species=[misc,blackoak]",
+        "--out",
+        folder.resolve("cox"));
+    Cli.ok(
+        "simulate",
+        folder.resolve("cox"),
+        "--set",
+        "simulate.replicates=20",
+        "--out",
+        folder.resolve("oaks"));
+    assertThat(Cli.table(folder.resolve("oaks/points.csv")).size() / 20).isBetween(170, 310);
+  }
+
   private static List<Double> places(Sheet trees, String species) {
     return IntStream.range(0, trees.size())
         .filter(row -> trees.text(row, "species").equals(species))

@@ -69,13 +69,28 @@ class GibbsProcessTest {
             -0.5));
   }
 
+  /**
+   * Chains for smooth terms are slower, so they get a set length of some 30 sweeps; the others
+   * choose their own.
+   */
+  private static GibbsProcess process(FittedModel fitted, Sampling.Method method) {
+    boolean smooth = Models.process(fitted, method).inPlot(0).ranks(0);
+    return GibbsProcess.of(
+            fitted,
+            new Sampling(
+                method,
+                !smooth ? Sampling.AUTO : method == Sampling.Method.FIXED_COUNT ? 600 : 1600,
+                Sampling.AUTO))
+        .withMarks(Models.marks(fitted));
+  }
+
   @ParameterizedTest
   @MethodSource("models")
   void birthAndDeathPassesGnz(FittedModel fitted) {
     Gnz gnz = new Gnz(fitted, 0.1);
     assertThat(
             Gnz.worst(
-                Patterns.draws(Models.process(fitted, Sampling.Method.BIRTH_DEATH), 500).stream()
+                Patterns.draws(process(fitted, Sampling.Method.BIRTH_DEATH), 500).stream()
                     .map(trees -> gnz.residuals(trees, 0, 1))
                     .toList()))
         .isLessThan(ALLOWED);
@@ -85,7 +100,7 @@ class GibbsProcessTest {
   @MethodSource("models")
   void fixedCountsPassGnz(FittedModel fitted) {
     Gnz gnz = new Gnz(fitted, 0.1);
-    List<Points> draws = Patterns.draws(Models.process(fitted, Sampling.Method.FIXED_COUNT), 250);
+    List<Points> draws = Patterns.draws(process(fitted, Sampling.Method.FIXED_COUNT), 250);
     assertThat(draws).allSatisfy(trees -> assertThat(trees.counts(2)).containsExactly(14, 10));
     assertThat(
             Gnz.worst(draws.stream().map(trees -> gnz.conditionalResiduals(trees, 0, 1)).toList()))
@@ -120,7 +135,7 @@ class GibbsProcessTest {
     theta[0] += Math.log(1.2);
     Gnz gnz = new Gnz(attraction(), 0.1);
     PointProcess wrong =
-        Models.process(
+        process(
             new FittedModel(attraction().community(), attraction().model(), theta),
             Sampling.Method.BIRTH_DEATH);
     assertThat(
@@ -193,6 +208,24 @@ class GibbsProcessTest {
                 .get(0)
                 .stationary())
         .isTrue();
+  }
+
+  @Test
+  void aChainThatIsStillMultiplyingIsARunaway() {
+    FittedModel fitted =
+        Models.fitted(
+            Patterns.community(Patterns.UNIT, List.of(), 0),
+            Models.ranges(Potential.ShortRange.STEP, 0.5, null, 4, false),
+            5,
+            3);
+    PlotModel model = Models.process(fitted, Sampling.Method.BIRTH_DEATH).inPlot(0);
+    assertThatThrownBy(
+            () ->
+                new ChainRun(
+                        model, new Chain(model, false, Sampling.AUTO, Streams.of(1).generator()))
+                    .untilStationary(100_000))
+        .isInstanceOf(RunFailed.class)
+        .hasMessageContaining("still multiplying");
   }
 
   @Test
