@@ -26,6 +26,8 @@ import org.coppice.space.Window;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.locationtech.jts.io.ParseException;
+import org.locationtech.jts.io.WKTReader;
 
 /**
  * The statistical bounds are at least 3.3 standard errors wide, so each fails under 1 seed in
@@ -51,6 +53,39 @@ class CallsTest {
                     s -> calls.direct().q(s, s) < 0.05 && calls.direct().evidence(s, s).ratio() > 1)
                 .count())
         .isGreaterThan(45);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 3})
+  void aPolygonWithAHoleAndPlotsOfUnequalDensityHoldTheLevel(int plotCount) throws ParseException {
+    Window holed =
+        Window.of(
+            new WKTReader()
+                .read(
+                    "POLYGON ((0 0, 125 0, 105 45, 55 38, 65 100, 0 82, 0 0), (15 20, 38 20, 38 48, 15 42, 15 20))"));
+    List<Window> windows =
+        List.of(holed, Window.of(new Box(0, 100, 0, 15)), Window.of(new Box(0, 30, 0, 30)));
+    Community community =
+        new Community(
+            Forests.names(60),
+            List.of(),
+            IntStream.range(0, plotCount)
+                .mapToObj(p -> new Plot("p" + p, windows.get(p), Forests.equal(60, 60), List.of()))
+                .toList());
+    double[] sizes = IntStream.range(0, 60).mapToDouble(s -> 1 + s % 5).toArray();
+    double[] sigmas = IntStream.range(0, 60).mapToDouble(s -> 1 + s % 3).toArray();
+    Calls clustered =
+        Forests.calls(
+            new ThomasProcess(Intensities.uniform(community), sizes, sigmas).forest(Streams.of(7)),
+            Forests.PLAIN,
+            3,
+            6);
+    assertThat(Forests.shareBelow(0.05, Forests.between(clustered))).isBetween(0.028, 0.068);
+    assertThat(Forests.shareBelow(0.001, Forests.between(clustered))).isLessThan(0.005);
+    Calls random = Forests.calls(Forests.random(community, 8), Forests.PLAIN, 3, 6);
+    assertThat(Forests.shareBelow(0.05, Forests.between(random))).isBetween(0.028, 0.068);
+    assertThat(IntStream.range(0, 60).filter(s -> random.direct().p(s, s) < 0.05).count())
+        .isLessThan(10);
   }
 
   /** Thirty species that all prefer the same side of the plot, and interact with nothing. */
