@@ -38,7 +38,7 @@ final class FitSummary {
   private static String choice(Findings findings, List<GibbsFit.Pair> pairs) {
     GibbsFit fit = findings.fit();
     String all = Numbers.count(pairs.size()) + " pairs";
-    if (fit.path().steps().get(0).lambda() == 0) {
+    if (fit.path().steps().get(0).lambda() == 0 && fit.path().steps().get(0).nonzero() > 0) {
       return "No penalty: all " + all + " are in the model.";
     }
     String kept =
