@@ -26,6 +26,9 @@ import org.coppice.regression.SpikeSlab;
 public record PenaltySpec(
     PenaltySpec.Kind kind, boolean standardise, Schedule schedule, PenaltySpec.Tuning tuning)
     implements Serializable {
+  /** Near a ridge of a concave penalty the solver creeps, so it gets this many times the passes. */
+  private static final long CONCAVE_PASSES = 10;
+
   /** The penalties. */
   public enum Kind {
     NONE,
@@ -86,7 +89,19 @@ public record PenaltySpec(
                 first.steps().get(PenaltyPath.least(first.criterion(2))).theta(), groups));
       }
       case SPARSE_GROUP_LASSO -> solve.apply(new SparseGroupLasso(tuning.mix()));
-      case MCP -> solve.apply(Mcp.of(tuning.gamma(), design, groups));
+      case MCP ->
+          PathSolver.solve(
+              design,
+              groups,
+              Mcp.of(tuning.gamma(), design, groups),
+              new Schedule(
+                  schedule.steps(),
+                  schedule.ratio(),
+                  schedule.given(),
+                  schedule.tolerance(),
+                  (int) Math.min(Integer.MAX_VALUE, CONCAVE_PASSES * schedule.passes())),
+              checkpoints,
+              progress);
       case SPIKE_SLAB -> SpikeSlab.fit(design, groups, tuning.prior(), schedule.passes(), progress);
     };
   }

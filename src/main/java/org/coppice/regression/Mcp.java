@@ -1,6 +1,8 @@
 package org.coppice.regression;
 
 import java.util.Arrays;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /**
  * The minimax concave penalty (Zhang 2010), for groups of one. It starts as the lasso and flattens,
@@ -60,5 +62,45 @@ public record Mcp(double[] gammas) implements Penalty {
   @Override
   public double entry(int group, double[] gradient) {
     return Math.abs(gradient[0]);
+  }
+
+  @Override
+  public Penalty convexAt(IntFunction<double[]> betas) {
+    return new Tangent(
+        IntStream.range(0, gammas.length)
+            .mapToDouble(group -> Math.abs(betas.apply(group)[0]) / gammas[group])
+            .toArray());
+  }
+
+  /**
+   * The lasso with the slope that MCP has at a point (Zou and Li 2008): lambda less each group's
+   * relief.
+   */
+  private record Tangent(double[] reliefs) implements Penalty {
+    private static final GroupLasso LASSO = new GroupLasso();
+
+    private double slope(int group, double lambda) {
+      return Math.max(0, lambda - reliefs[group]);
+    }
+
+    @Override
+    public double value(int group, double[] beta, double lambda) {
+      return LASSO.value(group, beta, slope(group, lambda));
+    }
+
+    @Override
+    public void shrink(int group, double[] beta, double step, double lambda) {
+      LASSO.shrink(group, beta, step, slope(group, lambda));
+    }
+
+    @Override
+    public double violation(int group, double[] beta, double[] gradient, double lambda) {
+      return LASSO.violation(group, beta, gradient, slope(group, lambda));
+    }
+
+    @Override
+    public double entry(int group, double[] gradient) {
+      return LASSO.entry(group, gradient) + reliefs[group];
+    }
   }
 }

@@ -40,8 +40,8 @@ final class Objective {
     slopes = scratch(largest + 1);
   }
 
-  private Objective(Objective other) {
-    penalty = other.penalty;
+  private Objective(Objective other, Penalty penalty) {
+    this.penalty = penalty;
     members = other.members;
     penalised = other.penalised;
     scales = other.scales;
@@ -57,7 +57,15 @@ final class Objective {
 
   /** The same objective, for another thread. */
   Objective copy() {
-    return new Objective(this);
+    return new Objective(this, penalty);
+  }
+
+  /**
+   * The same with a convex penalty, so that any part of a step from theta that lowers it also
+   * lowers this.
+   */
+  Objective convexAt(double[] theta) {
+    return new Objective(this, penalty.convexAt(group -> gather(group, theta, scales, betas)));
   }
 
   int groups() {

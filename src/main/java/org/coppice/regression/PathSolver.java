@@ -250,7 +250,8 @@ public final class PathSolver {
   private int backtrack(double lambda, double inner, double ceiling) {
     refreshStale();
     double[] from = point.theta();
-    double[] to = new Descent(loss, objective, rounds, point).run(lambda, inner, null).theta();
+    double[] to =
+        new Descent(loss, objective.convexAt(from), rounds, point).run(lambda, inner, null).theta();
     int passes = 1;
     while (passes++ < mostPasses) {
       Loss.Point next = loss.at(to, s -> false);

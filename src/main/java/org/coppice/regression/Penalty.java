@@ -1,6 +1,7 @@
 package org.coppice.regression;
 
 import java.io.Serializable;
+import java.util.function.IntFunction;
 
 /**
  * A penalty that is a sum over {@link Groups}. It sees one group's coefficients, beta, each
@@ -17,4 +18,12 @@ public interface Penalty extends Serializable {
 
   /** The least lambda at which a group with this gradient stays at 0. */
   double entry(int group, double[] gradient);
+
+  /**
+   * A convex penalty that lies above this one but for a constant, and touches it at each group's
+   * beta. A convex penalty is its own.
+   */
+  default Penalty convexAt(IntFunction<double[]> betas) {
+    return this;
+  }
 }

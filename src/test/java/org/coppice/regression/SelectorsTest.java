@@ -168,4 +168,15 @@ class SelectorsTest {
     assertThat(path.inclusion()[0]).isNaN();
     assertThat(path.steps().get(0).nonzero()).isOne();
   }
+
+  @Test
+  void mcpConvergesWhereAStepWouldCrossARidge() {
+    ReferenceCase lansing = new ReferenceCase("lansing");
+    Regression regression = lansing.regression(lansing.forest());
+    PenaltyPath path =
+        spec(PenaltySpec.Kind.MCP, 0.5, 3, 1, 1)
+            .on(new Schedule(100, 1e-3, new double[0], Double.NaN, 200))
+            .path(regression.layout(), regression.design(), Checkpoints.NONE, Progress.SILENT);
+    assertThat(path.steps()).hasSize(100).allMatch(step -> step.kkt() < 1e-9);
+  }
 }
