@@ -7,7 +7,7 @@ public enum Flag {
   AT_BOUND,
   /** The species shows no clustering, so it has no parents and no effect on others. */
   NO_CLUSTERING,
-  /** The species has too few trees for more than an intercept, or none in this plot. */
+  /** The species has too few trees, by number or once they are weighted, or none in this plot. */
   TOO_FEW,
   /** The covariate is constant, or follows from the others, and is left out. */
   COLLINEAR;

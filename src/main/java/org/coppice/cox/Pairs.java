@@ -20,6 +20,7 @@ final class Pairs {
   private final double[][][] exposure;
   private final long[] trees;
   private final double[] density;
+  private final boolean[] usable;
   private final double[] noise;
   private final double[] balance;
 
@@ -32,12 +33,17 @@ final class Pairs {
     exposure = new double[size][size][];
     trees = IntStream.range(0, size).mapToLong(community::trees).toArray();
     noise = new double[size];
+    usable = new boolean[size];
     density = new double[size];
     balance = new double[size];
     Map<List<Integer>, double[]> byPlots = new HashMap<>();
     for (int i = 0; i < size; i++) {
       double area = shared(community, i, i).stream().mapToDouble(plot -> areas[plot]).sum();
       density[i] = trees[i] / area;
+      // Kish's effective number: a few trees where the intensity is tiny can outweigh all others.
+      usable[i] =
+          totals.weight(i) * totals.weight(i) / totals.squaredWeight(i)
+              > CoxFitter.FEWEST_TREES - 1e-6;
       noise[i] = totals.squaredWeight(i) / area;
       balance[i] = totals.weight(i) / area;
       for (int j = 0; j < size; j++) {
@@ -60,6 +66,7 @@ final class Pairs {
     exposure = new double[][][] {{all.exposure[i][i]}};
     trees = new long[] {all.trees[i]};
     density = new double[] {all.density[i]};
+    usable = new boolean[] {all.usable[i]};
     noise = new double[] {all.noise[i]};
     balance = new double[] {all.balance[i]};
   }
@@ -100,9 +107,9 @@ final class Pairs {
     return Arrays.stream(trees).sum();
   }
 
-  /** Whether both species have enough trees, and share a plot. */
+  /** Whether both species have enough trees in effect, and share a plot. */
   boolean enough(int i, int j) {
-    return Math.min(trees[i], trees[j]) >= CoxFitter.FEWEST_TREES && exposure[i][j][0] > 0;
+    return usable[i] && usable[j] && exposure[i][j][0] > 0;
   }
 
   /** The weighted pairs at each node. */

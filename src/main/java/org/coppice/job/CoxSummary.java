@@ -149,14 +149,14 @@ record CoxSummary(CoxTables results) {
         ". Such a species has no kappa, omega or effect on others; the effects of others on it stand. Regular spacing needs the fit command.");
     warn(
         progress,
-        "Fewer than " + CoxFitter.FEWEST_TREES + " trees of ",
+        "Fewer than " + CoxFitter.FEWEST_TREES + " trees, once weighted by 1/intensity, of ",
         species.apply(Flag.TOO_FEW),
-        ". Only the intercept is estimated.");
+        ". Their clustering and interactions are not estimated.");
     warn(
         progress,
         "On a bound: ",
         flagged.apply(Flag.AT_BOUND).map(this::label),
-        ". These are limits, not estimates; cox.csv flags them. A larger cox.range, cox.symmetric = true or cox.penalty = lasso may settle them.");
+        ". These are limits, not estimates; cox.csv flags them. Covariates, a larger cox.range or fewer free effects may settle them.");
     warn(
         progress,
         "Left out as constant or collinear: ",
@@ -185,7 +185,9 @@ record CoxSummary(CoxTables results) {
               + (results.options().method() == CoxOptions.Method.JOINT
                   ? ""
                   : "cox.method = joint, ")
-              + "cox.symmetric = true or cox.penalty = lasso, or a larger cox.lambda.");
+              + (results.options().penalised()
+                  ? "a larger cox.lambda, or add covariates."
+                  : "cox.symmetric = true or cox.penalty = lasso."));
     }
     if (results.bootstrap().unsettled() > 0) {
       progress.warn(

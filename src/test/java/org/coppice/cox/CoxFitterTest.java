@@ -113,6 +113,31 @@ class CoxFitterTest {
   }
 
   @Test
+  void aSpeciesWhoseWeightsAreAllInOneTreeIsLeftOutOfThePairs() {
+    Grid grid = new Grid(new Box(0, 3, 0, 3), 3, 1);
+    Points all = Example.process(Example.sparse(2, 0), 3, 100).draw(Streams.of(13)).get(0);
+    int stray =
+        IntStream.range(0, all.size())
+            .filter(k -> all.species()[k] == 1 && all.x()[k] > 2)
+            .findFirst()
+            .orElseThrow();
+    Points trees = all.filter(k -> all.species()[k] == 0 || all.x()[k] < 1 || k == stray);
+    Plot plot =
+        new Plot(
+            "",
+            Window.of(grid.extent()),
+            trees.counts(2),
+            List.of(new Raster(grid, new double[] {0, 1, 2})));
+    MemoryForest forest =
+        new MemoryForest(
+            new Community(List.of("a", "swamp"), List.of("dry"), List.of(plot)), List.of(trees));
+    CoxFit fit = fitter(forest, 0).fit(forest);
+    assertThat(flags(fit, Parameter.XI, 0)).containsExactly(Flag.TOO_FEW);
+    assertThat(flags(fit, Parameter.KAPPA, 0)).containsExactly(Flag.NONE);
+    assertThat(flags(fit, Parameter.COVARIATE, 1)).containsExactly(Flag.NONE);
+  }
+
+  @Test
   void speciesThatNeverMeetEndOnTheBound() {
     MemoryForest both = Example.process(Example.sparse(2, 0), 2, 200).forest(Streams.of(7));
     Points trees = both.trees(0);
