@@ -62,7 +62,7 @@ final class CoefficientFile {
           "a species is missing. Give one in species, and for an interaction one in other too.");
     }
     return Truth.ofPair(label) && label.species().compareTo(label.other()) > 0
-        ? new Layout.Label(label.term(), label.other(), label.species())
+        ? new Layout.Label(label.term(), /* species= */ label.other(), /* other= */ label.species())
         : label;
   }
 
