@@ -2,12 +2,18 @@ package org.coppice.base;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.stream.IntStream;
 
 /** Sums over blocks in this JVM. The order of addition does not depend on the number of threads. */
 public final class MemorySums<B> implements Sums<B>, Serializable {
   private static final long serialVersionUID = 1L;
-  private static final int RUNS = 16;
+
+  /** Runs of blocks are summed apart. Many, because a few blocks can hold most of a pass's work. */
+  private static final int RUNS = 96;
+
+  private static final int SHORTEST_RUN = 6;
 
   private final List<B> blocks;
   private final boolean parallel;
@@ -29,14 +35,20 @@ public final class MemorySums<B> implements Sums<B>, Serializable {
 
   @Override
   public <A extends Accumulator<B, A>> A fold(Accumulator.Empty<A> empty) {
-    int runs = Math.max(1, Math.min(RUNS * (1 + blocks.size() / 1024), blocks.size() / 4));
-    IntStream numbers = IntStream.range(0, runs);
-    List<A> parts =
-        (parallel ? numbers.parallel() : numbers)
-            .mapToObj(run -> sum(empty.create(), run, runs))
-            .toList();
+    int runs = Math.max(1, Math.min(RUNS, blocks.size() / SHORTEST_RUN));
+    AtomicReferenceArray<A> parts = new AtomicReferenceArray<>(runs);
+    AtomicInteger next = new AtomicInteger();
+    // A stream would deal the runs out in advance. Here a thread that is free takes the next.
+    IntStream.range(0, parallel ? Math.min(runs, Runtime.getRuntime().availableProcessors()) : 1)
+        .parallel()
+        .forEach(
+            thread -> {
+              for (int run = next.getAndIncrement(); run < runs; run = next.getAndIncrement()) {
+                parts.set(run, sum(empty.create(), run, runs));
+              }
+            });
     A total = parts.get(0);
-    parts.subList(1, runs).forEach(total::merge);
+    IntStream.range(1, runs).forEach(run -> total.merge(parts.get(run)));
     return total;
   }
 
