@@ -18,7 +18,7 @@ final class Pass implements Accumulator<Block, Pass> {
   /**
    * From this width on, a row of the Hessian is long enough for a vector loop to beat registers.
    */
-  private static final int WIDE = 200;
+  private static final int WIDE = 128;
 
   private static final int ROWS_AT_ONCE = 32;
 
