@@ -27,13 +27,22 @@ final class Lasso {
     between = weighting.between();
   }
 
-  long trees() {
-    return pairs.trees();
+  /**
+   * What BIC charges for an effect: log n, or 2 log p where the candidates are so many that chance
+   * would pass that.
+   */
+  double price() {
+    return Math.max(Math.log((double) pairs.trees()), 2 * Math.log(effects.size()));
   }
 
-  /** The weighted likelihood of a model, over that of independent species. */
-  double likelihood(ShotNoise model) {
-    return 0 - over(model, List.of()).value(new double[0]);
+  /**
+   * The weighted likelihood, over that of independent species, once the model's nonzero effects are
+   * refitted without penalty.
+   */
+  double refitted(ShotNoise model) {
+    return 0
+        - over(over(model, nonzero(model)).maximise(0, 100 * NEGLIGIBLE).model(), List.of())
+            .value(new double[0]);
   }
 
   /** Each effect's score in standard deviations. An effect stays at 0 while this is below λ. */

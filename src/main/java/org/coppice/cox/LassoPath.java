@@ -12,7 +12,7 @@ import org.coppice.cox.model.ShotNoise;
  * @param model that of the chosen step
  */
 public record LassoPath(List<LassoPath.Step> steps, int chosen, ShotNoise model) {
-  /** One penalty. The likelihood is the gain over independent species. */
+  /** One penalty. The likelihood is the refit's gain over independent species. */
   public record Step(double lambda, int nonzero, double likelihood, double bic) {}
 
   private static final double FALL = 0.9;
@@ -33,7 +33,7 @@ public record LassoPath(List<LassoPath.Step> steps, int chosen, ShotNoise model)
     }
     boolean free = Double.isNaN(fixed);
     double end = free ? LEAST_LAMBDA : fixed;
-    double price = Math.log((double) lasso.trees());
+    double price = lasso.price();
 
     double lambda = Math.max(end, Arrays.stream(lasso.scores(independent)).max().orElse(0));
     List<Step> steps = new ArrayList<>();
@@ -42,7 +42,7 @@ public record LassoPath(List<LassoPath.Step> steps, int chosen, ShotNoise model)
     int chosen = 0;
     while (true) {
       model = lasso.solve(model, lambda);
-      double gain = lasso.likelihood(model);
+      double gain = lasso.refitted(model);
       int nonzero = lasso.nonzero(model).size();
       steps.add(new Step(lambda, nonzero, gain, price * nonzero - 2 * gain));
       if (!free || price * nonzero - 2 * gain < steps.get(chosen).bic) {
@@ -50,7 +50,7 @@ public record LassoPath(List<LassoPath.Step> steps, int chosen, ShotNoise model)
         best = model;
       }
       // Far above the noise, a rise in BIC is the price of effects that have only just entered.
-      boolean beyond = steps.size() - chosen > PATIENCE && lambda * lambda < price;
+      boolean beyond = steps.size() - chosen > PATIENCE && lambda * lambda < price * 2 / 3;
       if (lambda <= end || (free && (beyond || nonzero > Unknowns.MOST_EFFECTS / 3))) {
         return new LassoPath(List.copyOf(steps), chosen, best);
       }

@@ -76,10 +76,13 @@ class CoxFitterTest {
     assertThat(xi[0][2]).isNegative().isEqualTo(xi[2][0]);
   }
 
-  /** The planted scores are beyond 6 standard deviations; chance fails this about once in 20. */
+  /**
+   * The plot is large enough for both planted pairs to stand out; chance fails this about once in
+   * 10.
+   */
   @Test
   void theLassoFindsPlantedPairsAndFewOthers() {
-    MemoryForest forest = Example.process(Example.sparse(12, 2), 6, 100).forest(Streams.of(4));
+    MemoryForest forest = Example.process(Example.sparse(12, 2), 10, 100).forest(Streams.of(4));
     CoxFit fit = fitter(forest, Double.NaN).fit(forest);
     double[][] xi = fit.model().xi();
     assertThat(xi[0][1] + xi[1][0]).isCloseTo(1, within(0.4));
