@@ -13,7 +13,7 @@ import org.coppice.space.Span;
  * gain.
  */
 final class Gains {
-  /** Takes one gain. A point's gains come in the order of the trees, whatever the tile. */
+  /** Takes what one species gains from a point, summed in an order that no tile changes. */
   @FunctionalInterface
   interface Sink {
     void add(int position, int neighbourSpecies, double gain);
@@ -26,6 +26,8 @@ final class Gains {
   private final double[] floors;
   private int[][] lists = new int[0][];
   private int[] hits = new int[0];
+  private double[] squares = new double[0];
+  private double[] sums = new double[0];
 
   Gains(Model model, Points trees) {
     this.model = model;
@@ -85,9 +87,7 @@ final class Gains {
   private void descend(Walk walk, int node, int level, int inherited) {
     int size = filter(walk.points().box(node), lists[level], inherited, lists[level + 1]);
     if (walk.points().isLeaf(node)) {
-      for (int c = 0; c < size; c++) {
-        visit(walk, node, lists[level + 1][c]);
-      }
+      visit(walk, node, lists[level + 1], size);
     } else if (size > 0) {
       descend(walk, 2 * node, level + 1, size);
       descend(walk, 2 * node + 1, level + 1, size);
@@ -108,52 +108,90 @@ final class Gains {
     return length;
   }
 
-  private void visit(Walk walk, int node, int w) {
-    Points points = walk.points().points();
-    double[] xs = points.x();
-    double[] ys = points.y();
-    double x = trees.x()[w];
-    double y = trees.y()[w];
-    double inner = innerSquared[w];
-    double outer = outerSquared[w];
+  /** Sums the gains from a leaf's points. The neighbours come one species after another. */
+  private void visit(Walk walk, int node, int[] neighbours, int size) {
     int start = walk.points().start(node);
     int end = walk.points().end(node);
     if (hits.length <= end - start) {
       hits = new int[2 * (end - start)];
+      squares = new double[hits.length];
+      sums = new double[hits.length];
     }
-    int[] inside = hits;
-    int found = 0;
-    for (int i = start; i < end; i++) {
-      double squared = (xs[i] - x) * (xs[i] - x) + (ys[i] - y) * (ys[i] - y);
-      inside[found] = i;
-      found += (squared <= outer ? 1 : 0) & (squared >= inner ? 1 : 0);
-    }
-    if (found > 0) {
-      give(walk, w, found);
+    for (int c = 0; c < size; c++) {
+      int w = neighbours[c];
+      int species = trees.species()[w];
+      int found = find(walk, start, end, w);
+      if (found > 0) {
+        give(walk, start, w, found);
+      }
+      if (c + 1 == size || trees.species()[neighbours[c + 1]] != species) {
+        for (int i = start; i < end; i++) {
+          walk.sink().add(i, species, sums[i - start]);
+          sums[i - start] = 0;
+        }
+      }
     }
   }
 
-  /** Gives a neighbour's gains from the points in {@link #hits}. */
-  private void give(Walk walk, int w, int found) {
-    Points points = walk.points().points();
-    int species = trees.species()[w];
-    Potential potential = walk.potentials()[species];
+  /** Lists the leaf's other points in a neighbour's annulus, with their squared distances. */
+  private int find(Walk walk, int start, int end, int w) {
+    double[] xs = walk.points().points().x();
+    double[] ys = walk.points().points().y();
+    int[] self = walk.self();
+    int[] inside = hits;
+    double[] distances = squares;
+    double x = trees.x()[w];
+    double y = trees.y()[w];
+    double inner = innerSquared[w];
+    double outer = outerSquared[w];
+    int found = 0;
+    for (int i = start; i < end; i++) {
+      double squared = (xs[i] - x) * (xs[i] - x) + (ys[i] - y) * (ys[i] - y);
+      inside[found] = i - start;
+      distances[found] = squared;
+      found += (squared <= outer ? 1 : 0) & (squared >= inner ? 1 : 0) & (self[i] != w ? 1 : 0);
+    }
+    return found;
+  }
+
+  /** Adds a neighbour's gains from the points that were found. */
+  private void give(Walk walk, int start, int w, int found) {
+    Potential potential = walk.potentials()[trees.species()[w]];
     double limit = walk.limits()[w];
     if (Double.isNaN(floors[w])) {
       floors[w] = potential.atGap(limit);
     }
     double floor = floors[w];
-    double x = trees.x()[w];
-    double y = trees.y()[w];
-    double mark = trees.mark()[w];
-    for (int h = 0; h < found; h++) {
-      int i = hits[h];
-      double gap =
-          potential.gap(
-              model.distance(points.x()[i] - x, points.y()[i] - y, points.mark()[i], mark));
-      if (gap < limit && walk.self()[i] != w) {
-        walk.sink().add(i, species, Math.max(0, potential.atGap(gap) - floor));
+    boolean whole = !model.marked() && potential.isWhole();
+    if (whole && potential.shape() == Shape.SQUARE_BUMP && potential.peak() == 0) {
+      giveSquareBump(potential.scale() * potential.scale(), floor, found);
+    } else if (whole && potential.shape() == Shape.GAUSSIAN) {
+      giveGaussian(potential.peak(), 1 / (potential.scale() * potential.scale()), floor, found);
+    } else {
+      double[] marks = walk.points().points().mark();
+      for (int h = 0; h < found; h++) {
+        double gap =
+            potential.gap(
+                model.scaled(Math.sqrt(squares[h]), marks[start + hits[h]], trees.mark()[w]));
+        sums[hits[h]] += gap < limit ? Math.max(0, potential.atGap(gap) - floor) : 0;
       }
+    }
+  }
+
+  // The two default shapes have loops of their own, which need no branch on the shape or the range.
+
+  private void giveSquareBump(double radiusSquared, double floor, int found) {
+    for (int h = 0; h < found; h++) {
+      double gain = Shape.squareBump(radiusSquared / squares[h]) - floor;
+      sums[hits[h]] += gain > 0 ? gain : 0;
+    }
+  }
+
+  private void giveGaussian(double peak, double precision, double floor, int found) {
+    for (int h = 0; h < found; h++) {
+      double gap = Math.sqrt(squares[h]) - peak;
+      double gain = Shape.gaussian(gap * gap * precision) - floor;
+      sums[hits[h]] += gain > 0 ? gain : 0;
     }
   }
 }

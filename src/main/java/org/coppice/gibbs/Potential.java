@@ -80,6 +80,11 @@ public record Potential(
     return new Potential(shape, peak, scale, near, Math.min(far, cutoff), range);
   }
 
+  /** Whether it is its shape on both sides of the peak, with nothing cut off. */
+  boolean isWhole() {
+    return near == 0 && far == peak + scale * shape.reach();
+  }
+
   /** The gap of a distance: infinite outside {@code near..far}. */
   public double gap(double distance) {
     return distance < near || distance > far ? Double.POSITIVE_INFINITY : Math.abs(distance - peak);

@@ -30,12 +30,22 @@ public enum Shape {
   double at(double gap, double scale) {
     // The default shapes come first: a switch on an enum costs a lookup in this hot method.
     if (this == GAUSSIAN) {
-      return Halving.of(gap * gap / (scale * scale));
+      return gaussian(gap * gap / (scale * scale));
     }
     if (this == SQUARE_BUMP) {
-      return 1 - Halving.of(scale * scale / (gap * gap));
+      return squareBump(scale * scale / (gap * gap));
     }
     return this == FLAT ? 1 : other(gap / scale);
+  }
+
+  /** From the square of s. */
+  static double gaussian(double square) {
+    return Halving.of(square);
+  }
+
+  /** From one over the square of s. */
+  static double squareBump(double inverseSquare) {
+    return 1 - Halving.of(inverseSquare);
   }
 
   private double other(double s) {

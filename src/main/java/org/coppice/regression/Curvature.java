@@ -1,6 +1,7 @@
 package org.coppice.regression;
 
 import java.io.Serializable;
+import java.util.Arrays;
 
 /**
  * One stratum's Hessian, with its columns centred on their weighted means. Centring separates the
@@ -35,6 +36,28 @@ record Curvature(double weight, double[] means, double[][] gram) implements Seri
     return new Curvature(weight, means, gram);
   }
 
+  /** A checkpoint holds one triangle only. */
+  private record Stored(double weight, double[] means, double[] triangle) implements Serializable {
+    private Object readResolve() {
+      double[][] gram = new double[means.length][means.length];
+      for (int j = 0; j < gram.length; j++) {
+        for (int k = 0; k <= j; k++) {
+          gram[j][k] = triangle[j * (j + 1) / 2 + k];
+          gram[k][j] = gram[j][k];
+        }
+      }
+      return new Curvature(weight, means, gram);
+    }
+  }
+
+  private Object writeReplace() {
+    double[] triangle = new double[gram.length * (gram.length + 1) / 2];
+    for (int j = 0; j < gram.length; j++) {
+      System.arraycopy(gram[j], 0, triangle, j * (j + 1) / 2, j + 1);
+    }
+    return new Stored(weight, means, triangle);
+  }
+
   /** The gradient with respect to the centred columns. */
   double[] centre(double[] gradient) {
     double[] centred = gradient.clone();
@@ -60,8 +83,11 @@ record Curvature(double weight, double[] means, double[][] gram) implements Seri
     double before = Kernels.dot(step, predicted);
     double after = Kernels.dot(step, seen);
     if (after > 0.2 * before && after < 5 * before) {
+      // Scaling the vectors first keeps the matrix symmetric to the last bit.
+      double[] in = Arrays.stream(seen).map(value -> value / Math.sqrt(after)).toArray();
+      double[] out = Arrays.stream(predicted).map(value -> value / Math.sqrt(before)).toArray();
       for (int j = 1; j < gram.length; j++) {
-        exchange(gram[j], seen[j] / after, seen, predicted[j] / before, predicted);
+        exchange(gram[j], in[j], in, out[j], out);
       }
     }
   }

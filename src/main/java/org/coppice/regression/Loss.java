@@ -160,9 +160,10 @@ final class Loss {
   double share(boolean[] chosen) {
     double entries = 0;
     for (int s = 0; s < strata.length; s++) {
-      entries +=
-          (design.trees(strata[s]) + design.dummies(strata[s]))
-              * (double) Arrays.stream(coefficients[s]).filter(j -> chosen[j]).count();
+      long rows = design.trees(strata[s]) + design.dummies(strata[s]);
+      for (int j : coefficients[s]) {
+        entries += chosen[j] ? (double) rows : 0;
+      }
     }
     return entries / design.entries();
   }

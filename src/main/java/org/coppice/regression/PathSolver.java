@@ -203,12 +203,9 @@ public final class PathSolver {
     Descent.Proposal proposal =
         new Descent(loss, objective, rounds, point).run(lambda, inner, guess);
     IntPredicate refresh = s -> stale[s] || loss.coefficients(s).length <= NARROW;
-    boolean[] close =
-        objective.close(proposal.theta(), loss.global(s -> proposal.slopes()[s]), NEAR * lambda);
-    boolean screen = violation > LAST * tolerance && loss.share(close) < MOST;
     Loss.Point next =
-        screen
-            ? loss.screened(proposal.theta(), refresh, close, proposal.slopes())
+        violation > LAST * tolerance
+            ? screened(proposal, lambda, refresh)
             : loss.at(proposal.theta(), refresh);
     boolean better = objective.value(next, lambda) <= ceiling;
     // A Hessian that was just taken at a worse point is no guide to the present one.
@@ -219,6 +216,14 @@ public final class PathSolver {
     }
     point = next;
     return 1;
+  }
+
+  private Loss.Point screened(Descent.Proposal proposal, double lambda, IntPredicate refresh) {
+    boolean[] close =
+        objective.close(proposal.theta(), loss.global(s -> proposal.slopes()[s]), NEAR * lambda);
+    return loss.share(close) < MOST
+        ? loss.screened(proposal.theta(), refresh, close, proposal.slopes())
+        : loss.at(proposal.theta(), refresh);
   }
 
   /** Corrects a stratum's Hessian by what the step showed, and says whether it was far off. */
