@@ -24,11 +24,6 @@ public final class MemorySums<B> implements Sums<B>, Serializable {
     this.parallel = parallel;
   }
 
-  /** The same blocks, summed by the calling thread alone. */
-  public MemorySums<B> inTurn() {
-    return new MemorySums<>(blocks, false);
-  }
-
   public List<B> blocks() {
     return blocks;
   }

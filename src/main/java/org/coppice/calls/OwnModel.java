@@ -3,6 +3,7 @@ package org.coppice.calls;
 import java.util.Arrays;
 import java.util.List;
 import org.coppice.regression.Cholesky;
+import org.coppice.regression.Kernels;
 
 /**
  * A log-linear model of one species' conditional intensity on the lattice, fitted by maximum
@@ -60,7 +61,7 @@ final class OwnModel {
       double[] gradient = new double[size];
       information = new Cholesky(curvature(gradient));
       double[] step = information.solve(gradient);
-      if (dot(step, gradient, 0, size) / 2 < GAIN) {
+      if (Kernels.dot(step, gradient, 0, size) / 2 < GAIN) {
         break;
       }
       value = climb(step, value);
@@ -106,7 +107,7 @@ final class OwnModel {
       weighted[i] = fitted[i] * further.cells()[nodes.cells()[i]];
     }
     double[] products = new double[theta.length];
-    Arrays.setAll(products, j -> dot(weighted, columns[j], 0, weighted.length));
+    Arrays.setAll(products, j -> Kernels.dot(weighted, columns[j], 0, weighted.length));
     double[] levels = new double[means.length];
     for (int plot = 0; plot < means.length; plot++) {
       Panel panel = lattice.panels().get(plot);
@@ -123,7 +124,7 @@ final class OwnModel {
     }
     for (int plot = 0; plot < means.length; plot++) {
       Panel panel = lattice.panels().get(plot);
-      float level = (float) (levels[plot] - dot(slopes, means[plot], 0, slopes.length));
+      float level = (float) (levels[plot] - Kernels.dot(slopes, means[plot], 0, slopes.length));
       for (int u = panel.first(); u < panel.end(); u++) {
         rest.cells()[u] -= level;
       }
@@ -217,13 +218,13 @@ final class OwnModel {
       }
       lower[j] = new double[j + 1];
       for (int k = 0; k <= j; k++) {
-        lower[j][k] = dot(weighted, columns[k], 0, weighted.length);
+        lower[j][k] = Kernels.dot(weighted, columns[k], 0, weighted.length);
       }
       lower[j][j] += RIDGE;
       gradient[j] = totals[j] - RIDGE * theta[j];
       for (int plot = 0; plot < means.length; plot++) {
         Panel panel = lattice.panels().get(plot);
-        double expected = dot(fitted, column, from(panel), to(panel));
+        double expected = Kernels.dot(fitted, column, from(panel), to(panel));
         gradient[j] -= expected;
         means[plot][j] = expected / Math.max(1, trees.count(panel));
         for (int k = 0; k <= j; k++) {
@@ -232,23 +233,5 @@ final class OwnModel {
       }
     }
     return lower;
-  }
-
-  private static double dot(double[] a, double[] b, int from, int to) {
-    double first = 0;
-    double second = 0;
-    double third = 0;
-    double fourth = 0;
-    int i = from;
-    for (; i + 3 < to; i += 4) {
-      first += a[i] * b[i];
-      second += a[i + 1] * b[i + 1];
-      third += a[i + 2] * b[i + 2];
-      fourth += a[i + 3] * b[i + 3];
-    }
-    for (; i < to; i++) {
-      first += a[i] * b[i];
-    }
-    return (first + second) + (third + fourth);
   }
 }

@@ -38,6 +38,10 @@ public final class Cluster implements AutoCloseable {
       throw new BadInput(
           "This is a Spark Connect session, and coppice needs a classic one for its RDDs and broadcasts. On Databricks, use a dedicated cluster.");
     }
+    if (session.sparkContext().getConf().get("spark.serializer", "").contains("Kryo")) {
+      throw new BadInput(
+          "This session has spark.serializer set to Kryo, which cannot send the Java records that coppice uses. Start the session without that setting.");
+    }
   }
 
   /** A session that may still be starting: the first use waits for it. */

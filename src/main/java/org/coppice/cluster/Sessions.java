@@ -80,6 +80,7 @@ public final class Sessions implements AutoCloseable {
     boolean submitted = conf.contains("spark.master");
     String url = master != null ? master : conf.get("spark.master", "local[*]");
     conf.setMaster(url)
+        .set("spark.serializer", "org.apache.spark.serializer.JavaSerializer")
         .setIfMissing("spark.driver.maxResultSize", "0")
         .setIfMissing("spark.ui.showConsoleProgress", "false");
     if (!submitted) {

@@ -3,6 +3,7 @@ package org.coppice.cox;
 import java.util.List;
 import org.coppice.cox.CompositeLikelihood.Search;
 import org.coppice.cox.model.ShotNoise;
+import org.coppice.regression.Kernels;
 import org.coppice.regression.Products;
 
 /**
@@ -57,8 +58,7 @@ final class Alternation {
   private static double relax(double last, double[] earlier, double[] change) {
     double[] difference = change.clone();
     Products.add(difference, -1, earlier, 0, change.length);
-    double secant =
-        -last * Quadratic.dot(earlier, difference) / Quadratic.dot(difference, difference);
+    double secant = -last * Kernels.dot(earlier, difference) / Kernels.dot(difference, difference);
     return secant > 0 ? Math.max(0.05, Math.min(2, secant)) : 1;
   }
 }

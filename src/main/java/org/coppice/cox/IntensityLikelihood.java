@@ -2,6 +2,7 @@ package org.coppice.cox;
 
 import java.util.Arrays;
 import java.util.List;
+import org.coppice.regression.Kernels;
 import org.coppice.regression.Products;
 import org.jspecify.annotations.Nullable;
 
@@ -54,12 +55,12 @@ final class IntensityLikelihood implements Objective {
   /** The intercept with which the intensity integrates to the plot's count. */
   double intercept(int plot, double[] slopes) {
     return Math.log(counts[plot] / sum(mass(plot, slopes)))
-        - Quadratic.dot(slopes, plots.get(plot).centres());
+        - Kernels.dot(slopes, plots.get(plot).centres());
   }
 
   @Override
   public double value(double[] slopes) {
-    double value = -Quadratic.dot(slopes, totals);
+    double value = -Kernels.dot(slopes, totals);
     for (int p = 0; p < counts.length; p++) {
       value += counts[p] * Math.log(sum(mass(p, slopes)) / plots.get(p).region().area());
     }
@@ -75,7 +76,7 @@ final class IntensityLikelihood implements Objective {
       double[][] z = plots.get(p).values();
       double whole = sum(mass);
       double[] mean =
-          Arrays.stream(z).mapToDouble(values -> Quadratic.dot(mass, values) / whole).toArray();
+          Arrays.stream(z).mapToDouble(values -> Kernels.dot(mass, values) / whole).toArray();
       double[] weighted = new double[mass.length];
       for (int c = 0; c < z.length; c++) {
         sums.gradient()[c] += counts[p] * mean[c];
@@ -85,7 +86,7 @@ final class IntensityLikelihood implements Objective {
         double drift = sum(weighted);
         for (int d = 0; d <= c; d++) {
           sums.information()[c][d] +=
-              counts[p] * (Quadratic.dot(weighted, z[d]) - drift * mean[d]) / whole;
+              counts[p] * (Kernels.dot(weighted, z[d]) - drift * mean[d]) / whole;
           sums.information()[d][c] = sums.information()[c][d];
         }
       }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.coppice.regression.Cholesky;
+import org.coppice.regression.Kernels;
 import org.coppice.regression.Products;
 
 /** A gradient with an information matrix, and the best step that they suggest within limits. */
@@ -45,16 +46,17 @@ final class Quadratic {
       scratch[b] = expected[b] - observed[b];
     }
     for (Slope slope : slopes) {
-      gradient[slope.parameter] += weight * slope.scale * dot(scratch, slope.shape);
+      gradient[slope.parameter] += weight * slope.scale * Kernels.dot(scratch, slope.shape);
     }
     for (int k = 0; k < slopes.size() && information.length > 0; k++) {
       Slope first = slopes.get(k);
       for (int b = 0; b < scratch.length; b++) {
         scratch[b] = weight * first.scale * first.shape[b] * expected[b];
       }
-      information[first.parameter][first.parameter] += first.scale * dot(scratch, first.shape);
+      information[first.parameter][first.parameter] +=
+          first.scale * Kernels.dot(scratch, first.shape);
       for (Slope second : slopes.subList(0, k)) {
-        double product = second.scale * dot(scratch, second.shape);
+        double product = second.scale * Kernels.dot(scratch, second.shape);
         information[first.parameter][second.parameter] += product;
         information[second.parameter][first.parameter] += product;
       }
@@ -66,32 +68,13 @@ final class Quadratic {
     add(2 * weight, new double[] {1 - value}, new double[] {1}, slopes);
   }
 
-  /** Four sums at once, since the JIT does not reorder additions. */
-  static double dot(double[] a, double[] b) {
-    double p = 0;
-    double q = 0;
-    double r = 0;
-    double s = 0;
-    int k = 0;
-    for (; k + 3 < a.length; k += 4) {
-      p += a[k] * b[k];
-      q += a[k + 1] * b[k + 1];
-      r += a[k + 2] * b[k + 2];
-      s += a[k + 3] * b[k + 3];
-    }
-    for (; k < a.length; k++) {
-      p += a[k] * b[k];
-    }
-    return p + q + r + s;
-  }
-
   /** The change in the objective that the expansion at {@code from} predicts. */
   double change(double[] from, double[] to) {
     double[] step = new double[from.length];
     Arrays.setAll(step, k -> to[k] - from[k]);
     double sum = 0;
     for (int k = 0; k < step.length; k++) {
-      sum += step[k] * (gradient[k] + dot(information[k], step) / 2);
+      sum += step[k] * (gradient[k] + Kernels.dot(information[k], step) / 2);
     }
     return sum;
   }

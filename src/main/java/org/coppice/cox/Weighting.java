@@ -3,6 +3,7 @@ package org.coppice.cox;
 import java.util.Arrays;
 import java.util.List;
 import org.coppice.cox.model.Clustering;
+import org.coppice.regression.Kernels;
 
 /**
  * How much each pair of species counts in the composite likelihood, and how noisy each score is.
@@ -37,7 +38,7 @@ record Weighting(double[][] pairs, double[][] spread) {
           weighting.pairs[i][j] = (i == j ? 1 : 2) / (forward + reverse);
           weighting.spread[i][j] =
               weighting.pairs[i][j]
-                  * Math.sqrt(forward * Quadratic.dot(squares, data.exposure(i, j)));
+                  * Math.sqrt(forward * Kernels.dot(squares, data.exposure(i, j)));
         }
       }
     }
@@ -76,7 +77,7 @@ record Weighting(double[][] pairs, double[][] spread) {
       double[] own = spectra[i];
       double total = Arrays.stream(filter).sum();
       Arrays.setAll(filter, k -> filter[k] * own[k] / total);
-      Arrays.setAll(dispersion[i], j -> Quadratic.dot(filter, spectra[j]));
+      Arrays.setAll(dispersion[i], j -> Kernels.dot(filter, spectra[j]));
     }
     return dispersion;
   }

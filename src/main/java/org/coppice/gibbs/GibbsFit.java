@@ -2,8 +2,10 @@ package org.coppice.gibbs;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.coppice.regression.Newton;
 import org.coppice.regression.PenaltyPath;
 import org.coppice.space.Community;
@@ -58,5 +60,22 @@ public record GibbsFit(
       }
     }
     return pairs;
+  }
+
+  /**
+   * Whether none of the pair's coefficients diverged. If one did, only the sign of its strength
+   * means anything.
+   */
+  public boolean isFinite(Pair pair) {
+    if (path.diverged().length == 0) {
+      return true;
+    }
+    Layout layout = layout();
+    return IntStream.range(0, model.terms().size())
+        .allMatch(
+            t ->
+                Arrays.binarySearch(
+                        path.diverged(), layout.interaction(t, pair.species(), pair.other()))
+                    < 0);
   }
 }

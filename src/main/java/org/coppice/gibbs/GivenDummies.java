@@ -21,7 +21,10 @@ public record GivenDummies(
     List<Points> points = new ArrayList<>();
     int[][] counts = new int[community.plots().size()][];
     for (Plot plot : community.plots()) {
-      Points all = given.byPlot().getOrDefault(plot.name(), Points.NONE);
+      Points all =
+          plot.name().isEmpty()
+              ? Points.concat(List.copyOf(given.byPlot().values()))
+              : given.byPlot().getOrDefault(plot.name(), Points.NONE);
       Points own =
           new Points(
                   all.x(),

@@ -127,7 +127,7 @@ final class FitSettings {
 
   private DummySpec.Given given(Sheet sheet) {
     boolean marked = settings.flag("model.marked");
-    boolean plots = settings.has("columns.plot");
+    boolean plots = sheet.has("plot");
     Map<String, Integer> species = new LinkedHashMap<>();
     Map<String, Points.Builder> byPlot = new HashMap<>();
     for (int row = 0; row < sheet.size(); row++) {

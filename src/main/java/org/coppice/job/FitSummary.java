@@ -60,7 +60,7 @@ final class FitSummary {
       String title, int sign, List<GibbsFit.Pair> pairs, GibbsFit fit, List<String> lines) {
     List<GibbsFit.Pair> shown =
         pairs.stream()
-            .filter(pair -> sign * pair.strength() > 0)
+            .filter(pair -> sign * pair.strength() > 0 && fit.isFinite(pair))
             .sorted(Comparator.comparingDouble(pair -> -sign * pair.strength()))
             .limit(SHOWN)
             .toList();

@@ -206,7 +206,7 @@ final class FitTables {
                   pair.selected(),
                   (int) Math.signum(pair.strength())));
       calls.cells(layout.pair(pair.species(), pair.other())).forEach(row::add);
-      row.add(pair.strength());
+      row.add(fit.isFinite(pair) ? pair.strength() : Double.NaN);
       table.add(row.toArray());
     }
     return table;

@@ -81,6 +81,11 @@ final class ModelSettings {
         && from.radius() >= to.radius()) {
       throw settings.bad(TO, "Make it larger than " + FROM + ".");
     }
+    if (automatic && spec.marked()) {
+      throw settings.bad(
+          "model.rings.saturation",
+          "Marked rings are in multiples of the mark, so their area is not known. Give a number.");
+    }
     boolean scaled =
         (spec.shortShape() != null && spec.radius() == null)
             || (spec.mediumShape() != null && spec.from() == null && spec.to() == null);

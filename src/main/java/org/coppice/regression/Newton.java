@@ -2,6 +2,8 @@ package org.coppice.regression;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.coppice.base.RunFailed;
@@ -75,12 +77,16 @@ public final class Newton {
     int[] unknowns = IntStream.range(design.strata(), design.size()).filter(free).toArray();
     Loss.Point point = loss.at(start.clone(), s -> true);
     double[] spreads =
-        IntStream.range(0, design.size()).mapToDouble(j -> spread(loss, j)).toArray();
+        IntStream.range(0, design.size())
+            .mapToDouble(j -> j < design.strata() ? 1 : spread(loss, j))
+            .toArray();
     NewtonStep first = NewtonStep.at(loss, point, unknowns);
     int[] solvable =
         Arrays.stream(unknowns).filter(j -> Arrays.binarySearch(first.dropped(), j) < 0).toArray();
     NewtonStep step = first;
     double length = 1;
+    int dropped = 0;
+    Set<Integer> diverged = new TreeSet<>();
     for (int pass = 0; step.decrement() > converged; pass++) {
       if (pass == passes) {
         throw new RunFailed(
@@ -91,25 +97,38 @@ public final class Newton {
       Loss.Point next = loss.at(moved(point.theta(), length, step.step()), s -> true);
       if (next.value() <= point.value() * (1 + ROUNDING)) {
         point = next;
+        NewtonStep before = step;
         step = NewtonStep.at(loss, point, solvable);
+        // Coefficients that run off together end as one flat direction, of which just one column is
+        // dropped.
+        if (step.dropped().length > dropped) {
+          moving(before, spreads).forEach(diverged::add);
+        }
+        dropped = step.dropped().length;
         length = 1;
       } else {
         length /= 2;
       }
     }
-    NewtonStep last = step;
-    int[] diverged =
-        Arrays.stream(solvable)
-            .filter(
-                j ->
-                    Math.abs(last.step()[j]) * spreads[j] > STILL_MOVING
-                        || Arrays.binarySearch(last.dropped(), j) >= 0)
-            .toArray();
-    Loss.Point end = loss.at(moved(point.theta(), 1, last.step()), s -> false);
+    IntStream.concat(
+            moving(step, spreads),
+            Arrays.stream(step.dropped()).filter(j -> Arrays.binarySearch(solvable, j) >= 0))
+        .forEach(diverged::add);
+    Loss.Point end = loss.at(moved(point.theta(), 1, step.step()), s -> false);
     double gradient =
         Arrays.stream(loss.global(s -> end.gradients()[s])).map(Math::abs).max().orElse(0)
             / design.rows();
-    return new Estimate(end.theta(), -end.value(), first.dropped(), diverged, gradient);
+    return new Estimate(
+        end.theta(),
+        -end.value(),
+        first.dropped(),
+        diverged.stream().mapToInt(j -> j).toArray(),
+        gradient);
+  }
+
+  private static IntStream moving(NewtonStep step, double[] spreads) {
+    return IntStream.range(0, spreads.length)
+        .filter(j -> Math.abs(step.step()[j]) * spreads[j] > STILL_MOVING);
   }
 
   /** The log pseudolikelihood at theta. */

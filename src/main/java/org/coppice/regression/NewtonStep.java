@@ -35,11 +35,13 @@ record NewtonStep(double[] step, double decrement, int[] dropped) {
     for (int j = 0; j < factor.length; j++) {
       double[] row = factor[j];
       for (int k = 0; k < j; k++) {
-        row[k] = factor[k][k] == 0 ? 0 : (row[k] - dot(row, factor[k], k)) / factor[k][k];
+        row[k] =
+            factor[k][k] == 0 ? 0 : (row[k] - Kernels.dot(row, factor[k], 0, k)) / factor[k][k];
       }
-      double left = row[j] - dot(row, row, j);
+      double left = row[j] - Kernels.dot(row, row, 0, j);
       row[j] = left > ALIASED * row[j] ? Math.sqrt(left) : 0;
-      solution[j] = row[j] == 0 ? 0 : (-gradient[unknowns[j]] - dot(row, solution, j)) / row[j];
+      solution[j] =
+          row[j] == 0 ? 0 : (-gradient[unknowns[j]] - Kernels.dot(row, solution, 0, j)) / row[j];
     }
     for (int j = factor.length - 1; j >= 0; j--) {
       step[unknowns[j]] = factor[j][j] == 0 ? 0 : solution[j] / factor[j][j];
@@ -67,14 +69,6 @@ record NewtonStep(double[] step, double decrement, int[] dropped) {
       }
     }
     return triangle;
-  }
-
-  private static double dot(double[] a, double[] b, int length) {
-    double sum = 0;
-    for (int i = 0; i < length; i++) {
-      sum += a[i] * b[i];
-    }
-    return sum;
   }
 
   /**

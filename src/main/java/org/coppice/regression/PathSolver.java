@@ -68,12 +68,23 @@ public final class PathSolver {
       Curvature[] curvatures)
       implements Serializable {}
 
+  /** A lambda this near to the largest is the largest, as it was printed. */
+  private static final double PRINTED = 1e-9;
+
+  /** The passes that a step may spend on more digits than are required. */
+  private static final int PATIENCE = 40;
+
   private final Loss loss;
   private final Objective objective;
   private final Groups groups;
   private final int mostPasses;
   private final double largest;
-  private final double tolerance;
+  private final double sought;
+  private final double required;
+
+  /** What is sought, until a step has had its patience; then what is required. */
+  private double tolerance;
+
   private final int[][][] rounds;
   private boolean[] stale;
   private Loss.Point point;
@@ -91,8 +102,11 @@ public final class PathSolver {
     stale = new boolean[loss.strata()];
     point = loss.at(free.theta(), s -> false);
     earlier = free.theta();
-    largest = objective.entry(loss.global(s -> point.gradients()[s]));
-    tolerance = schedule.toleranceFor(design) * largest;
+    double entry = objective.entry(loss.global(s -> point.gradients()[s]));
+    // Where no column varies, the gradient is rounding and there is nothing to select.
+    largest = entry > Newton.ROUNDING ? entry : 0;
+    sought = schedule.sought(design) * largest;
+    required = schedule.required() * largest;
   }
 
   /** The path. It throws {@link RunFailed} if a step does not converge. */
@@ -154,10 +168,12 @@ public final class PathSolver {
     double[] guess = extrapolation();
     earlier = point.theta();
     int passes = 0;
+    tolerance = sought;
     double violation = violation(lambda);
     // Even a fit that is still within the tolerance takes one step, so that no two lambdas share
     // one.
-    while (lambda < largest && (passes == 0 || !point.exact() || !(violation <= tolerance))) {
+    while (lambda < largest * (1 - PRINTED)
+        && (passes == 0 || !point.exact() || !(violation <= tolerance))) {
       if (passes >= mostPasses) {
         throw new RunFailed(
             "The fit did not converge at lambda = "
@@ -169,6 +185,7 @@ public final class PathSolver {
                 + " of the largest lambda. Raise penalty.passes, penalty.tolerance or penalty.ratio.");
       }
       passes += improve(lambda, violation, passes == 0 ? guess : null);
+      tolerance = passes < PATIENCE ? sought : required;
       violation = violation(lambda);
     }
     return new PenaltyPath.Step(

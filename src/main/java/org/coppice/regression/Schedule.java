@@ -27,7 +27,12 @@ public record Schedule(int steps, double ratio, double[] given, double tolerance
             .toArray();
   }
 
-  double toleranceFor(Design design) {
-    return !Double.isNaN(tolerance) ? tolerance : design.isSmall() ? 1e-10 : 1e-4;
+  double required() {
+    return Double.isNaN(tolerance) ? 1e-4 : tolerance;
+  }
+
+  /** More digits cost a small design little, unless it has a direction that is nearly flat. */
+  double sought(Design design) {
+    return Double.isNaN(tolerance) && design.isSmall() ? 1e-10 : required();
   }
 }

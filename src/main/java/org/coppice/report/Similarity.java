@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.coppice.regression.Kernels;
 
 /**
  * An order in which species with like interactions stand together: average-linkage clustering of
@@ -72,28 +73,20 @@ final class Similarity {
       // The root keeps a rare species' one large value from deciding its place.
       Arrays.setAll(
           row, i -> Double.isNaN(row[i]) ? 0 : Math.copySign(Math.sqrt(Math.abs(row[i])), row[i]));
-      double length = Math.sqrt(dot(row, row));
+      double length = Math.sqrt(Kernels.dot(row, row));
       Arrays.setAll(row, i -> length == 0 ? 0 : row[i] / length);
     }
     double[][] cosines = new double[species][species];
     boolean[] blank = new boolean[species];
     for (int a = 0; a < species; a++) {
-      blank[a] = dot(rows[a], rows[a]) == 0;
+      blank[a] = Kernels.dot(rows[a], rows[a]) == 0;
       for (int b = 0; b <= a; b++) {
         // Species without any interaction are alike, and unlike all others.
         cosines[a][b] =
-            blank[a] || blank[b] ? (blank[a] == blank[b] ? 1 : -1) : dot(rows[a], rows[b]);
+            blank[a] || blank[b] ? (blank[a] == blank[b] ? 1 : -1) : Kernels.dot(rows[a], rows[b]);
         cosines[b][a] = cosines[a][b];
       }
     }
     return cosines;
-  }
-
-  private static double dot(double[] one, double[] other) {
-    double sum = 0;
-    for (int i = 0; i < one.length; i++) {
-      sum += one[i] * other[i];
-    }
-    return sum;
   }
 }

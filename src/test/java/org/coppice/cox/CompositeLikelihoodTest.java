@@ -12,6 +12,7 @@ import org.coppice.base.Streams;
 import org.coppice.cox.model.Clustering;
 import org.coppice.cox.model.Kernel;
 import org.coppice.cox.model.ShotNoise;
+import org.coppice.regression.Kernels;
 import org.coppice.space.Box;
 import org.coppice.space.Forest;
 import org.coppice.space.Grid;
@@ -152,7 +153,7 @@ class CompositeLikelihoodTest {
                 Weighting.byPrecision(pairs, truth.species()),
                 Effect.all(pairs, truth.species(), false))
             .scores(truth);
-    assertThat(Math.sqrt(Quadratic.dot(scores, scores) / scores.length)).isBetween(0.7, 1.3);
+    assertThat(Math.sqrt(Kernels.dot(scores, scores) / scores.length)).isBetween(0.7, 1.3);
   }
 
   @Test

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.coppice.Cli;
@@ -165,5 +167,77 @@ class FitCommandTest {
         .hasSize(100)
         .allMatch(kkt -> kkt <= 1e-4);
     assertThat(Cli.table(out().resolve("interactions.csv")).size()).isEqualTo(82 * 83 / 2);
+  }
+
+  @Test
+  void aSpeciesAbsentFromTheBaseClassGetsNoInterceptOrClassEffects() throws IOException {
+    Random random = new Random(1);
+    Path trees =
+        Files.writeString(
+            folder.resolve("trees.csv"),
+            IntStream.range(0, 400)
+                .mapToObj(
+                    i ->
+                        (i % 2 == 0 ? 4 * random.nextDouble() : 2 + 2 * random.nextDouble())
+                            + ","
+                            + 2 * random.nextDouble()
+                            + (i % 2 == 0 ? ",wide" : ",east"))
+                .collect(Collectors.joining("\n", "x,y,species\n", "\n")));
+    Path habitat =
+        Files.writeString(
+            folder.resolve("habitat.csv"),
+            IntStream.range(0, 8)
+                .mapToObj(
+                    i ->
+                        (i % 4 + 0.5)
+                            + ","
+                            + (i / 4 + 0.5)
+                            + ","
+                            + List.of("dry", "dry", "wet", "bog").get(i % 4))
+                .collect(Collectors.joining("\n", "x,y,habitat\n", "\n")));
+    Cli.ok(
+        "fit",
+        trees,
+        "--window",
+        "0,4,0,2",
+        "--set",
+        "covariates.habitat=" + habitat,
+        "--set",
+        "penalty.steps=5",
+        "--out",
+        out());
+    Sheet sheet = Cli.table(out().resolve("coefficients.csv"));
+    assertThat(
+            IntStream.range(0, sheet.size())
+                .filter(row -> sheet.text(row, "estimate").isEmpty())
+                .mapToObj(row -> sheet.text(row, "term") + " " + sheet.text(row, "species")))
+        .containsExactly("covariate east", "covariate east", "intercept east");
+  }
+
+  @Test
+  void aRadiusThatSaturatesEveryRowSelectsNothing() {
+    Cli.ok(
+        "fit",
+        "examples/spruces.csv",
+        "--radius",
+        "100",
+        "--set",
+        "model={short.shape=step,medium.shape=none}",
+        "--out",
+        out());
+    assertThat(Cli.table(out().resolve("interactions.csv")).text(0, "selected")).isEqualTo("false");
+  }
+
+  @Test
+  void markedRingsNeedAGivenSaturation() {
+    assertThat(
+            Cli.refused(
+                "fit",
+                "examples/spruces.csv",
+                "--set",
+                "model={marked=true,rings.ranges=[5]}",
+                "--out",
+                out()))
+        .contains("model.rings.saturation", "Give a number");
   }
 }
