@@ -71,8 +71,8 @@ public final class PathSolver {
   /** A lambda this near to the largest is the largest, as it was printed. */
   private static final double PRINTED = 1e-9;
 
-  /** The passes that a step may spend on more digits than are required. */
-  private static final int PATIENCE = 40;
+  /** The share of its passes that a step may spend on more digits than are required. */
+  private static final double PATIENCE = 0.5;
 
   private final Loss loss;
   private final Objective objective;
@@ -185,7 +185,7 @@ public final class PathSolver {
                 + " of the largest lambda. Raise penalty.passes, penalty.tolerance or penalty.ratio.");
       }
       passes += improve(lambda, violation, passes == 0 ? guess : null);
-      tolerance = passes < PATIENCE ? sought : required;
+      tolerance = passes < PATIENCE * mostPasses ? sought : required;
       violation = violation(lambda);
     }
     return new PenaltyPath.Step(
