@@ -2,6 +2,7 @@ package org.coppice.base;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.DoubleStream;
 
@@ -96,6 +97,17 @@ public final class Numbers {
     return Math.abs(value) >= 1000 && Math.abs(value) < 1e15
         ? count(Math.round(value))
         : significant(value, 4);
+  }
+
+  /** A share as a percentage of three digits. */
+  public static String percent(double share) {
+    return significant(100 * share, 3) + "%";
+  }
+
+  /** The first few items, and the number of the others. */
+  public static String firstOf(List<String> items, int most, String separator) {
+    return String.join(separator, items.subList(0, Math.min(most, items.size())))
+        + (items.size() > most ? " and " + count(items.size() - most) + " more" : "");
   }
 
   /** A count with thousands separators. */

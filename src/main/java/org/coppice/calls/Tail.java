@@ -2,7 +2,7 @@ package org.coppice.calls;
 
 import java.util.Arrays;
 import org.apache.commons.math3.special.Gamma;
-import org.coppice.summary.Gaussian;
+import org.coppice.base.Gaussian;
 
 /** The chance that a sum over random points is as far from its mean as it was, on the same side. */
 final class Tail {

@@ -3,6 +3,7 @@ package org.coppice.cox;
 import java.io.Serializable;
 import java.util.List;
 import org.coppice.base.BadInput;
+import org.coppice.base.Interval;
 import org.coppice.base.Replicates;
 import org.coppice.base.RunFailed;
 import org.coppice.base.Streams;

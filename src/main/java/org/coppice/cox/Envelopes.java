@@ -2,6 +2,7 @@ package org.coppice.cox;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.coppice.base.Interval;
 import org.coppice.cox.model.ShotNoise;
 import org.coppice.summary.Deviation;
 

@@ -3,7 +3,6 @@ package org.coppice.gibbs;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -22,26 +21,10 @@ public record Estimator(ModelSpec model, DummySpec dummies, PenaltySpec penalty)
     implements Serializable {
   private static final int NAMED = 5;
 
-  /** The fit at the step of least AIC. Other rules are in the inference package. */
-  public GibbsFit fit(Forest forest, Streams streams, Progress progress) {
-    try (Regression regression = regression(forest, streams, progress)) {
-      return fit(regression, Checkpoints.NONE, progress);
-    }
-  }
-
   /** The rows. */
   public Regression regression(Forest forest, Streams streams, Progress progress) {
     Model resolved = model.on(forest.community(), progress);
     return Regression.of(forest, resolved, dummies.on(forest, resolved, streams));
-  }
-
-  /** The path on these rows, with the step of least AIC. */
-  public GibbsFit fit(Regression regression, Checkpoints checkpoints, Progress progress) {
-    PenaltyPath path = path(regression, checkpoints, progress);
-    double[] aic = path.criterion(2);
-    int chosen = PenaltyPath.least(aic);
-    return new GibbsFit(
-        regression.forest().community(), regression.model(), path, chosen, Map.of("aic", aic));
   }
 
   /** The path on these rows: one step if there is no penalty. */
@@ -125,8 +108,8 @@ public record Estimator(ModelSpec model, DummySpec dummies, PenaltySpec penalty)
   /** Some coefficients, named for a message. */
   public static String names(Layout layout, int[] coefficients) {
     List<Layout.Label> labels = layout.labels();
-    return Arrays.stream(coefficients)
-            .limit(NAMED)
+    return Numbers.firstOf(
+        Arrays.stream(coefficients)
             .mapToObj(labels::get)
             .map(
                 label ->
@@ -135,9 +118,8 @@ public record Estimator(ModelSpec model, DummySpec dummies, PenaltySpec penalty)
                         + label.species()
                         + (label.other().isEmpty() ? "" : ", " + label.other())
                         + ")")
-            .collect(Collectors.joining(", "))
-        + (coefficients.length > NAMED
-            ? " and " + Numbers.count(coefficients.length - NAMED) + " more"
-            : "");
+            .toList(),
+        NAMED,
+        ", ");
   }
 }

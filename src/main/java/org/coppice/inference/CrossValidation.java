@@ -258,8 +258,7 @@ public record CrossValidation(
   }
 
   private static String some(List<String> names) {
-    return String.join(", ", names.subList(0, Math.min(NAMED, names.size())))
-        + (names.size() > NAMED ? " and " + (names.size() - NAMED) + " more" : "");
+    return Numbers.firstOf(names, NAMED, ", ");
   }
 
   /** The risk at each step, for one kind of residual. It is NaN if no fold is available. */

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.coppice.base.Checkpoints;
+import org.coppice.base.Interval;
 import org.coppice.base.Progress;
 import org.coppice.base.Replicates;
 import org.coppice.gibbs.DrawnDummies;
@@ -60,7 +61,7 @@ record Draws(GibbsFit fit, double[] noise) {
       int coefficient = j;
       double[] sample =
           all.stream().mapToDouble(draw -> draw[coefficient]).filter(Double::isFinite).toArray();
-      noise[j] = Double.isNaN(all.get(0)[j]) ? Double.NaN : Intervals.deviation(sample);
+      noise[j] = Double.isNaN(all.get(0)[j]) ? Double.NaN : Interval.deviation(sample);
       if (!Double.isNaN(all.get(0)[j])) {
         theta[j] =
             2 * Arrays.stream(sample).filter(value -> value != 0).count() >= sample.length

@@ -2,10 +2,10 @@ package org.coppice.inference;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.special.Erf;
-import org.apache.commons.math3.stat.StatUtils;
-import org.apache.commons.math3.stat.descriptive.rank.Percentile;
+import org.coppice.base.Gaussian;
+import org.coppice.base.Interval;
 
 /** A standard error and an interval for each coefficient. NaN is "not available". */
 public record Intervals(double[] errors, double[] lower, double[] upper) implements Serializable {
@@ -17,7 +17,7 @@ public record Intervals(double[] errors, double[] lower, double[] upper) impleme
   }
 
   static Intervals normal(double[] estimates, double[] errors, double level) {
-    double z = Math.sqrt(2) * Erf.erfInv(level);
+    double z = Gaussian.quantile((1 + level) / 2);
     return new Intervals(
         errors,
         IntStream.range(0, errors.length).mapToDouble(j -> estimates[j] - z * errors[j]).toArray(),
@@ -26,18 +26,10 @@ public record Intervals(double[] errors, double[] lower, double[] upper) impleme
 
   /** The standard deviation and the central percentiles of each coefficient's sample. */
   static Intervals percentile(double[][] samples, double level) {
-    Percentile percentile = new Percentile();
+    List<Interval> each = Arrays.stream(samples).map(sample -> Interval.of(sample, level)).toList();
     return new Intervals(
-        Arrays.stream(samples).mapToDouble(Intervals::deviation).toArray(),
-        Arrays.stream(samples)
-            .mapToDouble(sample -> percentile.evaluate(sample, 50 * (1 - level)))
-            .toArray(),
-        Arrays.stream(samples)
-            .mapToDouble(sample -> percentile.evaluate(sample, 50 * (1 + level)))
-            .toArray());
-  }
-
-  static double deviation(double[] sample) {
-    return sample.length < 2 ? Double.NaN : Math.sqrt(StatUtils.variance(sample));
+        each.stream().mapToDouble(Interval::se).toArray(),
+        each.stream().mapToDouble(Interval::lower).toArray(),
+        each.stream().mapToDouble(Interval::upper).toArray());
   }
 }

@@ -152,7 +152,7 @@ final class Placement {
                 + "The trees span "
                 + trees.bounds
                 + ", at most "
-                + Wording.percent(share)
+                + Numbers.percent(share)
                 + " of the window "
                 + used.bounds()
                 + ". If the rest was not mapped, every pair will seem to attract: give the window that was.");

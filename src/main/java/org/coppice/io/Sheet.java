@@ -9,6 +9,7 @@ import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.coppice.base.BadInput;
+import org.coppice.base.Numbers;
 import org.coppice.settings.Settings;
 
 /**
@@ -132,6 +133,14 @@ public final class Sheet {
               + (decimals.isAmbiguous(text)
                   ? ", whose comma may mark decimals or thousands. Write it with a decimal point."
                   : ". Give a number."));
+    }
+    return value;
+  }
+
+  public double positive(int row, String column) {
+    double value = number(row, column);
+    if (value <= 0) {
+      throw bad(row, "the " + column + " is " + Numbers.brief(value) + ". Give one above 0.");
     }
     return value;
   }

@@ -130,7 +130,7 @@ public final class Sites {
               + " of "
               + Wording.count(numeric.size(), "covariate")
               + " hold "
-              + Wording.percent(found.explained())
+              + Numbers.percent(found.explained())
               + " of their variance.");
       tables.put("loadings", found.loadings());
       all = new ArrayList<>(found.maps());
@@ -241,7 +241,7 @@ public final class Sites {
       progress.warn(
           path
               + " has no data for "
-              + Wording.percent(lost)
+              + Numbers.percent(lost)
               + " of "
               + (plot.isEmpty() ? "the window" : "plot " + plot)
               + ". That area, with its trees, is left out of the analysis.");

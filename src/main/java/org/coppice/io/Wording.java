@@ -3,7 +3,6 @@ package org.coppice.io;
 import java.util.Collection;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import org.coppice.base.Numbers;
 
 /** Users' values as they stand in messages. */
@@ -25,10 +24,7 @@ final class Wording {
 
   /** The first items, and how many more there are. */
   static String list(Collection<String> items) {
-    return items.stream().limit(LONGEST_LIST).map(Wording::brief).collect(Collectors.joining(", "))
-        + (items.size() > LONGEST_LIST
-            ? " and " + Numbers.count(items.size() - LONGEST_LIST) + " more"
-            : "");
+    return Numbers.firstOf(items.stream().map(Wording::brief).toList(), LONGEST_LIST, ", ");
   }
 
   /** Each value with its count. */
@@ -43,9 +39,5 @@ final class Wording {
   /** A count of things whose plural takes an s. */
   static String count(long count, String thing) {
     return Numbers.count(count) + " " + thing + (count == 1 ? "" : "s");
-  }
-
-  static String percent(double share) {
-    return Numbers.significant(100 * share, 3) + "%";
   }
 }

@@ -25,8 +25,7 @@ final class CallSummary {
     List<String> lines = new ArrayList<>();
     lines.add(
         "Interaction calls at a false discovery rate of "
-            + Numbers.brief(100 * fdr)
-            + "%"
+            + Numbers.percent(fdr)
             + (calls.trend() > 0
                 ? ", with a smooth trend over " + Numbers.brief(calls.trend())
                 : "")

@@ -216,11 +216,7 @@ record CoxSummary(CoxTables results) {
   private static void warn(Progress progress, String before, Stream<String> items, String after) {
     List<String> all = items.toList();
     if (!all.isEmpty()) {
-      progress.warn(
-          before
-              + String.join(", ", all.subList(0, Math.min(SHOWN, all.size())))
-              + (all.size() > SHOWN ? " and " + (all.size() - SHOWN) + " more" : "")
-              + after);
+      progress.warn(before + Numbers.firstOf(all, SHOWN, ", ") + after);
     }
   }
 }

@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.coppice.base.Numbers;
 import org.coppice.gibbs.DummySpec;
 import org.coppice.gibbs.Estimator;
 import org.coppice.gibbs.PenaltySpec;
@@ -131,10 +130,7 @@ final class FitSettings {
     Map<String, Integer> species = new LinkedHashMap<>();
     Map<String, Points.Builder> byPlot = new HashMap<>();
     for (int row = 0; row < sheet.size(); row++) {
-      double mark = marked ? sheet.number(row, "mark") : 1;
-      if (mark <= 0) {
-        throw sheet.bad(row, "the mark is " + Numbers.brief(mark) + ". Give one above 0.");
-      }
+      double mark = marked ? sheet.positive(row, "mark") : 1;
       species.putIfAbsent(sheet.text(row, "species"), species.size());
       byPlot
           .computeIfAbsent(plots ? sheet.text(row, "plot") : "", plot -> new Points.Builder())

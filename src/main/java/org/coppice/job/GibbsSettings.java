@@ -9,7 +9,6 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.coppice.base.BadInput;
-import org.coppice.base.Numbers;
 import org.coppice.base.Progress;
 import org.coppice.base.Task;
 import org.coppice.gibbs.Layout;
@@ -210,10 +209,7 @@ final class GibbsSettings {
     Sheet sheet = Sheet.read(run.storage(), settings.path(MARKS));
     Map<String, List<Double>> found = new HashMap<>();
     for (int row = 0; row < sheet.size(); row++) {
-      double mark = sheet.number(row, "mark");
-      if (mark <= 0) {
-        throw sheet.bad(row, "the mark is " + Numbers.brief(mark) + ". Give one above 0.");
-      }
+      double mark = sheet.positive(row, "mark");
       found
           .computeIfAbsent(
               sheet.has("species") ? sheet.text(row, "species") : "", name -> new ArrayList<>())

@@ -111,8 +111,7 @@ final class SearchJob implements Job {
       run.progress()
           .warn(
               "The best model is at the edge of the search ("
-                  + String.join("; ", bounded.subList(0, Math.min(5, bounded.size())))
-                  + (bounded.size() > 5 ? "; and more" : "")
+                  + Numbers.firstOf(bounded, 5, "; ")
                   + "). Search beyond it, and distrust a radius whose coefficient is near 0.");
     }
     run.table("search", table(grid, lines, chosen, !bounded.isEmpty()));

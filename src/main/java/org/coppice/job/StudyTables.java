@@ -3,7 +3,6 @@ package org.coppice.job;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import org.coppice.base.Numbers;
 import org.coppice.base.Spelling;
 import org.coppice.io.Column;
@@ -120,7 +119,9 @@ final class StudyTables {
         .ifPresent(
             mean ->
                 lines.add(
-                    "Intervals held the truth in " + percent(mean) + " of forests, on average."));
+                    "Intervals held the truth in "
+                        + Numbers.percent(mean)
+                        + " of forests, on average."));
     for (Detection.Rates rates : detection.rates()) {
       if (rates.scope() != Detection.Scope.ALL) {
         lines.add(
@@ -128,18 +129,14 @@ final class StudyTables {
                 + ", "
                 + Spelling.of(rates.scope())
                 + " species: called "
-                + (Double.isNaN(rates.tp()) ? "" : percent(rates.tp()) + " of true pairs")
+                + (Double.isNaN(rates.tp()) ? "" : Numbers.percent(rates.tp()) + " of true pairs")
                 + (Double.isNaN(rates.tp() + rates.fp()) ? "" : " and ")
-                + (Double.isNaN(rates.fp()) ? "" : percent(rates.fp()) + " of null pairs")
+                + (Double.isNaN(rates.fp()) ? "" : Numbers.percent(rates.fp()) + " of null pairs")
                 + "; false discovery rate "
-                + percent(rates.fdr())
+                + Numbers.percent(rates.fdr())
                 + ".");
       }
     }
     return lines;
-  }
-
-  private static String percent(double share) {
-    return String.format(Locale.ROOT, "%.1f%%", 100 * share);
   }
 }

@@ -4,10 +4,10 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.coppice.base.Gaussian;
 import org.coppice.space.Community;
 import org.coppice.space.Window;
 import org.coppice.summary.Closeness;
-import org.coppice.summary.Gaussian;
 
 /**
  * The power of the two-sided Gaussian test of cross K at its best distance (Rajala, Olhede and

@@ -8,6 +8,7 @@ import org.coppice.regression.Products.Span;
  * The factors S = L'L of a symmetric matrix that may be singular, with L lower triangular. Columns
  * are eliminated from the last to the first, so all work runs along the rows of one triangle. A
  * column that the later ones already span is dropped: solutions and the inverse are 0 there.
+ * Libraries would refuse such a matrix.
  */
 public final class Cholesky {
   /** A column is spanned if less than this share of its square is left. */
@@ -47,7 +48,7 @@ public final class Cholesky {
     Products.addTransposed(factor, -1, factor, factor, rows, finished, new Span(0, rows.to()));
   }
 
-  private boolean dropped(int i) {
+  boolean dropped(int i) {
     return !(factor[i][i] > 0);
   }
 

@@ -13,9 +13,6 @@ record NewtonStep(double[] step, double decrement, int[] dropped) {
   /** Beyond this many unknowns, conjugate gradients cost less than a factorisation. */
   private static final int DENSE = 800;
 
-  /** A column is dropped if the earlier ones leave less than this share of its variance. */
-  private static final double ALIASED = 1e-11;
-
   static NewtonStep at(Loss loss, Loss.Point point, int[] unknowns) {
     double[] gradient = loss.global(s -> loss.curvature(s).centre(point.gradients()[s]));
     double[] step = new double[loss.size()];
@@ -28,34 +25,24 @@ record NewtonStep(double[] step, double decrement, int[] dropped) {
         step, -Kernels.dot(step, loss.global(s -> point.gradients()[s])), dropped);
   }
 
-  /** Libraries refuse a singular matrix. This factorisation drops the columns that make it so. */
+  /** The factorisation keeps the last of some aliased columns, so it gets them in reverse. */
   private static int[] cholesky(Loss loss, double[] gradient, int[] unknowns, double[] step) {
-    double[][] factor = assemble(loss, unknowns);
-    double[] solution = new double[unknowns.length];
-    for (int j = 0; j < factor.length; j++) {
-      double[] row = factor[j];
-      for (int k = 0; k < j; k++) {
-        row[k] =
-            factor[k][k] == 0 ? 0 : (row[k] - Kernels.dot(row, factor[k], 0, k)) / factor[k][k];
-      }
-      double left = row[j] - Kernels.dot(row, row, 0, j);
-      row[j] = left > ALIASED * row[j] ? Math.sqrt(left) : 0;
-      solution[j] =
-          row[j] == 0 ? 0 : (-gradient[unknowns[j]] - Kernels.dot(row, solution, 0, j)) / row[j];
-    }
-    for (int j = factor.length - 1; j >= 0; j--) {
-      step[unknowns[j]] = factor[j][j] == 0 ? 0 : solution[j] / factor[j][j];
-      for (int k = 0; k < j; k++) {
-        solution[k] -= factor[j][k] * step[unknowns[j]];
-      }
-    }
-    return IntStream.range(0, factor.length)
-        .filter(j -> factor[j][j] == 0)
-        .map(j -> unknowns[j])
+    int last = unknowns.length - 1;
+    Cholesky factors = new Cholesky(assembleReversed(loss, unknowns));
+    double[] solution =
+        factors.solve(
+            IntStream.rangeClosed(0, last)
+                .mapToDouble(k -> -gradient[unknowns[last - k]])
+                .toArray());
+    IntStream.rangeClosed(0, last).forEach(k -> step[unknowns[k]] = solution[last - k]);
+    return IntStream.rangeClosed(0, last)
+        .filter(k -> factors.dropped(last - k))
+        .map(k -> unknowns[k])
         .toArray();
   }
 
-  private static double[][] assemble(Loss loss, int[] unknowns) {
+  private static double[][] assembleReversed(Loss loss, int[] unknowns) {
+    int last = unknowns.length - 1;
     double[][] triangle = Products.triangle(unknowns.length);
     for (int s = 0; s < loss.strata(); s++) {
       int[] at =
@@ -63,7 +50,7 @@ record NewtonStep(double[] step, double decrement, int[] dropped) {
       for (int c = 1; c < at.length; c++) {
         for (int d = 1; d < at.length; d++) {
           if (at[d] >= 0 && at[d] <= at[c]) {
-            triangle[at[c]][at[d]] += loss.curvature(s).gram()[c][d];
+            triangle[last - at[d]][last - at[c]] += loss.curvature(s).gram()[c][d];
           }
         }
       }

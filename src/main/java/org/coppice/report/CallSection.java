@@ -43,7 +43,7 @@ final class CallSection {
       return;
     }
     calls = calls.sortedBy("p");
-    String rate = Entry.percent(Numbers.parse(analysis.setting("inference.fdr")));
+    String rate = Numbers.percent(Numbers.parse(analysis.setting("inference.fdr")));
     Rows between = calls.where(entry -> !entry.within());
     page.heading("Which pairs interact");
     if (!between.isEmpty()) {

@@ -65,10 +65,6 @@ record Entry(Map<String, Integer> columns, String[] cells) {
     return Double.isNaN(value) ? text(column) : brief(value);
   }
 
-  static String percent(double share) {
-    return brief(100 * share) + "%";
-  }
-
   static String brief(double value) {
     if (!Double.isFinite(value)) {
       return "";

@@ -202,7 +202,7 @@ final class GibbsMethods {
           : "This fit has no intervals: inference.errors = true asks for them.";
     }
     return "Lines are "
-        + Entry.percent(Numbers.parse(analysis.setting("inference.level")))
+        + Numbers.percent(Numbers.parse(analysis.setting("inference.level")))
         + " intervals"
         + (coefficients.has("refit")
             ? " of the selected model refitted without the penalty. They ignore the selection, so they are too sure of themselves."

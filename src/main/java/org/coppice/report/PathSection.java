@@ -19,7 +19,6 @@ final class PathSection {
           Map.entry("log_pseudolikelihood", "Log pseudolikelihood"),
           Map.entry("composite_likelihood", "Log composite likelihood"),
           Map.entry("aic", "AIC"),
-          Map.entry("aic_half", "AIC 0.5"),
           Map.entry("bic", "BIC"),
           Map.entry("cic", "Composite-likelihood criterion"),
           Map.entry("cv_raw", "Cross-validation, raw"),

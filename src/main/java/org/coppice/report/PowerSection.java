@@ -39,7 +39,7 @@ final class PowerSection {
     page.heading("Power");
     page.paragraph(
         "Power is the chance that a test finds an effect that is there. Here the effect changes the density of close neighbours by "
-            + Entry.percent(first.number("effect"))
+            + Numbers.percent(first.number("effect"))
             + ", over a range of "
             + first.brief("range")
             + ". Where power is low, a test that finds nothing says little.");

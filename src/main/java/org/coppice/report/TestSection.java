@@ -192,7 +192,7 @@ final class TestSection {
                     "The pairs with the smallest p",
                     curves.leading(function, panel),
                     "Above the band, the pair has more neighbours within that distance than the simulations; below it, fewer. The band is a global "
-                        + Entry.percent(1 - level)
+                        + Numbers.percent(1 - level)
                         + " envelope: leaving it anywhere is a rejection. For any other pair, click its cell in the matrix."));
     page.folded(
         "The tests, from the smallest p",

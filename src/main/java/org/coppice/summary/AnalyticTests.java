@@ -2,6 +2,7 @@ package org.coppice.summary;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.coppice.base.Gaussian;
 import org.coppice.base.Replicates;
 import org.coppice.base.Streams;
 import org.coppice.space.Community;

@@ -2,6 +2,7 @@ package org.coppice.bench;
 
 import java.util.List;
 import org.apache.commons.math3.stat.StatUtils;
+import org.coppice.base.Interval;
 import org.coppice.base.Numbers;
 import org.coppice.base.Replicates;
 import org.coppice.base.Spelling;
@@ -12,7 +13,6 @@ import org.coppice.cox.CoxFitter;
 import org.coppice.cox.CoxOptions;
 import org.coppice.cox.Estimate;
 import org.coppice.cox.Example;
-import org.coppice.cox.Interval;
 import org.coppice.cox.model.Kernel;
 import org.coppice.cox.model.ShotNoise;
 import org.coppice.simulation.PointProcess;

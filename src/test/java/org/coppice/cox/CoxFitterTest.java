@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.coppice.base.Interval;
 import org.coppice.base.Replicates;
 import org.coppice.base.Streams;
 import org.coppice.cox.Estimate.Parameter;

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.coppice.base.Interval;
 import org.coppice.base.MemorySums;
 import org.coppice.base.Progress;
 import org.coppice.base.Spelling;
@@ -289,7 +290,7 @@ class SandwichTest {
     }
     // The variance of 300 scores is itself off by 8%. Binomial dummies would have twice the
     // variance.
-    assertThat(estimated / Math.pow(Intervals.deviation(scores), 2)).isBetween(0.72, 1.35);
+    assertThat(estimated / Math.pow(Interval.deviation(scores), 2)).isBetween(0.72, 1.35);
     assertThat(twinSum(reference.regression(reference.forest()), theta) / 2 / estimated)
         .isBetween(0.65, 1.4);
   }

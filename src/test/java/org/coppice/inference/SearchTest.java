@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.coppice.base.Checkpoints;
 import org.coppice.base.Progress;
 import org.coppice.base.Replicates;
 import org.coppice.base.Streams;
@@ -16,6 +17,7 @@ import org.coppice.gibbs.ModelSpec;
 import org.coppice.gibbs.PenaltySpec;
 import org.coppice.gibbs.Radii;
 import org.coppice.gibbs.ReferenceCase;
+import org.coppice.gibbs.Regression;
 import org.coppice.regression.Design;
 import org.coppice.regression.Newton;
 import org.coppice.regression.Schedule;
@@ -37,9 +39,10 @@ class SearchTest {
   }
 
   private static double alone(ModelSpec model) {
-    return new Estimator(model, ESTIMATOR.dummies(), ESTIMATOR.penalty())
-        .fit(CASE.forest(), Streams.of(1), Progress.SILENT)
-        .path()
+    Estimator estimator = new Estimator(model, ESTIMATOR.dummies(), ESTIMATOR.penalty());
+    Regression regression = estimator.regression(CASE.forest(), Streams.of(1), Progress.SILENT);
+    return estimator
+        .path(regression, Checkpoints.NONE, Progress.SILENT)
         .steps()
         .get(0)
         .logPseudolikelihood();

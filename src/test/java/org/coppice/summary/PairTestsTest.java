@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import org.coppice.base.Gaussian;
 import org.coppice.base.Replicates;
 import org.coppice.base.Streams;
 import org.coppice.space.Box;

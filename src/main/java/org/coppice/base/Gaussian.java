@@ -1,4 +1,4 @@
-package org.coppice.summary;
+package org.coppice.base;
 
 import org.apache.commons.math3.special.Erf;
 

@@ -1,4 +1,4 @@
-package org.coppice.cox;
+package org.coppice.base;
 
 import java.util.Arrays;
 import org.apache.commons.math3.stat.StatUtils;
@@ -16,7 +16,7 @@ public record Interval(double lower, double upper, double se) {
    * The kth least and greatest of n values, with k = (n + 1)(1 − level) / 2 rounded down. NaN is
    * skipped.
    */
-  static Interval of(double[] values, double level) {
+  public static Interval of(double[] values, double level) {
     double[] sorted =
         Arrays.stream(values).filter(value -> !Double.isNaN(value)).sorted().toArray();
     int n = sorted.length;
@@ -24,7 +24,12 @@ public record Interval(double lower, double upper, double se) {
       return NONE;
     }
     int k = Math.max(1, (int) ((n + 1) * (1 - level) / 2 + 1e-9));
-    return new Interval(sorted[k - 1], sorted[n - k], Math.sqrt(StatUtils.variance(sorted)));
+    return new Interval(sorted[k - 1], sorted[n - k], deviation(sorted));
+  }
+
+  /** The standard deviation, or NaN of fewer than two values. */
+  public static double deviation(double[] values) {
+    return values.length < 2 ? Double.NaN : Math.sqrt(StatUtils.variance(values));
   }
 
   /** 1 or −1 if the whole interval is on that side of 0, and otherwise 0. */
