@@ -20,8 +20,6 @@ final class Pass implements Accumulator<Block, Pass> {
    */
   private static final int WIDE = 128;
 
-  private static final int ROWS_AT_ONCE = 32;
-
   /**
    * What to sum for one stratum.
    *
@@ -117,10 +115,10 @@ final class Pass implements Accumulator<Block, Pass> {
   }
 
   private void addByRows(double[][] columns, double[] shifts, double[] roots, double[][] gram) {
-    reserve(ROWS_AT_ONCE, columns.length);
+    reserve(Panel.DEPTH, columns.length);
     Products.Span all = new Products.Span(0, columns.length);
-    for (int first = 0; first < roots.length; first += ROWS_AT_ONCE) {
-      int rows = Math.min(ROWS_AT_ONCE, roots.length - first);
+    for (int first = 0; first < roots.length; first += Panel.DEPTH) {
+      int rows = Math.min(Panel.DEPTH, roots.length - first);
       for (int c = 0; c < columns.length; c++) {
         for (int i = 0; i < rows; i++) {
           scratch[i][c] = (columns[c][first + i] - shifts[c]) * roots[first + i];

@@ -9,9 +9,7 @@ import java.util.stream.IntStream;
  * at one index, because the JIT vectorises only such loops.
  */
 public final class Products {
-  /** So many rows of so many columns stay in the second-level cache. */
-  private static final int DEPTH = 32;
-
+  /** A panel of so many columns stays in the second-level cache. */
   private static final int SPAN = 1024;
 
   /** Rows of a result that one thread takes at a time. */
@@ -84,25 +82,17 @@ public final class Products {
    */
   public static void addTransposed(
       double[][] c, double sign, double[][] a, double[][] b, Span is, Span ks, Span js) {
-    double[] factors = new double[DEPTH];
-    double[][] rows = new double[DEPTH][];
+    Panel panel = new Panel(sign, a, b);
     for (int left = js.from(); left < js.to(); left += SPAN) {
-      for (int top = ks.from(); top < ks.to(); top += DEPTH) {
-        for (int i = is.from(); i < is.to(); i++) {
-          int right = Math.min(Math.min(js.to(), left + SPAN), c[i].length);
-          int common = right;
-          int count = 0;
-          for (int k = top; k < Math.min(ks.to(), top + DEPTH) && left < right; k++) {
-            if (i < a[k].length && a[k][i] != 0 && b[k].length > left) {
-              common = Math.min(common, b[k].length);
-              factors[count] = sign * a[k][i];
-              rows[count++] = b[k];
-            }
-          }
-          add(c[i], factors, rows, count, left, common);
-          for (int k = 0; k < count && common < right; k++) {
-            add(c[i], factors[k], rows[k], common, Math.min(right, rows[k].length));
-          }
+      Span columns = new Span(left, Math.min(js.to(), left + SPAN));
+      for (int top = ks.from(); top < ks.to(); top += Panel.DEPTH) {
+        Span depth = new Span(top, Math.min(ks.to(), top + Panel.DEPTH));
+        int i = is.from();
+        for (; Panel.FUSED && i + 3 <= is.to(); i += 3) {
+          panel.addTo(c, i, 3, depth, columns);
+        }
+        for (; i < is.to(); i++) {
+          panel.addTo(c, i, 1, depth, columns);
         }
       }
     }

@@ -47,6 +47,8 @@ public class KernelsBenchmark implements Benchmark {
       Stream.generate(() -> random.doubles(Block.ROWS).toArray())
           .limit(WIDTH)
           .toArray(double[][]::new);
+  private final double[][] rows =
+      Stream.generate(() -> random.doubles(WIDTH).toArray()).limit(WIDTH).toArray(double[][]::new);
   private final double[] weights = random.doubles(WIDTH).toArray();
   private final double[][] gram = Products.triangle(WIDTH);
   private final Points dummies = uniform(DUMMIES);
@@ -99,9 +101,10 @@ public class KernelsBenchmark implements Benchmark {
   }
 
   @org.openjdk.jmh.annotations.Benchmark
-  @OperationsPerInvocation(Block.ROWS * WIDTH * (WIDTH + 1) / 2)
+  @OperationsPerInvocation(WIDTH * WIDTH * (WIDTH + 1) / 2)
   public double[][] gramProduct() {
-    Kernels.addGram(columns, Block.ROWS, gram);
+    Products.Span all = new Products.Span(0, WIDTH);
+    Products.addTransposed(gram, 1, rows, rows, all, new Products.Span(0, rows.length), all);
     return gram;
   }
 

@@ -229,6 +229,62 @@ class FitCommandTest {
   }
 
   @Test
+  void theLargestLambdaCopiedFromAPathSelectsNothing() {
+    String plain = "inference={errors=false,calls=false}";
+    Cli.ok("fit", LANSING, "--set", plain, "--set", "penalty.steps=2", "--out", out());
+    String largest = Cli.table(out().resolve("path.csv")).text(0, "lambda");
+    Path again = folder.resolve("again");
+    Cli.ok(
+        "fit",
+        LANSING,
+        "--set",
+        plain,
+        "--set",
+        "penalty.lambdas=[" + largest + "]",
+        "--out",
+        again);
+    Sheet pairs = Cli.table(again.resolve("interactions.csv"));
+    assertThat(IntStream.range(0, pairs.size()).mapToObj(row -> pairs.text(row, "selected")))
+        .containsOnly("false");
+  }
+
+  @Test
+  void givenDummiesServeOnlyThePlotThatTheyName() throws IOException {
+    StringBuilder trees = new StringBuilder("x,y,species,plot\n");
+    StringBuilder dummies = new StringBuilder(trees);
+    Random random = new Random(1);
+    for (int k = 0; k < 400; k++) {
+      (k % 4 == 0 ? trees : dummies)
+          .append(
+              random.nextDouble()
+                  + ","
+                  + random.nextDouble()
+                  + ",oak,"
+                  + (k < 80 ? "north" : "south")
+                  + "\n");
+    }
+    Cli.ok(
+        "fit",
+        Files.writeString(folder.resolve("trees.csv"), trees),
+        "--window",
+        "0,1,0,1",
+        "--set",
+        "columns.plot=plot",
+        "--set",
+        "dummies.file=" + Files.writeString(folder.resolve("dummies.csv"), dummies),
+        "--set",
+        "penalty.steps=1",
+        "--set",
+        "inference={errors=false,calls=false}",
+        "--out",
+        out());
+    Sheet path = Cli.table(out().resolve("path.csv"));
+    // Each plot has three dummies to a tree, so the intercepts give every row the chance 1/4.
+    assertThat(path.number(0, "log_pseudolikelihood"))
+        .isCloseTo(100 * Math.log(0.25) + 300 * Math.log(0.75), within(1e-6));
+  }
+
+  @Test
   void markedRingsNeedAGivenSaturation() {
     assertThat(
             Cli.refused(
