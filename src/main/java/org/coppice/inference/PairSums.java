@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.coppice.base.Accumulator;
+import org.coppice.base.Task;
 import org.coppice.gibbs.Couplings;
 import org.coppice.gibbs.FittedModel;
 import org.coppice.gibbs.Layout;
@@ -40,7 +41,7 @@ final class PairSums implements Accumulator<Tile, PairSums> {
   private record Request(
       FittedModel fitted,
       Unknowns unknowns,
-      double[] offsets,
+      Task<Tile, TreeRows> rows,
       double ofA2,
       double ofA3,
       boolean parallel)
@@ -57,6 +58,16 @@ final class PairSums implements Accumulator<Tile, PairSums> {
   /** The lower triangle of {@code ofA2} A2 + {@code ofA3} A3. */
   static double[][] of(
       Regression regression, double[] theta, Unknowns unknowns, double ofA2, double ofA3) {
+    return of(regression, theta, unknowns, ofA2, ofA3, unknowns.size() > SENT);
+  }
+
+  static double[][] of(
+      Regression regression,
+      double[] theta,
+      Unknowns unknowns,
+      double ofA2,
+      double ofA3,
+      boolean inDriver) {
     Layout layout = regression.layout();
     Forest forest = regression.forest();
     double[] offsets =
@@ -66,19 +77,20 @@ final class PairSums implements Accumulator<Tile, PairSums> {
                     -Math.log(
                         regression.dummies().intensity(layout.plotOf(s), layout.speciesOf(s))))
             .toArray();
+    FittedModel fitted = new FittedModel(forest.community(), regression.model(), theta);
+    boolean whole = inDriver && forest.community().trees() * layout.width() <= ONE_TILE;
     Request request =
         new Request(
-            new FittedModel(forest.community(), regression.model(), theta),
+            fitted,
             unknowns,
-            offsets,
+            whole
+                ? TreeRows.fetched(fitted, unknowns, regression.design())
+                : TreeRows.computed(fitted, unknowns, offsets),
             ofA2,
             ofA3,
-            unknowns.size() > SENT);
-    if (request.parallel()) {
-      forest =
-          forest.community().trees() * layout.width() > ONE_TILE
-              ? forest.collect().tiled(Tiling.BY_WORK)
-              : forest.collect();
+            inDriver);
+    if (inDriver) {
+      forest = whole ? forest.collect() : forest.collect().tiled(Tiling.BY_WORK);
     }
     return forest.fold(Couplings.buffer(regression.model()), () -> new PairSums(request)).total;
   }
@@ -95,7 +107,7 @@ final class PairSums implements Accumulator<Tile, PairSums> {
             .sorted(Comparator.comparingInt(a -> counts[a]))
             .mapToInt(a -> a)
             .toArray();
-    TreeRows rows = TreeRows.of(request.fitted(), request.unknowns(), request.offsets(), tile);
+    TreeRows rows = request.rows().apply(tile);
     Couplings couplings =
         new Couplings(request.fitted().model(), layout, tile, request.unknowns()::has);
     for (int from = 0; from < rarestFirst.length; from += WAVE) {

@@ -1,12 +1,19 @@
 package org.coppice.inference;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
+import org.coppice.base.Accumulator;
+import org.coppice.base.Task;
 import org.coppice.gibbs.DesignRows;
 import org.coppice.gibbs.FittedModel;
 import org.coppice.gibbs.Layout;
 import org.coppice.gibbs.Regression;
 import org.coppice.regression.Block;
+import org.coppice.regression.Design;
 import org.coppice.space.Box;
 import org.coppice.space.Plot;
 import org.coppice.space.Points;
@@ -19,38 +26,100 @@ import org.coppice.space.Tile;
  * @param odds lambda / rho
  */
 record TreeRows(double[][] rows, double[] odds) {
-  static TreeRows of(FittedModel fitted, Unknowns unknowns, double[] offsets, Tile tile) {
+  /** Trees that agree in all this have the same row. */
+  private record Place(int stratum, double x, double y, double mark) {}
+
+  private record Row(Block block, int index, double predictor) {}
+
+  private TreeRows(Tile tile) {
+    this(new double[tile.trees().size()][0], new double[tile.trees().size()]);
+  }
+
+  /** Computes the rows in each tile. */
+  static Task<Tile, TreeRows> computed(FittedModel fitted, Unknowns unknowns, double[] offsets) {
+    return tile -> {
+      Layout layout = fitted.layout();
+      Points trees = tile.trees();
+      Plot plot = fitted.community().plots().get(tile.plot());
+      Box partners = Arrays.stream(tile.near()).reduce(Box.PLANE, Box::intersection);
+      int[] chosen =
+          IntStream.range(0, trees.size())
+              .filter(
+                  i ->
+                      partners.contains(trees.x()[i], trees.y()[i])
+                          && Regression.inFit(plot, fitted.model(), trees.x()[i], trees.y()[i]))
+              .toArray();
+      TreeRows all = new TreeRows(tile);
+      for (Block block :
+          DesignRows.of(
+              fitted.community(),
+              fitted.model(),
+              tile,
+              chosen,
+              Points.NONE,
+              a -> offsets[layout.stratum(tile.plot(), a)])) {
+        rows(block, fitted.theta(), layout)
+            .forEach(row -> all.set(block.source()[row.index()], row, unknowns));
+      }
+      return all;
+    };
+  }
+
+  /** Fetches the rows of all trees from the design, for tiles that run in the driver. */
+  static Task<Tile, TreeRows> fetched(FittedModel fitted, Unknowns unknowns, Design design) {
     Layout layout = fitted.layout();
-    Points trees = tile.trees();
-    Plot plot = fitted.community().plots().get(tile.plot());
-    Box partners = Arrays.stream(tile.near()).reduce(Box.PLANE, Box::intersection);
-    int[] chosen =
-        IntStream.range(0, trees.size())
-            .filter(
-                i ->
-                    partners.contains(trees.x()[i], trees.y()[i])
-                        && Regression.inFit(plot, fitted.model(), trees.x()[i], trees.y()[i]))
-            .toArray();
-    TreeRows all = new TreeRows(new double[trees.size()][0], new double[trees.size()]);
-    for (Block block :
-        DesignRows.of(
-            fitted.community(),
-            fitted.model(),
-            tile,
-            chosen,
-            Points.NONE,
-            a -> offsets[layout.stratum(tile.plot(), a)])) {
-      int[] columns = unknowns.columns()[block.stratum()];
-      double[] predictor = block.predictor(fitted.theta(), layout.coefficients(block.stratum()));
-      for (int i = 0; i < block.rows(); i++) {
-        double[] row = new double[columns.length];
-        for (int c = 0; c < row.length; c++) {
-          row[c] = block.columns()[columns[c]][i];
-        }
-        all.rows[block.source()[i]] = row;
-        all.odds[block.source()[i]] = Math.exp(predictor[i]);
+    Map<Place, Row> byPlace = new HashMap<>();
+    for (Block block : design.blocks().fold(OfTrees::new).blocks) {
+      for (Row row : rows(block, fitted.theta(), layout)) {
+        int i = row.index();
+        byPlace.put(new Place(block.stratum(), block.x()[i], block.y()[i], block.mark()[i]), row);
       }
     }
-    return all;
+    return tile -> {
+      Points trees = tile.trees();
+      TreeRows all = new TreeRows(tile);
+      for (int i = 0; i < trees.size(); i++) {
+        Row row =
+            byPlace.get(
+                new Place(
+                    layout.stratum(tile.plot(), trees.species()[i]),
+                    trees.x()[i],
+                    trees.y()[i],
+                    trees.mark()[i]));
+        if (row != null) {
+          all.set(i, row, unknowns);
+        }
+      }
+      return all;
+    };
+  }
+
+  private static List<Row> rows(Block block, double[] theta, Layout layout) {
+    double[] predictor = block.predictor(theta, layout.coefficients(block.stratum()));
+    return IntStream.range(0, block.rows()).mapToObj(i -> new Row(block, i, predictor[i])).toList();
+  }
+
+  private void set(int tree, Row row, Unknowns unknowns) {
+    int[] columns = unknowns.columns()[row.block().stratum()];
+    rows[tree] = new double[columns.length];
+    Arrays.setAll(rows[tree], c -> row.block().columns()[columns[c]][row.index()]);
+    odds[tree] = Math.exp(row.predictor());
+  }
+
+  /** The blocks without their dummies. */
+  private static final class OfTrees implements Accumulator<Block, OfTrees> {
+    private static final long serialVersionUID = 1L;
+    private final List<Block> blocks = new ArrayList<>();
+
+    @Override
+    public void add(Block block) {
+      blocks.add(
+          block.select(IntStream.range(0, block.rows()).filter(i -> block.isTree()[i]).toArray()));
+    }
+
+    @Override
+    public void merge(OfTrees later) {
+      blocks.addAll(later.blocks);
+    }
   }
 }

@@ -3,6 +3,7 @@ package org.coppice.inference;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.coppice.base.Accumulator;
 import org.coppice.gibbs.DesignRows;
@@ -101,7 +102,7 @@ final class TwinSums implements Accumulator<Tile, TwinSums> {
         }
       }
     }
-    total.add(stratum, differences, pairs);
+    total.add(stratum, differences, DoubleStream.generate(() -> 1).limit(pairs).toArray());
   }
 
   @Override

@@ -11,7 +11,7 @@ public final class Grams implements Accumulator<Block, Grams> {
   private static final long serialVersionUID = 1L;
   private final transient int[][] columns;
   private final transient Task<Block, double[]> weights;
-  private transient double[][] scratch = new double[0][];
+  private final transient Outer outer = new Outer();
   private final Map<Integer, double[][]> triangles = new HashMap<>();
 
   /**
@@ -57,28 +57,22 @@ public final class Grams implements Accumulator<Block, Grams> {
     if (used.length == 0) {
       return;
     }
-    double[] roots = Arrays.stream(weights.apply(block)).map(Math::sqrt).toArray();
-    if (scratch.length < used.length) {
-      scratch = new double[used.length][Block.ROWS];
-    }
-    for (int c = 0; c < used.length; c++) {
-      multiply(block.columns()[used[c]], roots, scratch[c]);
-    }
-    add(block.stratum(), scratch, roots.length);
+    add(
+        block.stratum(),
+        Arrays.stream(used).mapToObj(c -> block.columns()[c]).toArray(double[][]::new),
+        Arrays.stream(weights.apply(block)).map(Math::sqrt).toArray());
   }
 
-  /** Adds rows that are given by column, only the columns that count, with weight 1. */
-  public void add(int stratum, double[][] byColumn, int rows) {
-    Kernels.addGram(
+  /**
+   * Adds rows that are given by column, only the columns that count, with the roots of their
+   * weights.
+   */
+  public void add(int stratum, double[][] byColumn, double[] roots) {
+    outer.add(
         byColumn,
-        rows,
-        triangles.computeIfAbsent(stratum, s -> Products.triangle(columns[s].length)));
-  }
-
-  private static void multiply(double[] column, double[] roots, double[] product) {
-    for (int i = 0; i < roots.length; i++) {
-      product[i] = column[i] * roots[i];
-    }
+        new double[byColumn.length],
+        roots,
+        triangles.computeIfAbsent(stratum, s -> Products.triangle(byColumn.length)));
   }
 
   @Override

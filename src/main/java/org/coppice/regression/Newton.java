@@ -18,6 +18,12 @@ public final class Newton {
   /** A last step that still moves the predictor by this much is on its way to infinity. */
   private static final double STILL_MOVING = 1e-3;
 
+  /**
+   * In a large fit, a stratum keeps its Hessian until some column has moved the predictor by this
+   * much.
+   */
+  private static final double SETTLED = 1e-3;
+
   /** Changes of the loss below this share of it are rounding. */
   static final double ROUNDING = 1e-13;
 
@@ -87,6 +93,8 @@ public final class Newton {
     double length = 1;
     int dropped = 0;
     Set<Integer> diverged = new TreeSet<>();
+    double[][] curvedAt = new double[loss.strata()][];
+    Arrays.fill(curvedAt, point.theta());
     for (int pass = 0; step.decrement() > converged; pass++) {
       if (pass == passes) {
         throw new RunFailed(
@@ -94,7 +102,15 @@ public final class Newton {
                 + passes
                 + " passes over the rows. Raise penalty.passes, or fit fewer terms or covariates.");
       }
-      Loss.Point next = loss.at(moved(point.theta(), length, step.step()), s -> true);
+      double[] theta = moved(point.theta(), length, step.step());
+      Arrays.setAll(
+          curvedAt,
+          s ->
+              unknowns.length > NewtonStep.DENSE
+                      && settled(loss.coefficients(s), curvedAt[s], theta, spreads)
+                  ? curvedAt[s]
+                  : theta);
+      Loss.Point next = loss.at(theta, s -> curvedAt[s] == theta);
       if (next.value() <= point.value() * (1 + ROUNDING)) {
         point = next;
         NewtonStep before = step;
@@ -124,6 +140,12 @@ public final class Newton {
         first.dropped(),
         diverged.stream().mapToInt(j -> j).toArray(),
         gradient);
+  }
+
+  private static boolean settled(
+      int[] coefficients, double[] then, double[] now, double[] spreads) {
+    return Arrays.stream(coefficients)
+        .allMatch(j -> Math.abs(now[j] - then[j]) * spreads[j] < SETTLED);
   }
 
   private static IntStream moving(NewtonStep step, double[] spreads) {

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  */
 record NewtonStep(double[] step, double decrement, int[] dropped) {
   /** Beyond this many unknowns, conjugate gradients cost less than a factorisation. */
-  private static final int DENSE = 800;
+  static final int DENSE = 800;
 
   static NewtonStep at(Loss loss, Loss.Point point, int[] unknowns) {
     double[] gradient = loss.global(s -> loss.curvature(s).centre(point.gradients()[s]));

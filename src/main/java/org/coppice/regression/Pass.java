@@ -16,11 +16,6 @@ final class Pass implements Accumulator<Block, Pass> {
   private static final long serialVersionUID = 1L;
 
   /**
-   * From this width on, a row of the Hessian is long enough for a vector loop to beat registers.
-   */
-  private static final int WIDE = 128;
-
-  /**
    * What to sum for one stratum.
    *
    * @param columns those in use, the intercept's first
@@ -35,7 +30,7 @@ final class Pass implements Accumulator<Block, Pass> {
 
   private final transient @Nullable Request[] requests;
   private final transient RowFilter filter;
-  private transient double[][] scratch = new double[0][0];
+  private final transient Outer outer = new Outer();
   private final Map<Integer, Part> parts = new HashMap<>();
   private double loss;
 
@@ -103,41 +98,7 @@ final class Pass implements Accumulator<Block, Pass> {
     for (int i = 0; i < roots.length; i++) {
       roots[i] = Math.sqrt(Math.abs(residuals[i]) * (1 - Math.abs(residuals[i])));
     }
-    if (columns.length >= WIDE) {
-      addByRows(columns, shifts, roots, gram);
-      return;
-    }
-    reserve(columns.length, Block.ROWS);
-    for (int c = 0; c < columns.length; c++) {
-      weigh(columns[c], shifts[c], roots, scratch[c]);
-    }
-    Kernels.addGram(scratch, roots.length, gram);
-  }
-
-  private void addByRows(double[][] columns, double[] shifts, double[] roots, double[][] gram) {
-    reserve(Panel.DEPTH, columns.length);
-    Products.Span all = new Products.Span(0, columns.length);
-    for (int first = 0; first < roots.length; first += Panel.DEPTH) {
-      int rows = Math.min(Panel.DEPTH, roots.length - first);
-      for (int c = 0; c < columns.length; c++) {
-        for (int i = 0; i < rows; i++) {
-          scratch[i][c] = (columns[c][first + i] - shifts[c]) * roots[first + i];
-        }
-      }
-      Products.addTransposed(gram, 1, scratch, scratch, all, new Products.Span(0, rows), all);
-    }
-  }
-
-  private void reserve(int arrays, int length) {
-    if (scratch.length < arrays || scratch[0].length < length) {
-      scratch = new double[arrays][length];
-    }
-  }
-
-  private static void weigh(double[] column, double shift, double[] roots, double[] weighted) {
-    for (int i = 0; i < roots.length; i++) {
-      weighted[i] = (column[i] - shift) * roots[i];
-    }
+    outer.add(columns, shifts, roots, gram);
   }
 
   @Override

@@ -9,8 +9,10 @@ import java.util.stream.IntStream;
  * at one index, because the JIT vectorises only such loops.
  */
 public final class Products {
-  /** A panel of so many columns stays in the second-level cache. */
-  private static final int SPAN = 1024;
+  /**
+   * A panel of so many columns stays in the second-level cache, and six of its rows in the first.
+   */
+  private static final int SPAN = 640;
 
   /** Rows of a result that one thread takes at a time. */
   static final int BAND = 64;

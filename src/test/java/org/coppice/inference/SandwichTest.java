@@ -208,8 +208,10 @@ class SandwichTest {
     for (int plot = 0; plot < 2; plot++) {
       addLiteral(regression, forest.trees(plot), plot, theta, unknowns.coefficients(), a2, a3);
     }
-    assertClose("A2", PairSums.of(regression, theta, unknowns, 1, 0), a2);
-    assertClose("A3", PairSums.of(regression, theta, unknowns, 0, 1), a3);
+    for (boolean inDriver : List.of(false, true)) {
+      assertClose("A2", PairSums.of(regression, theta, unknowns, 1, 0, inDriver), a2);
+      assertClose("A3", PairSums.of(regression, theta, unknowns, 0, 1, inDriver), a3);
+    }
   }
 
   private static void addLiteral(
