@@ -32,6 +32,13 @@ final class SparkForest implements Forest {
   /** Results that the driver takes at a time, for each core. */
   private static final int WAVE = 16;
 
+  /**
+   * Bounds on what the driver holds at once, whatever the cluster: each of these is some megabytes.
+   */
+  private static final int MOST_STREAMED = 256;
+
+  private static final int MOST_GRIDS = 32;
+
   /** Trees that are in the driver, or else on the executors. */
   private sealed interface Source {}
 
@@ -79,7 +86,11 @@ final class SparkForest implements Forest {
 
   @Override
   public <R> void forEach(Buffer buffer, Task<Tile, R> task, Consumer<R> results) {
-    Jobs.inOrder(tiles(buffer), tile -> task.apply(tile.next()), WAVE * cluster.cores(), results);
+    Jobs.inOrder(
+        tiles(buffer),
+        tile -> task.apply(tile.next()),
+        Math.min(MOST_STREAMED, WAVE * cluster.cores()),
+        results);
   }
 
   @Override
@@ -155,7 +166,9 @@ final class SparkForest implements Forest {
       } else {
         sum.merge(
             Jobs.fold(
-                ((OnExecutors) source).trees(), () -> new PlotCounts(plots), 2 * cluster.cores()));
+                ((OnExecutors) source).trees().coalesce(Math.min(MOST_GRIDS, 2 * cluster.cores())),
+                () -> new PlotCounts(plots),
+                MOST_GRIDS));
       }
       counts = IntStream.range(0, plots.size()).mapToObj(sum::of).toList();
     }
