@@ -58,7 +58,14 @@ final class PairSums implements Accumulator<Tile, PairSums> {
   /** The lower triangle of {@code ofA2} A2 + {@code ofA3} A3. */
   static double[][] of(
       Regression regression, double[] theta, Unknowns unknowns, double ofA2, double ofA3) {
-    return of(regression, theta, unknowns, ofA2, ofA3, unknowns.size() > SENT);
+    // The buffers of pairs are so wide that the tiles of a small forest would each see most of it.
+    boolean inDriver =
+        unknowns.size() > SENT || (isSmall(regression) && regression.forest().tileCount() > 1);
+    return of(regression, theta, unknowns, ofA2, ofA3, inDriver);
+  }
+
+  private static boolean isSmall(Regression regression) {
+    return regression.forest().community().trees() * regression.layout().width() <= ONE_TILE;
   }
 
   static double[][] of(
@@ -78,7 +85,7 @@ final class PairSums implements Accumulator<Tile, PairSums> {
                         regression.dummies().intensity(layout.plotOf(s), layout.speciesOf(s))))
             .toArray();
     FittedModel fitted = new FittedModel(forest.community(), regression.model(), theta);
-    boolean whole = inDriver && forest.community().trees() * layout.width() <= ONE_TILE;
+    boolean whole = inDriver && isSmall(regression);
     Request request =
         new Request(
             fitted,
