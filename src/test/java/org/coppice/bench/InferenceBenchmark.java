@@ -27,6 +27,11 @@ final class InferenceBenchmark implements Benchmark {
         flint);
     compare(
         bench,
+        "  with standard errors of the step that bic chooses",
+        time(bench, "fit", "flint", "inference.errors = true, penalty.select = bic"),
+        flint);
+    compare(
+        bench,
         "  searching 20 short radii",
         time(bench, "search", "flint", "search.short.radius { from = 1, to = 20, step = 1 }"),
         flint);

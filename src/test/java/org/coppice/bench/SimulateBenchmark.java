@@ -33,26 +33,33 @@ final class SimulateBenchmark implements Benchmark {
   public void run(Bench bench) throws Exception {
     geyer(bench, 1, 700, 3_000_000);
     geyer(bench, 10, 60_000, 50_000);
-    Bench.Timed fit =
-        bench.coppice(
-            "4g",
-            "fit",
-            bench.data().resolve("bci/adults.csv.gz"),
-            "--config",
-            "conf/bci-flint.conf");
-    Bench.Timed forest = bench.coppice("4g", "simulate", fit.folder());
-    bench.report("A forest from the 82-species model", forest);
-    forest
-        .output()
-        .lines()
-        .filter(line -> line.contains("stationary") || line.contains("pattern of"))
-        .forEach(line -> bench.report("", line));
+    fitted(bench, "bic");
+    fitted(bench, "aic");
     bench.report(
         "A million sequential trees of 100 species",
         bench.coppice("4g", "simulate", "--config", sequential(bench.scratch(), 1_000_000)));
     bench.report(
         "A tenth of the trees in a tenth of the area",
         bench.coppice("4g", "simulate", "--config", sequential(bench.scratch(), 100_000)));
+  }
+
+  private static void fitted(Bench bench, String rule) throws Exception {
+    Bench.Timed fit =
+        bench.coppice(
+            "4g",
+            "fit",
+            bench.data().resolve("bci/adults.csv.gz"),
+            "--config",
+            "conf/bci-flint.conf",
+            "--set",
+            "penalty.select=" + rule);
+    Bench.Timed forest = bench.coppice("4g", "simulate", fit.folder());
+    bench.report("A forest from the 82-species model that " + rule + " chooses", forest);
+    forest
+        .output()
+        .lines()
+        .filter(line -> line.contains("stationary") || line.contains("pattern of"))
+        .forEach(line -> bench.report("", line));
   }
 
   private static void geyer(Bench bench, int side, int trees, int peerSteps) throws Exception {
