@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 final class Descent {
   private static final int MOST_SWEEPS = 2000;
 
+  /** After so many sweeps, which groups are 0 is nearly settled, and the others go on alone. */
+  private static final int SLOW = 20;
+
   private final Loss loss;
   private final Objective objective;
   private final int[][][] rounds;
@@ -58,6 +61,9 @@ final class Descent {
     int sweeps = 0;
     while (sweep(lambda, tolerance) && sweeps < MOST_SWEEPS) {
       sweeps++;
+      if (sweeps % SLOW == 0) {
+        sweeps += sweepActive(lambda, tolerance, MOST_SWEEPS - sweeps);
+      }
     }
     double[] step = new double[loss.size()];
     Arrays.setAll(step, j -> loss.places(j).length == 0 ? 0 : theta[j] - from.theta()[j]);
@@ -71,6 +77,21 @@ final class Descent {
     loss.together(IntStream.range(0, slopes.length))
         .forEach(
             s -> Kernels.addScaled(slopes[s], 1, loss.curvature(s).times(loss.local(s, step))));
+  }
+
+  /** Sweeps the groups that are not 0, if they are few, until they rest. It gives the sweeps. */
+  private int sweepActive(double lambda, double tolerance, int most) {
+    int[] active =
+        IntStream.range(0, objective.groups())
+            .filter(group -> Arrays.stream(objective.members(group)).anyMatch(j -> theta[j] != 0))
+            .toArray();
+    int sweeps = 0;
+    while (4 * active.length < objective.groups()
+        && sweeps < most
+        && sweep(objective, active, lambda, tolerance) > 0) {
+      sweeps++;
+    }
+    return sweeps;
   }
 
   /** Visits every group, and says whether any moved. */

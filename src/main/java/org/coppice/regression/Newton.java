@@ -24,6 +24,9 @@ public final class Newton {
    */
   private static final double SETTLED = 1e-3;
 
+  /** The same in a rough fit. Stale Hessians cost it more passes, but each is far cheaper. */
+  private static final double ROUGHLY_SETTLED = 0.03;
+
   /** Changes of the loss below this share of it are rounding. */
   static final double ROUNDING = 1e-13;
 
@@ -107,7 +110,8 @@ public final class Newton {
           curvedAt,
           s ->
               unknowns.length > NewtonStep.DENSE
-                      && settled(loss.coefficients(s), curvedAt[s], theta, spreads)
+                      && shift(loss.coefficients(s), curvedAt[s], theta, spreads)
+                          < (converged == ROUGH ? ROUGHLY_SETTLED : SETTLED)
                   ? curvedAt[s]
                   : theta);
       Loss.Point next = loss.at(theta, s -> curvedAt[s] == theta);
@@ -142,10 +146,12 @@ public final class Newton {
         gradient);
   }
 
-  private static boolean settled(
-      int[] coefficients, double[] then, double[] now, double[] spreads) {
+  /** The most that one of these columns has moved the predictor. */
+  private static double shift(int[] coefficients, double[] then, double[] now, double[] spreads) {
     return Arrays.stream(coefficients)
-        .allMatch(j -> Math.abs(now[j] - then[j]) * spreads[j] < SETTLED);
+        .mapToDouble(j -> Math.abs(now[j] - then[j]) * spreads[j])
+        .max()
+        .orElse(0);
   }
 
   private static IntStream moving(NewtonStep step, double[] spreads) {

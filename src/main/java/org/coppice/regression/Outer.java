@@ -1,5 +1,7 @@
 package org.coppice.regression;
 
+import java.util.Arrays;
+
 /** Adds the weighted products t t' of rows to a lower triangle. It is for one thread. */
 final class Outer {
   /**
@@ -9,6 +11,11 @@ final class Outer {
 
   private double[][] scratch = new double[0][0];
 
+  // Some rows of a wide block, the same by column, and their sums. All are padded to threes.
+  private double[][] byRow = new double[0][0];
+  private double[][] byColumn = new double[0][0];
+  private double[][] sums = new double[0][0];
+
   /**
    * Adds rows that are given by column.
    *
@@ -16,7 +23,7 @@ final class Outer {
    * @param roots of the rows' weights
    */
   void add(double[][] columns, double[] shifts, double[] roots, double[][] triangle) {
-    if (columns.length >= WIDE) {
+    if (columns.length >= WIDE && Panel.FUSED) {
       addByRows(columns, shifts, roots, triangle);
       return;
     }
@@ -28,16 +35,35 @@ final class Outer {
   }
 
   private void addByRows(double[][] columns, double[] shifts, double[] roots, double[][] triangle) {
-    reserve(Panel.DEPTH, columns.length);
-    Products.Span all = new Products.Span(0, columns.length);
+    int width = (columns.length + 2) / 3 * 3;
+    if (sums.length != width) {
+      byRow = new double[Panel.DEPTH][width];
+      byColumn = new double[width][Panel.DEPTH];
+      sums = new double[width][];
+      Arrays.setAll(sums, i -> new double[i / 3 * 3 + 3]);
+    }
     for (int first = 0; first < roots.length; first += Panel.DEPTH) {
       int rows = Math.min(Panel.DEPTH, roots.length - first);
       for (int c = 0; c < columns.length; c++) {
-        for (int i = 0; i < rows; i++) {
-          scratch[i][c] = (columns[c][first + i] - shifts[c]) * roots[first + i];
+        gather(columns[c], shifts[c], roots, first, rows, c);
+      }
+      for (int i = 0; i < width; i += 3) {
+        for (int k = 0; k < rows; k += 3) {
+          Panel.addNine(sums, i, byColumn, i, byRow, k, 0, i + 3);
         }
       }
-      Products.addTransposed(triangle, 1, scratch, scratch, all, new Products.Span(0, rows), all);
+    }
+    for (int i = 0; i < columns.length; i++) {
+      Products.add(triangle[i], 1, sums[i], 0, i + 1);
+    }
+    Arrays.stream(sums).forEach(row -> Arrays.fill(row, 0));
+  }
+
+  private void gather(double[] column, double shift, double[] roots, int first, int rows, int c) {
+    double[] own = byColumn[c];
+    for (int i = 0; i < Panel.DEPTH; i++) {
+      own[i] = i < rows ? (column[first + i] - shift) * roots[first + i] : 0;
+      byRow[i][c] = own[i];
     }
   }
 

@@ -45,7 +45,7 @@ final class Panel {
       Products.add(c[first], factors[0], rows, count, js.from(), common);
     } else {
       for (int k = 0; k < count; k += 3) {
-        addNine(c[first], c[first + 1], c[first + 2], k, js.from(), common);
+        addNine(c, first, factors, 0, rows, k, js.from(), common);
       }
     }
     for (int i = 0; i < height; i++) {
@@ -91,20 +91,27 @@ final class Panel {
     return shortest;
   }
 
-  /** Three by three is the largest loop that the JIT still vectorises, and only if it is fused. */
-  private void addNine(double[] x, double[] y, double[] z, int k, int from, int to) {
+  /**
+   * {@code c[i + m][j] += factors[f + m][k + n] * rows[k + n][j]} for m and n below 3. That is the
+   * largest loop that the JIT still vectorises, and only if it is fused.
+   */
+  static void addNine(
+      double[][] c, int i, double[][] factors, int f, double[][] rows, int k, int from, int to) {
+    double[] x = c[i];
+    double[] y = c[i + 1];
+    double[] z = c[i + 2];
     double[] p = rows[k];
     double[] q = rows[k + 1];
     double[] r = rows[k + 2];
-    double xp = factors[0][k];
-    double xq = factors[0][k + 1];
-    double xr = factors[0][k + 2];
-    double yp = factors[1][k];
-    double yq = factors[1][k + 1];
-    double yr = factors[1][k + 2];
-    double zp = factors[2][k];
-    double zq = factors[2][k + 1];
-    double zr = factors[2][k + 2];
+    double xp = factors[f][k];
+    double xq = factors[f][k + 1];
+    double xr = factors[f][k + 2];
+    double yp = factors[f + 1][k];
+    double yq = factors[f + 1][k + 1];
+    double yr = factors[f + 1][k + 2];
+    double zp = factors[f + 2][k];
+    double zq = factors[f + 2][k + 1];
+    double zr = factors[f + 2][k + 2];
     for (int j = from; j < to; j++) {
       double u = p[j];
       double v = q[j];
