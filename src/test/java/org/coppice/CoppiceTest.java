@@ -103,4 +103,18 @@ class CoppiceTest {
     assertThatThrownBy(() -> FIT.intensity(places.drop("species")))
         .hasMessageContaining("no column species");
   }
+
+  @Test
+  void theIntensityUsesTheColumnsThatTheFitFound() {
+    Dataset<Row> trees =
+        SmallCensus.frame(1)
+            .selectExpr(
+                "x % 20 AS x",
+                "y % 20 AS y", "x AS gx", "y AS gy", "IF(species = 'ash', 1D, 2D) AS sp");
+    Fit fit = COPPICE.fit(trees);
+    Dataset<Row> plain = trees.selectExpr("gx AS x", "gy AS y", "IF(sp = 1, '1', '2') AS species");
+    assertThat(fit.intensity(trees).select("intensity").collectAsList())
+        .noneMatch(Row::anyNull)
+        .isEqualTo(fit.intensity(plain).select("intensity").collectAsList());
+  }
 }

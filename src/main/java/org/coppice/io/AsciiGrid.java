@@ -17,7 +17,7 @@ final class AsciiGrid {
   private static final Pattern START = Pattern.compile("(?is)\\s*(ncols|nrows)\\s+\\d.*");
   private static final Pattern KEY =
       Pattern.compile("ncols|nrows|[xy]llc(orner|enter|entre)|cellsize|d[xy]|nodata(_value)?");
-  private static final double NO_DATA = -9999;
+  static final double NO_DATA = -9999;
 
   private AsciiGrid() {}
 

@@ -74,7 +74,7 @@ final class CensusRows {
 
   Read read(Input input, Storage storage, Cluster cluster, Progress progress) {
     if (input instanceof Input.Frame frame) {
-      return frame("The DataFrame", frame.trees(), storage, cluster, progress);
+      return frame("The DataFrame", frame.trees(), List.of(), storage, cluster, progress);
     }
     if (!(input instanceof Input.Stored stored)) {
       throw new BadInput("No census file was given. Name one after the command.");
@@ -92,7 +92,7 @@ final class CensusRows {
     }
     Dataset<Row> frame = Frames.parquet(cluster, storage, stored.path(), files);
     try {
-      return frame(stored.path(), frame, storage, cluster, progress);
+      return frame(stored.path(), frame, files, storage, cluster, progress);
     } catch (Exception e) {
       for (Throwable cause = e; cause != null; cause = cause.getCause()) {
         if (cause.getClass().getName().contains("parquet")
@@ -106,7 +106,12 @@ final class CensusRows {
   }
 
   private Read frame(
-      String label, Dataset<Row> frame, Storage storage, Cluster cluster, Progress progress) {
+      String label,
+      Dataset<Row> frame,
+      List<String> files,
+      Storage storage,
+      Cluster cluster,
+      Progress progress) {
     List<String> header = List.of(frame.columns());
     if (header.isEmpty()) {
       throw new BadInput(label + " has no columns. Give one with x, y and species.");
@@ -114,21 +119,30 @@ final class CensusRows {
     SpeciesTable species = speciesTable(header, storage);
     Columns columns = finder.find(label, header, species.header());
     describe(label, columns, progress);
-    RowReader reader =
-        new RowReader(
-            label,
-            "",
-            columns,
-            Objects.requireNonNullElse(decimals, Decimals.UNKNOWN),
-            false,
-            preparation,
-            species);
+    // The parts that Spark writes are one table, unless the settings tell them apart.
+    List<String> apart =
+        Frames.uses(columns, columns.own(), preparation.filter()) ? files : List.of();
+    List<RowReader> readers =
+        (apart.isEmpty()
+                ? Stream.of("")
+                : apart.stream().map(file -> file.substring(sharedFolder(files))))
+            .map(
+                file ->
+                    new RowReader(
+                        label,
+                        file,
+                        columns,
+                        Objects.requireNonNullElse(decimals, Decimals.UNKNOWN).typed(),
+                        false,
+                        preparation,
+                        species))
+            .toList();
     return surveyed(
         label,
-        1,
+        readers.size(),
         columns,
         species,
-        onExecutors(Frames.rows(frame, columns, preparation.filter()), List.of(reader), cluster));
+        onExecutors(Frames.rows(frame, apart, columns, preparation.filter()), readers, cluster));
   }
 
   private Read files(
@@ -197,14 +211,16 @@ final class CensusRows {
               e)
           : e;
     }
+    Decimals marks =
+        decimals != null
+            ? decimals
+            : table.decimals(
+                columns.x(), columns.y(), columns.of(Role.DIAMETER), columns.of(Role.MARK));
     return new RowReader(
         table.label(),
         file,
         columns,
-        decimals != null
-            ? decimals
-            : table.decimals(
-                columns.x(), columns.y(), columns.of(Role.DIAMETER), columns.of(Role.MARK)),
+        table.separator() == null ? marks.typed() : marks,
         table.separator() == Reading.Separator.SPACE,
         preparation,
         species);
@@ -218,7 +234,7 @@ final class CensusRows {
             storage, path, finder.speciesName(header), preparation, reading.limits());
   }
 
-  private static void describe(String source, Columns columns, Progress progress) {
+  private void describe(String source, Columns columns, Progress progress) {
     progress.note(
         "Reading "
             + source.replaceFirst("^The ", "the ")
@@ -228,6 +244,14 @@ final class CensusRows {
                     .map(each -> each.getKey() + " = " + each.getValue())
                     .toList())
             + ".");
+    finder
+        .overlookedStatus(columns)
+        .ifPresent(
+            name ->
+                progress.warn(
+                    "All rows are taken for living trees, though there is a column "
+                        + Wording.brief(name)
+                        + ". If it marks the dead, name it in columns.status; if not, set that to none."));
   }
 
   private static Parts<Batch> inDriver(

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.IntPredicate;
@@ -38,6 +39,8 @@ record Columns(
     int codes)
     implements Serializable {
   private static final Pattern STATUS_BY_YEAR = Pattern.compile("(status|cond|condition)\\d+");
+  private static final Pattern LIKE_STATUS =
+      Pattern.compile(".*status.*|cond|condition|dead|isdead|isalive|fate");
   private static final Pattern DIAMETER_BY_YEAR = Pattern.compile("dbh\\d+");
 
   int of(Role role) {
@@ -169,7 +172,7 @@ record Columns(
               roles,
               by,
               optional(label, names, "prepare.type", preparation.type()),
-              optional(label, names, "prepare.min_diameter", preparation.minDiameterColumn()),
+              least(label, names, joined),
               roles.containsKey(Role.STATUS)
                       || given.containsKey(key(Role.STATUS))
                       || preparation.anyStatus()
@@ -177,6 +180,32 @@ record Columns(
                   : keys.indexOf("codes"));
       check(label, header, keys, columns);
       return columns;
+    }
+
+    /** The species table comes first, since it may call its sizes as the census calls its own. */
+    private int least(String label, List<String> names, List<String> joined) {
+      String name = preparation.minDiameterColumn();
+      int inTable = name == null ? -1 : Role.named(joined, name);
+      return inTable >= 0
+          ? names.size() - joined.size() + inTable
+          : optional(label, names, "prepare.min_diameter", name);
+    }
+
+    /** A column that may tell the dead from the living, in a table where none is taken to. */
+    Optional<String> overlookedStatus(Columns columns) {
+      if (columns.of(Role.STATUS) >= 0
+          || named.containsKey(key(Role.STATUS))
+          || preparation.anyStatus()) {
+        return Optional.empty();
+      }
+      return IntStream.range(0, columns.own())
+          .filter(i -> i != columns.by() && !columns.roles().containsValue(i))
+          .mapToObj(columns.names()::get)
+          .filter(
+              name ->
+                  LIKE_STATUS.matcher(Role.key(name)).matches()
+                      && !SqlFilter.mentions(preparation.filter(), name))
+          .findFirst();
     }
 
     /** Roles that another column can fill. */
@@ -239,6 +268,23 @@ record Columns(
               label + " has two columns called " + Wording.brief(name) + ". Remove or rename one.");
         }
       }
+      requireNoRival(label, header, keys, "columns.y", columns.y());
+      requireNoRival(label, header, keys, key(Role.SPECIES), columns.of(Role.SPECIES));
+      requireNoRival(
+          label,
+          header,
+          keys,
+          key(Role.STATUS),
+          preparation.anyStatus() ? -1 : columns.of(Role.STATUS));
+      if (preparation.needsDiameter().isPresent()
+          || (preparation.marked() && !isNamed(Role.MARK))) {
+        requireNoRival(label, header, keys, key(Role.DIAMETER), columns.of(Role.DIAMETER));
+      }
+      if (columns.least() >= 0 && columns.least() == columns.of(Role.DIAMETER)) {
+        throw settings.bad(
+            "prepare.min_diameter",
+            "That is each tree's own diameter. Give a number, or a column of prepare.species_table.");
+      }
       int[] yearly = matching(keys, STATUS_BY_YEAR);
       if (yearly.length > 0
           && columns.of(Role.STATUS) < 0
@@ -275,6 +321,28 @@ record Columns(
       }
       if (!preparation.statuses().isEmpty()) {
         need.accept(Role.STATUS, "prepare.status");
+      }
+    }
+
+    /** Refuses a column that was found by a name which, but for units and case, another has too. */
+    private void requireNoRival(
+        String label, List<String> header, List<String> keys, String setting, int column) {
+      if (column < 0 || named.containsKey(setting)) {
+        return;
+      }
+      List<String> alike =
+          IntStream.range(0, keys.size())
+              .filter(i -> keys.get(i).equals(keys.get(column)))
+              .mapToObj(header::get)
+              .toList();
+      if (alike.size() > 1) {
+        throw new BadInput(
+            label
+                + " has the columns "
+                + Wording.list(alike)
+                + ", and any could be meant. Name one in "
+                + (setting.equals("columns.y") ? "columns.y, and its twin in columns.x" : setting)
+                + ".");
       }
     }
 

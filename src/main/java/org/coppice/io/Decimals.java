@@ -15,6 +15,8 @@ import org.coppice.base.Numbers;
 enum Decimals {
   POINT,
   COMMA,
+  /** A comma in text, beside cells that were stored as numbers and so come with a point. */
+  EITHER_MARK,
   /**
    * Nothing in the table tells. A point is then a decimal point, and 1,234 is {@link #isAmbiguous}.
    */
@@ -74,6 +76,11 @@ enum Decimals {
     return !EITHER.matcher(cell).matches() && form.matcher(cell).matches();
   }
 
+  /** The same for a table whose cells have types, such as a workbook or a DataFrame. */
+  Decimals typed() {
+    return this == COMMA ? EITHER_MARK : this;
+  }
+
   /** Whether a cell is one of the usual ways to say that there is no number. */
   static boolean isMissing(String cell) {
     return MISSING.contains(cell.strip().toLowerCase(Locale.ROOT));
@@ -96,7 +103,9 @@ enum Decimals {
     if (isAmbiguous(text)) {
       return Double.NaN;
     }
-    if (EITHER.matcher(text).matches() ? this == COMMA : WITH_COMMA.matcher(text).matches()) {
+    if (EITHER.matcher(text).matches()
+        ? this == COMMA || this == EITHER_MARK
+        : WITH_COMMA.matcher(text).matches()) {
       return Numbers.parse(text.replaceAll("[. ']", "").replace(',', '.'));
     }
     return Numbers.parse(WITH_POINT.matcher(text).matches() ? text.replaceAll("[, ']", "") : text);

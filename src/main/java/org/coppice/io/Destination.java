@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.UUID;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.coppice.base.BadInput;
 import org.coppice.base.Checkpoints;
@@ -190,7 +191,7 @@ public final class Destination implements AutoCloseable {
             .toList());
   }
 
-  /** Copies a finished run to another folder. */
+  /** Copies a finished run, and a batch with its runs, to another folder. */
   public static void copy(ResultFolder source, String path, boolean overwrite) {
     Storage storage = source.storage().forgetful();
     try (Destination copy = new Destination(storage, path)) {
@@ -203,6 +204,14 @@ public final class Destination implements AutoCloseable {
           file ->
               storage.write(
                   copy.staged().path() + "/" + file, storage.content(source.path() + "/" + file)));
+      if (source.hasTable("batch")) {
+        Sheet runs = source.table("batch");
+        IntStream.range(0, runs.size())
+            .mapToObj(row -> "/" + runs.text(row, "run"))
+            .filter(run -> storage.exists(source.path() + run + "/" + ResultFolder.SUCCESS))
+            .forEach(
+                run -> copy(new ResultFolder(storage, source.path() + run), path + run, overwrite));
+      }
       copy.swap(file -> true, files);
     }
   }

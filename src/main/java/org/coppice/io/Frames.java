@@ -1,10 +1,16 @@
 package org.coppice.io;
 
 import java.math.BigDecimal;
+import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -18,7 +24,7 @@ import scala.Tuple2;
 /**
  * DataFrames and Parquet files as rows of text, so that they pass the checks that a CSV file does.
  */
-final class Frames {
+public final class Frames {
   private Frames() {}
 
   /**
@@ -47,29 +53,38 @@ final class Frames {
     }
   }
 
-  /** The rows, numbered from 1, with only the columns that are used filled in. */
+  /** Whether the settings make any use of a column. */
+  static boolean uses(Columns columns, int column, @Nullable String filter) {
+    return columns.roles().containsValue(column)
+        || List.of(
+                columns.x(),
+                columns.y(),
+                columns.by(),
+                columns.type(),
+                columns.least(),
+                columns.codes())
+            .contains(column)
+        || SqlFilter.mentions(filter, columns.names().get(column));
+  }
+
+  /**
+   * The rows, numbered from 1, with only the columns that are used filled in. Each is keyed by the
+   * place of its file among these, or by 0 if there are none.
+   */
   static JavaPairRDD<Integer, Line> rows(
-      Dataset<Row> frame, Columns columns, @Nullable String filter) {
+      Dataset<Row> frame, List<String> files, Columns columns, @Nullable String filter) {
     int width = columns.own();
-    int[] used =
-        IntStream.range(0, width)
-            .filter(
-                i ->
-                    columns.roles().containsValue(i)
-                        || List.of(
-                                columns.x(),
-                                columns.y(),
-                                columns.by(),
-                                columns.type(),
-                                columns.least(),
-                                columns.codes())
-                            .contains(i)
-                        || SqlFilter.mentions(filter, columns.names().get(i)))
-            .toArray();
+    int[] used = IntStream.range(0, width).filter(i -> uses(columns, i, filter)).toArray();
+    Map<String, Integer> places = new HashMap<>();
+    files.forEach(file -> places.put(new Path(file).toUri().getPath(), places.size()));
     // Names by position need no quoting and cannot be ambiguous.
     return frame
         .toDF(IntStream.range(0, width).mapToObj(i -> "c" + i).toArray(String[]::new))
-        .selectExpr(Arrays.stream(used).mapToObj(i -> "c" + i).toArray(String[]::new))
+        .selectExpr(
+            Stream.concat(
+                    Arrays.stream(used).mapToObj(i -> "c" + i),
+                    Stream.of(files.isEmpty() ? "''" : "input_file_name()"))
+                .toArray(String[]::new))
         .javaRDD()
         .zipWithIndex()
         .mapToPair(
@@ -79,11 +94,17 @@ final class Frames {
               for (int k = 0; k < used.length; k++) {
                 cells[used[k]] = text(row._1().get(k));
               }
-              return new Tuple2<>(0, new Line(row._2() + 1, cells));
+              int file =
+                  places.isEmpty()
+                      ? 0
+                      : Objects.requireNonNull(
+                          places.get(URI.create(row._1().getString(used.length)).getPath()));
+              return new Tuple2<>(file, new Line(row._2() + 1, cells));
             });
   }
 
-  private static String text(@Nullable Object value) {
+  /** A cell as the census readers see it. */
+  public static String text(@Nullable Object value) {
     if (value instanceof Double number) {
       return Numbers.exact(number);
     }

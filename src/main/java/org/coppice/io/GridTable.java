@@ -175,12 +175,22 @@ final class GridTable {
   /** A column is categorical if most of its cells are not numbers. */
   private static Layer layer(
       Sheet sheet, String name, Grid grid, int[] cells, Registration registration) {
-    int[] rows =
+    int[] filled =
         IntStream.range(0, cells.length)
             .filter(row -> !Decimals.isMissing(sheet.text(row, name)))
             .toArray();
     boolean numeric =
-        Arrays.stream(rows).filter(row -> sheet.isNumber(row, name)).count() * 2 >= rows.length;
+        Arrays.stream(filled).filter(row -> sheet.isNumber(row, name)).count() * 2 >= filled.length;
+    // Among words, "none" is a class like any other.
+    int[] rows =
+        numeric
+            ? filled
+            : IntStream.range(0, cells.length)
+                .filter(
+                    row ->
+                        !Decimals.isMissing(sheet.text(row, name))
+                            || sheet.text(row, name).equalsIgnoreCase("none"))
+                .toArray();
     List<String> classes =
         numeric
             ? List.of()
@@ -194,7 +204,8 @@ final class GridTable {
     for (int row : rows) {
       values[cells[row]] =
           numeric
-              ? sheet.number(row, name)
+              ? AsciiGrid.unless(
+                  AsciiGrid.NO_DATA, AsciiGrid.unless(-Float.MAX_VALUE, sheet.number(row, name)))
               : Collections.binarySearch(classes, sheet.text(row, name));
     }
     return new Layer(name, new Raster(grid, values), classes, registration.words);

@@ -27,7 +27,8 @@ record Heading(long line, List<String> names, int known, double fit, boolean nam
 
   /** The likelier header is the greater. */
   static final Comparator<Heading> LIKELIHOOD =
-      Comparator.comparingInt(Heading::known)
+      Comparator.comparing((Heading heading) -> heading.known > 0 && heading.fit >= GOOD_FIT)
+          .thenComparingInt(Heading::known)
           .thenComparing(heading -> heading.fit >= GOOD_FIT)
           .thenComparing(heading -> -heading.line)
           .thenComparingDouble(Heading::fit)

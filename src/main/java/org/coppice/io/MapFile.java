@@ -27,6 +27,8 @@ record MapFile(
     boolean categorical,
     @Nullable String base,
     GridTable.Registration registration) {
+  static final String PLOT = "{plot}";
+
   private static final List<String> KEYS =
       List.of("file", "columns", "categorical", "base", "registration");
   private static final int MOST_CLASSES = 100;
@@ -58,7 +60,7 @@ record MapFile(
   }
 
   String path(String plot) {
-    return path.replace("{plot}", plot);
+    return path.replace(PLOT, plot);
   }
 
   /**

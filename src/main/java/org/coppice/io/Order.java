@@ -46,11 +46,18 @@ public final class Order {
     differences("", settings.toMap(), Settings.defaults().toMap(), changed);
     // A run of a batch is the same run whatever else the batch holds.
     changed.keySet().removeIf(key -> key.startsWith("batch.") && !command.equals("batch"));
+    // Maps by plot are known only by their pattern, so another folder's are other inputs.
+    changed.replaceAll(
+        (key, value) ->
+            value instanceof String text && text.contains(MapFile.PLOT)
+                ? storage.qualify(settings.path(key))
+                : value);
     requested = Json.tree(changed);
     changed.forEach(
         (key, value) -> {
           if (value instanceof String text
-              && text.matches("[^(]*[./].*")
+              && text.matches("(?s).*[./].*")
+              && !Polygons.isWkt(text)
               && isFile(settings.path(key))) {
             sources.put(key, storage.declare(settings.path(key)));
           }

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -33,12 +34,22 @@ final class Outlines {
   private static final Pattern CENTRE = Pattern.compile("(?i)\\bcent(er|re)\\b");
 
   private final Limits limits;
+
+  /** The census's columns of plots and of analyses, by which a table of windows may be keyed. */
+  private final List<String> keys;
+
   private final Map<String, Window> written = new TreeMap<>();
   private final Map<String, String> files = new TreeMap<>();
 
   /** Checks all but the files, which wait for {@link #read}. */
   Outlines(Settings settings, String key, Limits limits) {
     this.limits = limits;
+    keys =
+        Stream.of(
+                settings.has("columns.plot") ? settings.text("columns.plot") : "plot",
+                settings.optional("by"))
+            .filter(Objects::nonNull)
+            .toList();
     if (settings.names(key).equals(SIDES.stream().sorted().toList())) {
       written.put(
           "",
@@ -152,7 +163,7 @@ final class Outlines {
     if (Polygons.isWkt(text)) {
       parts = Map.of("", polygons.wkt(text));
     } else if (text.startsWith("{")) {
-      parts = polygons.geoJson(text);
+      parts = polygons.geoJson(text, this::plotColumn);
     } else {
       parts = table(Sheet.read(storage, path, limits, Role::known), polygons, progress);
     }
@@ -160,15 +171,30 @@ final class Outlines {
       throw polygons.bad(
           "there is no outline in it. Give WKT, GeoJSON, or a table of corners with the columns x and y");
     }
+    if (parts.getOrDefault("", List.of()).size() > 1) {
+      progress.note(
+          path
+              + ": its "
+              + parts.getOrDefault("", List.of()).size()
+              + " outlines together are one window. For a window each, name their plots in a column or property called plot.");
+    }
     Map<String, Window> windows = new TreeMap<>();
     parts.forEach((plot, shapes) -> windows.put(plot, polygons.window(shapes)));
     return windows;
   }
 
+  /** The column or property that names each outline's plot, or -1. */
+  private int plotColumn(List<String> header) {
+    return keys.stream()
+        .mapToInt(key -> Role.named(header, key))
+        .filter(column -> column >= 0)
+        .findFirst()
+        .orElseGet(() -> Role.PLOT.in(Role.keys(header), i -> true));
+  }
+
   /** A table has a rectangle, a WKT polygon or a corner on each row. */
-  private static Map<String, List<Geometry>> table(
-      Sheet sheet, Polygons polygons, Progress progress) {
-    int plot = Role.PLOT.in(Role.keys(sheet.header()), i -> true);
+  private Map<String, List<Geometry>> table(Sheet sheet, Polygons polygons, Progress progress) {
+    int plot = plotColumn(sheet.header());
     Map<String, List<Integer>> rows =
         IntStream.range(0, sheet.size())
             .boxed()

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.ToIntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -68,8 +69,8 @@ record Polygons(String place, Limits limits) {
     return parts;
   }
 
-  /** The polygons of each feature, under its property {@code plot}, or the empty name. */
-  Map<String, List<Geometry>> geoJson(String text) {
+  /** The polygons of each feature, under the property that names its plot, or the empty name. */
+  Map<String, List<Geometry>> geoJson(String text, ToIntFunction<List<String>> plotProperty) {
     JsonNode root;
     try {
       root = new ObjectMapper().readTree(text);
@@ -83,7 +84,7 @@ record Polygons(String place, Limits limits) {
     for (JsonNode feature : root.has("features") ? root.path("features") : List.of(root)) {
       List<String> properties = new ArrayList<>();
       feature.path("properties").fieldNames().forEachRemaining(properties::add);
-      int plot = Role.PLOT.in(Role.keys(properties), i -> true);
+      int plot = plotProperty.applyAsInt(properties);
       List<Geometry> parts =
           plots.computeIfAbsent(
               plot < 0 ? "" : feature.path("properties").path(properties.get(plot)).asText(),

@@ -160,7 +160,7 @@ final class RowReader implements Serializable {
     if (column <= columns.own()) {
       return column < columns.own()
           ? row.cell(column)
-          : file.replaceFirst("(?i)(\\.(csv|tsv|txt|xlsx|gz|zip))+$", "");
+          : file.replaceFirst("(?i)(\\.(csv|tsv|txt|xlsx|gz|zip|parquet|snappy))+$", "");
     }
     String species =
         columns.of(Role.SPECIES) > columns.own() ? "" : text(row, columns.of(Role.SPECIES));

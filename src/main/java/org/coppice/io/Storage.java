@@ -329,10 +329,26 @@ public final class Storage {
 
   private <T> T apply(String path, Operation<T> operation) throws IOException {
     Path at = parse(path);
-    FileSystem files = at.getFileSystem(configuration);
+    FileSystem files = fileSystem(at);
     // The raw local system leaves no .crc files beside the results.
     return operation.on(
         files instanceof LocalFileSystem local ? local.getRaw() : files, files.makeQualified(at));
+  }
+
+  private FileSystem fileSystem(Path path) throws IOException {
+    try {
+      return path.getFileSystem(configuration);
+    } catch (RuntimeException e) {
+      if (e.getCause() instanceof ClassNotFoundException) {
+        throw new BadInput(
+            path
+                + " needs Hadoop's connector for "
+                + path.toUri().getScheme()
+                + ", which this Spark lacks. Use spark-submit on a Spark that has it, or use a local copy.",
+            e);
+      }
+      throw e;
+    }
   }
 
   private static Path parse(String path) {

@@ -105,9 +105,10 @@ final class Trees {
               + tree
               + " and stem as another. If these are several censuses, "
               + (census.files() > 1
-                  ? "name one file, or use --by file"
-                  : "name their column in columns.census")
-              + ". To count such a tree once, set columns.stem = none.",
+                  ? "name one file, or use --by file."
+                  : "name their column in columns.census. To count such a tree once, set columns.stem = none and columns.tree = "
+                      + tree
+                      + "."),
           progress);
     }
     if (merged > 0) {

@@ -91,7 +91,9 @@ final class BatchList {
             ? common
             : common.withFile(Settings.beside(list.path(), cell(row, "config")), storage::text);
     for (String key : list.header()) {
-      if (!OWN_COLUMNS.contains(key) && !cell(row, key).isEmpty()) {
+      if (!key.isEmpty()
+          && !OWN_COLUMNS.contains(key.toLowerCase(Locale.ROOT))
+          && !cell(row, key).isEmpty()) {
         settings = settings.withCell(key, cell(row, key), list.path(), row + 2);
       }
     }

@@ -25,7 +25,9 @@ import org.coppice.base.Numbers;
 import org.coppice.cluster.Cluster;
 import org.coppice.gibbs.ConditionalIntensity;
 import org.coppice.gibbs.FittedModel;
+import org.coppice.io.Frames;
 import org.coppice.io.ResultFolder;
+import org.coppice.io.Sheet;
 import org.coppice.settings.Settings;
 import org.coppice.space.Community;
 import org.coppice.space.MemoryForest;
@@ -82,7 +84,7 @@ public final class IntensityColumn implements Serializable {
    * species, or outside the window.
    *
    * @param names the column of x, y, species, mark or plot. Others are named as in the fit's
-   *     settings, or else by their role
+   *     census, or else by their role
    */
   public static Dataset<Row> add(
       ResultFolder fit, Dataset<Row> locations, Map<String, String> names, String output) {
@@ -113,14 +115,14 @@ public final class IntensityColumn implements Serializable {
                 }
               });
     }
-    Settings settings = fit.settings();
-    if (settings.has("by")) {
+    if (fit.settings().has("by")) {
       roles.add("by");
     }
+    Map<String, String> asFitted = columnsOf(fit);
     List<String> header = List.of(locations.columns());
     Map<String, Integer> columns = new HashMap<>();
     for (String role : List.of("x", "y", "species", "mark", "plot", "by")) {
-      String fitted = settings.optional(role.equals("by") ? role : "columns." + role);
+      String fitted = asFitted.get(role);
       String name =
           names.getOrDefault(
               role,
@@ -144,6 +146,23 @@ public final class IntensityColumn implements Serializable {
     return locations.mapPartitions(
         (MapPartitionsFunction<Row, Row>) task::rows,
         Encoders.row(schema(locations.schema(), output)));
+  }
+
+  /** The census's column for each role, whether the settings named it or it was found. */
+  private static Map<String, String> columnsOf(ResultFolder fit) {
+    Map<String, String> names = new HashMap<>();
+    Sheet found = fit.table("columns");
+    IntStream.range(0, found.size())
+        .forEach(row -> names.put(found.text(row, "role"), found.text(row, "column")));
+    Settings settings = fit.settings();
+    Map.of("by", "by", "species", "prepare.type")
+        .forEach(
+            (role, key) -> {
+              if (settings.has(key)) {
+                names.put(role, settings.text(key));
+              }
+            });
+    return names;
   }
 
   private static Map<String, Integer> places(List<String> names) {
@@ -235,6 +254,6 @@ public final class IntensityColumn implements Serializable {
 
   private String text(Row row, String role) {
     Integer column = columns.get(role);
-    return column == null || row.isNullAt(column) ? "" : row.get(column).toString().strip();
+    return column == null ? "" : Frames.text(row.get(column));
   }
 }

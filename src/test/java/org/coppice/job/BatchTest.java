@@ -77,4 +77,15 @@ class BatchTest {
                 folder.resolve("out")))
         .contains("is empty or taken");
   }
+
+  @Test
+  void aCopyHasTheRunsAndTheListsHeaderMayBeAsRSavesIt() throws IOException {
+    SmallCensus.write(folder.resolve("t.csv"), 1);
+    Path list = Files.writeString(folder.resolve("list.csv"), "\"\",Name,Input\n1,a,t.csv\n");
+    Cli.ok("batch", list, "--config", SmallCensus.SETTINGS_FILE, "--out", folder.resolve("out"));
+    Cli.ok("report", folder.resolve("out"), "--out", folder.resolve("copy"));
+    assertThat(SmallCensus.contents(folder.resolve("copy/a")))
+        .containsKey("coefficients.csv")
+        .isEqualTo(SmallCensus.contents(folder.resolve("out/a")));
+  }
 }

@@ -20,6 +20,7 @@ import org.apache.spark.sql.Row;
 import org.coppice.Cli;
 import org.coppice.SmallCensus;
 import org.coppice.TestSpark;
+import org.coppice.Workbench;
 import org.coppice.base.Version;
 import org.coppice.io.ResultFolder;
 import org.coppice.io.Sheet;
@@ -239,5 +240,32 @@ class RerunTest {
     assertThat(saved).extracting(SavedFit::group).containsExactly("=c", "a/b");
     assertThat(saved.stream().mapToInt(fit -> fit.inMemory().trees(0).size()).sum())
         .isEqualTo(SmallCensus.TREES);
+  }
+
+  @Test
+  void anotherFoldersMapsByPlotAreOtherInputs() {
+    Workbench bench = new Workbench(folder);
+    bench.write("t.csv", "x,y,plot\n1,1,a\n9,9,a\n");
+    String settings = "window = \"0,10,0,10\", columns.plot = plot, covariates.m = \"{plot}.csv\"";
+    for (String place : List.of("first", "second")) {
+      bench.write(place + "/a.csv", "x,y,m\n2.5,5,1\n7.5,5," + place.length() + "\n");
+      bench.write(place + "/s.conf", settings);
+    }
+    Cli.ok(
+        "prepare",
+        folder.resolve("t.csv"),
+        "--config",
+        folder.resolve("first/s.conf"),
+        "--out",
+        out);
+    assertThat(
+            Cli.refused(
+                "prepare",
+                folder.resolve("t.csv"),
+                "--config",
+                folder.resolve("second/s.conf"),
+                "--out",
+                out))
+        .contains("second/{plot}.csv");
   }
 }
