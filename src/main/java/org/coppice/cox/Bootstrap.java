@@ -55,12 +55,19 @@ public final class Bootstrap {
     try {
       CoxFit refit = fitter.fit(process.forest(streams));
       return new Replicate(
-          refit.estimates().stream().mapToDouble(Estimate::value).toArray(),
+          refit.estimates().stream().mapToDouble(Bootstrap::value).toArray(),
           Envelopes.pack(refit.pairs()),
           refit.converged());
     } catch (BadInput | RunFailed tooExtreme) {
       return new Replicate(new double[0], new float[0], false);
     }
+  }
+
+  /** NaN for a mere placeholder. No clustering is an estimate: κ is infinite and ξ is 0. */
+  private static double value(Estimate estimate) {
+    return estimate.flag().estimated() || estimate.flag() == Flag.NO_CLUSTERING
+        ? estimate.value()
+        : Double.NaN;
   }
 
   /** The envelopes of the null model in which species are independent, each as it fits alone. */

@@ -1,13 +1,14 @@
 package org.coppice.cox;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.coppice.cox.model.Clustering;
 import org.coppice.cox.model.ShotNoise;
 import org.coppice.regression.Products;
 
 /**
- * A model's pair correlations (equations 9 and 10) at the nodes, at a cost that follows the nonzero
- * ξ.
+ * A model's pair correlations (equations 9 and 10) at some distances, at a cost that follows the
+ * nonzero ξ.
  */
 final class Correlations {
   private final double[][] xi;
@@ -15,11 +16,18 @@ final class Correlations {
   private final double[][] overlap;
   private final int[][] sources;
 
+  /** At the nodes. */
   Correlations(ShotNoise model, Bins bins) {
+    this(model, nodes(bins));
+  }
+
+  Correlations(ShotNoise model, double... distances) {
     xi = model.xi();
     cover = model.species().stream().mapToDouble(Clustering::cover).toArray();
     overlap =
-        model.species().stream().map(species -> overlap(species, bins)).toArray(double[][]::new);
+        model.species().stream()
+            .map(species -> Arrays.stream(distances).map(species::overlap).toArray())
+            .toArray(double[][]::new);
     sources = new int[xi.length][];
     int[] found = new int[xi.length];
     for (int i = 0; i < xi.length; i++) {
@@ -34,9 +42,11 @@ final class Correlations {
 
   /** {@link Clustering#overlap} at each node. */
   static double[] overlap(Clustering species, Bins bins) {
-    double[] values = new double[bins.nodes()];
-    Arrays.setAll(values, b -> species.overlap(bins.distance(b)));
-    return values;
+    return Arrays.stream(nodes(bins)).map(species::overlap).toArray();
+  }
+
+  private static double[] nodes(Bins bins) {
+    return IntStream.range(0, bins.nodes()).mapToDouble(bins::distance).toArray();
   }
 
   double[] overlap(int species) {
@@ -52,7 +62,7 @@ final class Correlations {
     return sources[species];
   }
 
-  /** g_ij at each node. */
+  /** g_ij at each distance. */
   double[] of(int i, int j) {
     double[] g = new double[overlap[i].length];
     boolean shared = false;

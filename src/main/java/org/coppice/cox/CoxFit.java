@@ -123,7 +123,7 @@ public final class CoxFit {
       }
       double[] slopes = intensity().slopes()[i];
       for (int c = 0; c < slopes.length; c++) {
-        all.add(new Estimate(Parameter.COVARIATE, i, c, slopes[c], intensities.flags()[i][c]));
+        all.add(new Estimate(Parameter.COVARIATE, i, c, slopes[c], intensities.flag(i, c)));
       }
     }
     all.sort(Comparator.comparing(Estimate::parameter));
@@ -136,6 +136,9 @@ public final class CoxFit {
   }
 
   private Flag flag(int species, int other, boolean atBound) {
+    if (intensities.confined(species) || intensities.confined(other)) {
+      return Flag.CONFINED;
+    }
     if (!pairs.enough(species, other)) {
       return Flag.TOO_FEW;
     }

@@ -32,7 +32,8 @@ public final class CoxFitter implements Serializable {
   public CoxFitter(Community community, CoxOptions options) {
     this.options = options;
     plots = community.plots().stream().map(Quadrature::of).toList();
-    exposures = plots.stream().map(plot -> options.bins().exposure(plot.region())).toList();
+    exposures =
+        community.plots().stream().map(plot -> options.bins().exposure(plot.window())).toList();
   }
 
   private CoxFitter(CoxFitter earlier, CoxOptions options) {
@@ -105,6 +106,6 @@ public final class CoxFitter implements Serializable {
         options.bins(),
         PairTotals.of(forest, intensities.model(), options.bins()),
         exposures,
-        plots.stream().mapToDouble(plot -> plot.region().area()).toArray());
+        intensities::confined);
   }
 }

@@ -1,8 +1,6 @@
 package org.coppice.cox;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
-import org.coppice.cox.model.ShotNoise;
 
 /** Pair correlations and L functions at evenly spaced distances, from the totals at the nodes. */
 public final class Curves {
@@ -19,16 +17,6 @@ public final class Curves {
 
   public static double distance(Bins bins, int k) {
     return bins.range() * (k + 1) / DISTANCES;
-  }
-
-  /** The model's own function. */
-  static double[] expected(
-      Kind kind, ShotNoise model, Correlations atNodes, Bins bins, int i, int j) {
-    return kind == Kind.L
-        ? besag(atNodes.of(i, j), bins)
-        : IntStream.range(0, DISTANCES)
-            .mapToDouble(k -> model.pairCorrelation(i, j, distance(bins, k)))
-            .toArray();
   }
 
   /** The estimate. Its edge correction is the window's set covariance, averaged over directions. */
@@ -59,7 +47,7 @@ public final class Curves {
   }
 
   /** L(r) = √(K(r) / π), with g taken as constant on each ring between two nodes. */
-  private static double[] besag(double[] g, Bins bins) {
+  static double[] besag(double[] g, Bins bins) {
     double[] values = new double[DISTANCES];
     double squared = 0;
     double reached = 0;

@@ -16,15 +16,20 @@ public final class Envelopes {
   public record Curve(double[] observed, double[] expected, List<Interval> envelope) {}
 
   private final Pairs data;
-  private final ShotNoise model;
   private final Correlations atNodes;
+  private final Correlations atDistances;
   private final List<float[]> simulated;
 
   Envelopes(Pairs data, ShotNoise model, List<float[]> simulated) {
     this.data = data;
-    this.model = model;
     this.simulated = simulated;
     atNodes = new Correlations(model, data.bins());
+    atDistances =
+        new Correlations(
+            model,
+            IntStream.range(0, Curves.DISTANCES)
+                .mapToDouble(k -> Curves.distance(data.bins(), k))
+                .toArray());
   }
 
   /** The memory that one simulated pattern's curves take. */
@@ -57,7 +62,7 @@ public final class Envelopes {
     int start = start(kind, i, j);
     return new Curve(
         Curves.observed(kind, data, i, j),
-        Curves.expected(kind, model, atNodes, data.bins(), i, j),
+        kind == Curves.Kind.L ? Curves.besag(atNodes.of(i, j), data.bins()) : atDistances.of(i, j),
         IntStream.range(start, start + Curves.DISTANCES)
             .mapToObj(
                 k ->

@@ -9,6 +9,8 @@ public enum Flag {
   NO_CLUSTERING,
   /** The species has too few trees, by number or once they are weighted, or none in this plot. */
   TOO_FEW,
+  /** The species is absent from a part of the plot that the covariates mark out. */
+  CONFINED,
   /** The covariate is constant, or follows from the others, and is left out. */
   COLLINEAR;
 

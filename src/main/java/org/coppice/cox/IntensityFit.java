@@ -9,15 +9,32 @@ import org.coppice.regression.Cholesky;
 import org.coppice.regression.Products;
 import org.coppice.space.Community;
 import org.coppice.space.Forest;
+import org.coppice.space.Points;
+import org.coppice.summary.Intensity;
 
-/**
- * The first step: each species' log-linear intensity, at the maximum of equation 11.
- *
- * @param flags for each slope
- */
-record IntensityFit(LogLinear model, Flag[][] flags) implements Serializable {
+/** The first step: each species' log-linear intensity, at the maximum of equation 11. */
+public final class IntensityFit implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   /** A slope may change the log intensity by this much over its covariate's span. */
   private static final double LARGEST_EFFECT = 20;
+
+  /** Sums of 1/ρ fall short by the share of the area that a species lacks. This much may pass. */
+  private static final double MOST_LACKED = 0.05;
+
+  private final LogLinear model;
+  private final Flag[][] flags;
+  private final boolean[] confined;
+
+  private IntensityFit(LogLinear model, Flag[][] flags, boolean[] confined) {
+    this.model = model;
+    this.flags = flags;
+    this.confined = confined;
+  }
+
+  public static IntensityFit of(Forest forest) {
+    return of(forest, forest.community().plots().stream().map(Quadrature::of).toList());
+  }
 
   static IntensityFit of(Forest forest, List<Quadrature> plots) {
     Community community = forest.community();
@@ -33,6 +50,7 @@ record IntensityFit(LogLinear model, Flag[][] flags) implements Serializable {
     double[][] intercepts = new double[totals.length][plots.size()];
     double[][] slopes = new double[totals.length][size];
     Flag[][] flags = new Flag[totals.length][size];
+    boolean[] confined = new boolean[totals.length];
     for (int s = 0; s < totals.length; s++) {
       int species = s;
       int[] counts = community.plots().stream().mapToInt(plot -> plot.counts()[species]).toArray();
@@ -46,8 +64,41 @@ record IntensityFit(LogLinear model, Flag[][] flags) implements Serializable {
                 + " did not converge. Use fewer covariates.");
       }
       Arrays.setAll(intercepts[s], plot -> likelihood.intercept(plot, slopes[species]));
+      confined[s] = likelihood.occupied(slopes[s]) < 1 - MOST_LACKED;
     }
-    return new IntensityFit(new LogLinear(intercepts, slopes), flags);
+    return new IntensityFit(new LogLinear(intercepts, slopes), flags, confined);
+  }
+
+  LogLinear model() {
+    return model;
+  }
+
+  Flag flag(int species, int covariate) {
+    return flags[species][covariate];
+  }
+
+  /**
+   * Whether the intensity vanishes on part of the area, such as a habitat that lacks the species.
+   * Its trees, weighted by 1/ρ, then stand for the rest alone.
+   */
+  public boolean confined(int species) {
+    return confined[species];
+  }
+
+  /** The intensity at each tree, for inhomogeneous summaries. A confined species has none. */
+  public Intensity atTrees() {
+    return (plot, tile) -> {
+      Points trees = tile.trees();
+      double[] values = new double[trees.size()];
+      for (int i = 0; i < values.length; i++) {
+        int species = trees.species()[i];
+        values[i] =
+            confined[species]
+                ? 0
+                : model.at(species, tile.plot(), plot.covariates(), trees.x()[i], trees.y()[i]);
+      }
+      return values;
+    };
   }
 
   private static boolean fit(

@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
  * best.
  */
 final class IntensityLikelihood implements Objective {
+  private static final double TRACE = 1e-6;
+
   private final List<Quadrature> plots;
   private final int[] counts;
   private final double[] totals;
@@ -58,11 +60,27 @@ final class IntensityLikelihood implements Objective {
         - Kernels.dot(slopes, plots.get(plot).centres());
   }
 
+  /** The share of the species' plots in which its intensity is more than a trace of its mean. */
+  double occupied(double[] slopes) {
+    double whole = 0;
+    double part = 0;
+    for (int p = 0; p < counts.length; p++) {
+      double[] mass = mass(p, slopes);
+      double[] areas = plots.get(p).areas();
+      double least = TRACE * sum(mass) / plots.get(p).area();
+      for (int k = 0; k < mass.length && counts[p] > 0; k++) {
+        whole += areas[k];
+        part += mass[k] > least * areas[k] ? areas[k] : 0;
+      }
+    }
+    return whole > 0 ? part / whole : 1;
+  }
+
   @Override
   public double value(double[] slopes) {
     double value = -Kernels.dot(slopes, totals);
     for (int p = 0; p < counts.length; p++) {
-      value += counts[p] * Math.log(sum(mass(p, slopes)) / plots.get(p).region().area());
+      value += counts[p] * Math.log(sum(mass(p, slopes)) / plots.get(p).area());
     }
     return value;
   }

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiPredicate;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.coppice.regression.Products;
 import org.coppice.space.Community;
@@ -24,9 +25,13 @@ final class Pairs {
   private final double[] noise;
   private final double[] balance;
 
-  /** Takes each plot's {@link Bins#exposure} and area. */
+  /** Takes each plot's {@link Bins#exposure}, and the species that are to be left out. */
   Pairs(
-      Community community, Bins bins, PairTotals totals, List<double[]> exposures, double[] areas) {
+      Community community,
+      Bins bins,
+      PairTotals totals,
+      List<double[]> exposures,
+      IntPredicate leftOut) {
     this.bins = bins;
     int size = community.speciesCount();
     observed = new double[size][size][];
@@ -38,12 +43,16 @@ final class Pairs {
     balance = new double[size];
     Map<List<Integer>, double[]> byPlots = new HashMap<>();
     for (int i = 0; i < size; i++) {
-      double area = shared(community, i, i).stream().mapToDouble(plot -> areas[plot]).sum();
+      double area =
+          shared(community, i, i).stream()
+              .mapToDouble(plot -> community.plots().get(plot).window().area())
+              .sum();
       density[i] = trees[i] / area;
       // Kish's effective number: a few trees where the intensity is tiny can outweigh all others.
       usable[i] =
-          totals.weight(i) * totals.weight(i) / totals.squaredWeight(i)
-              > CoxFitter.FEWEST_TREES - 1e-6;
+          !leftOut.test(i)
+              && totals.weight(i) * totals.weight(i) / totals.squaredWeight(i)
+                  > CoxFitter.FEWEST_TREES - 1e-6;
       noise[i] = totals.squaredWeight(i) / area;
       balance[i] = totals.weight(i) / area;
       for (int j = 0; j < size; j++) {

@@ -53,13 +53,8 @@ public record FitEnvelopes(Distances r, int simulations, double alpha) implement
         .orElse(0);
   }
 
-  /** A test for each pair with species &lt;= other, in that order. */
-  public List<PairTest> run(
-      MemoryForest census,
-      FittedModel fitted,
-      Streams streams,
-      Replicates replicates,
-      Progress progress) {
+  /** Refuses curves that would not fit in memory. */
+  public FitEnvelopes checked(FittedModel fitted) {
     int pairs = fitted.layout().pairs();
     if ((double) pairs * r.size() * simulations > MOST_VALUES) {
       throw new BadInput(
@@ -71,6 +66,16 @@ public record FitEnvelopes(Distances r, int simulations, double alpha) implement
               + Numbers.count(simulations)
               + " simulations do not fit in memory. Lower diagnose.simulations, or give fewer of diagnose.r.");
     }
+    return this;
+  }
+
+  /** A test for each pair with species &lt;= other, in that order. */
+  public List<PairTest> run(
+      MemoryForest census,
+      FittedModel fitted,
+      Streams streams,
+      Replicates replicates,
+      Progress progress) {
     GibbsProcess process =
         GibbsProcess.of(fitted, Sampling.by(Sampling.Method.FIXED_COUNT)).given(census, Set.of());
     List<Draw> draws = new ArrayList<>(List.of(new Draw(curves(census), true)));

@@ -2,7 +2,6 @@ package org.coppice.diagnostics;
 
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -10,7 +9,6 @@ import org.coppice.base.Checkpoints;
 import org.coppice.base.Progress;
 import org.coppice.base.RunFailed;
 import org.coppice.base.Streams;
-import org.coppice.gibbs.DesignRows;
 import org.coppice.gibbs.DummySpec;
 import org.coppice.gibbs.FittedModel;
 import org.coppice.gibbs.Layout;
@@ -21,7 +19,6 @@ import org.coppice.regression.Design;
 import org.coppice.regression.Newton;
 import org.coppice.regression.PenaltyPath;
 import org.coppice.space.Forest;
-import org.coppice.summary.Intensity;
 
 /**
  * A fitted model, and its coefficients when refitted without each fold.
@@ -30,10 +27,10 @@ import org.coppice.summary.Intensity;
  */
 public record Predictor(FittedModel fitted, Folds folds, List<double[]> without)
     implements Serializable {
-  /**
-   * The covariates-only fit is cheap, so it gets enough dummies to be close to maximum likelihood.
-   */
-  private static final DummySpec DENSE = new DummySpec(DummySpec.Kind.STRATIFIED, 4, 4000, null);
+  /** The covariates-only fit is cheap, so a species gets this many dummies over all plots. */
+  private static final int DUMMIES = 4000;
+
+  private static final int FEWEST_IN_PLOT = 50;
 
   private static final int PASSES = 100;
 
@@ -52,7 +49,13 @@ public record Predictor(FittedModel fitted, Folds folds, List<double[]> without)
       Checkpoints checkpoints,
       Progress progress) {
     Model model = new Model(List.of(), false, border);
-    try (Regression regression = Regression.of(forest, model, DENSE.on(forest, model, streams))) {
+    DummySpec dense =
+        new DummySpec(
+            DummySpec.Kind.STRATIFIED,
+            4,
+            Math.max(FEWEST_IN_PLOT, DUMMIES / forest.community().plots().size()),
+            null);
+    try (Regression regression = Regression.of(forest, model, dense.on(forest, model, streams))) {
       Function<Design, double[]> fit = design -> Newton.fit(design, j -> true, PASSES).theta();
       return new Predictor(
           new FittedModel(forest.community(), model, fit.apply(regression.design())),
@@ -135,14 +138,5 @@ public record Predictor(FittedModel fitted, Folds folds, List<double[]> without)
           layout.terms().isEmpty() ? "covariate folds" : "folds", fold + 1, folds.count());
     }
     return without;
-  }
-
-  /**
-   * The fitted intensity at each tree, for inhomogeneous summaries. The model must have no terms.
-   */
-  public Intensity intensity() {
-    FittedModel trend = fitted;
-    return (plot, tile) ->
-        Arrays.stream(DesignRows.logIntensity(trend, tile, tile.trees())).map(Math::exp).toArray();
   }
 }

@@ -23,6 +23,7 @@ import org.coppice.space.Community;
 import org.coppice.space.Forest;
 import org.coppice.space.Plot;
 import org.coppice.space.Points;
+import org.coppice.space.Span;
 import org.coppice.space.Tile;
 
 /**
@@ -64,7 +65,8 @@ record Surfaces(Predictor predictor, List<Canvas> canvases, Given given, double[
   private Buffer buffer() {
     Model model = predictor.fitted().model();
     if (given == Given.ALL) {
-      return Reach.of(model);
+      return new Reach(
+          model, Arrays.stream(marks).map(Span::of).reduce(Span.EMPTY, Span::union), 0);
     }
     return Buffer.of(
         model.marked()

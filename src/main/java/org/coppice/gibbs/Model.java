@@ -30,4 +30,9 @@ public record Model(List<Term> terms, boolean marked, double border) implements 
         .max()
         .orElse(0);
   }
+
+  /** Whether the terms are Rajala's rings. */
+  public boolean hasRings() {
+    return terms.stream().anyMatch(term -> term.name().startsWith("ring"));
+  }
 }

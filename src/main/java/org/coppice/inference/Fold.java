@@ -35,6 +35,11 @@ public record Fold(int plot, Box block, Box held, Box scored) implements Seriali
       Box all = window.bounds();
       int across = grid.isEmpty() ? along(all.width(), all.height(), side, least) : grid.get(0);
       int up = grid.isEmpty() ? along(all.height(), all.width(), side, least) : grid.get(1);
+      if (across * up == 1) {
+        // A plot's intercepts cannot be fitted without any of its rows.
+        across = all.width() >= all.height() ? 2 : 1;
+        up = 3 - across;
+      }
       for (int cell = 0; cell < across * up; cell++) {
         int i = cell % across;
         int j = cell / across;

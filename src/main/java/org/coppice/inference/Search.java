@@ -4,6 +4,8 @@ import java.io.Serializable;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.exception.TooManyEvaluationsException;
 import org.apache.commons.math3.optim.InitialGuess;
@@ -22,6 +24,7 @@ import org.coppice.gibbs.Model;
 import org.coppice.gibbs.ModelSpec;
 import org.coppice.gibbs.PenaltySpec;
 import org.coppice.gibbs.Radii;
+import org.coppice.gibbs.Term;
 import org.coppice.space.Community;
 import org.coppice.space.Forest;
 import org.coppice.space.Span;
@@ -31,11 +34,10 @@ import org.coppice.space.Span;
  * border, so their rows are of the same points.
  */
 public final class Search {
-  /**
-   * Candidates that one task fits in turn, sharing columns; and the tasks that are wanted first.
-   */
+  /** The most candidates that one task fits in turn, sharing columns. */
   private static final int LONGEST_RUN = 10;
 
+  /** Tasks come in multiples of this, so that two or four cores end together. */
   private static final int TASKS = 4;
 
   /** The first simplex spans this share of each radius's range. */
@@ -79,6 +81,28 @@ public final class Search {
     this.replicates = placement.replicates();
   }
 
+  /**
+   * A model whose radii owe nothing to the scores: a test at the winner's would be too ready to
+   * reject. It has the shortest, the middle and the longest of the candidates' terms, or all the
+   * terms if no radius varies.
+   */
+  public static Model spanning(List<ModelSpec> candidates, Model chosen, Community community) {
+    List<ModelSpec> alike =
+        candidates.stream().filter(spec -> spec.marked() == chosen.marked()).toList();
+    NavigableMap<Double, Term> byRange = new TreeMap<>();
+    IntStream.of(0, alike.size() / 2, alike.size() - 1)
+        .mapToObj(k -> alike.get(k).on(community, Progress.SILENT))
+        .flatMap(model -> model.terms().stream())
+        .forEach(term -> byRange.putIfAbsent(new Model(List.of(term), false, 0).range(), term));
+    List<Term> terms = List.copyOf(byRange.values());
+    return new Model(
+        terms.size() <= Math.max(3, chosen.terms().size())
+            ? terms
+            : List.of(terms.get(0), terms.get((terms.size() - 1) / 2), terms.get(terms.size() - 1)),
+        chosen.marked(),
+        chosen.border());
+  }
+
   /** The model with the border that all candidates had. */
   public ModelSpec bordered(ModelSpec model) {
     return new ModelSpec(
@@ -102,14 +126,14 @@ public final class Search {
   public List<Score> scores(List<ModelSpec> models) {
     Scorer.Setting shared = setting;
     List<ModelSpec> all = List.copyOf(models);
-    int run = Math.max(1, Math.min(LONGEST_RUN, all.size() / TASKS));
+    int tasks = Math.min(all.size(), TASKS * (1 + (all.size() - 1) / (TASKS * LONGEST_RUN)));
     return replicates
         .run(
             "candidates",
-            (all.size() + run - 1) / run,
+            tasks,
             k -> {
               Scorer scorer = new Scorer(shared);
-              return all.subList(k * run, Math.min(all.size(), (k + 1) * run)).stream()
+              return all.subList(k * all.size() / tasks, (k + 1) * all.size() / tasks).stream()
                   .map(scorer::of)
                   .toList();
             })

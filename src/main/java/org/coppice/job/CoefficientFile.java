@@ -80,6 +80,11 @@ final class CoefficientFile {
     for (int row = 0; row < sheet.size(); row++) {
       Layout.Label label = label(row);
       double value = sheet.optionalNumber(row, "estimate");
+      if (Double.isNaN(value) && sheet.has("flag") && sheet.text(row, "flag").equals("infinite")) {
+        throw sheet.bad(
+            row,
+            "this estimate is infinite, and 0 in its place would be another model. Simulate from the fit's folder, or write a number here.");
+      }
       value =
           !Double.isNaN(value)
               ? value

@@ -129,9 +129,14 @@ final class CoxSettings {
     boolean lasso =
         penalty == Penalty.LASSO
             || !Double.isNaN(lambda)
-            || (penalty == Penalty.AUTO
-                && method == CoxOptions.Method.JOINT
-                && species.size() > MOST_WITHOUT_LASSO);
+            || (penalty == Penalty.AUTO && species.size() > MOST_WITHOUT_LASSO);
+    if (lasso && method == CoxOptions.Method.ALTERNATING) {
+      throw settings.bad(
+          "cox.method",
+          "More than "
+              + MOST_WITHOUT_LASSO
+              + " species get the lasso, which needs cox.method = joint. To estimate every effect instead, which is slow, set cox.penalty = none.");
+    }
     run.chose("cox.penalty", Spelling.of(lasso ? Penalty.LASSO : Penalty.NONE));
     return new CoxOptions(
         new Bins(range(community, run), bins),

@@ -154,6 +154,11 @@ record CoxSummary(CoxTables results) {
         ". Their clustering and interactions are not estimated.");
     warn(
         progress,
+        "The covariates mark out a part of the plot without ",
+        species.apply(Flag.CONFINED),
+        ". Their clustering and interactions are not estimated. Crop the window to where they grow, or merge the classes of the map.");
+    warn(
+        progress,
         "On a bound: ",
         flagged.apply(Flag.AT_BOUND).map(this::label),
         ". These are limits, not estimates; cox.csv flags them. Covariates, a larger cox.range or fewer free effects may settle them.");

@@ -14,6 +14,7 @@ import org.coppice.diagnostics.Folds;
 import org.coppice.diagnostics.Given;
 import org.coppice.diagnostics.Predictor;
 import org.coppice.gibbs.FittedModel;
+import org.coppice.gibbs.Model;
 import org.coppice.io.Column;
 import org.coppice.io.ResultFolder;
 import org.coppice.io.Sheet;
@@ -21,13 +22,14 @@ import org.coppice.io.Table;
 import org.coppice.settings.Settings;
 import org.coppice.space.Community;
 import org.coppice.space.Forest;
-import org.coppice.summary.Distances;
 import org.coppice.summary.PairTest;
+import org.jspecify.annotations.Nullable;
 
 /** The diagnose command. */
 final class DiagnoseJob implements Job {
   private static final int AUTO = -1;
   private static final double LEVEL = 0.05;
+  private static final int FEWEST_SIMULATIONS = 19;
 
   private final double cell;
   private final double bandwidth;
@@ -49,6 +51,13 @@ final class DiagnoseJob implements Job {
         settings.is("diagnose.simulations", "auto")
             ? AUTO
             : settings.count("diagnose.simulations", 0);
+    if (simulations > 0 && simulations < FEWEST_SIMULATIONS) {
+      throw settings.bad(
+          "diagnose.simulations",
+          "With fewer than "
+              + FEWEST_SIMULATIONS
+              + ", no misfit can reach p <= 0.05. Give more, 0 for no envelopes, or auto.");
+    }
     distances = new DistanceSetting(settings, "diagnose.r", true);
   }
 
@@ -60,9 +69,10 @@ final class DiagnoseJob implements Job {
           FittedModel fitted = saved.fitted();
           Community community = fitted.community();
           List<Canvas> canvases = Canvas.of(community, fitted.model(), cell);
+          FitEnvelopes envelopes = envelopes(fitted, run);
           Forest forest = saved.forest(run);
           Folds blocks = Folds.of(community, folds);
-          Predictor.Refit refit = refit(SavedFit.folder(run), saved.group());
+          Predictor.Refit refit = refit(SavedFit.folder(run), saved.group(), fitted.model());
           Predictor gibbs =
               run.stage(
                   "refits",
@@ -88,12 +98,17 @@ final class DiagnoseJob implements Job {
           run.table("auc", table(community, diagnosis.scores()));
           MapTables.write(community, diagnosis.maps(), run);
           describe(diagnosis.scores(), canvases.get(0).grid().dx(), run);
-          envelopes(forest, fitted, run);
+          if (envelopes != null) {
+            test(envelopes, forest, fitted, run);
+          } else if (simulations == AUTO) {
+            run.say(
+                "No envelopes: a fit of this size is slow to simulate. To get them, set diagnose.simulations = 19 or more.");
+          }
         });
   }
 
   /** The dummies are drawn anew, so that no file of the fit's is needed. */
-  private static Predictor.Refit refit(ResultFolder fit, String group) {
+  private static Predictor.Refit refit(ResultFolder fit, String group, Model model) {
     Settings settings = fit.settings();
     String by = settings.optional("by");
     Sheet path = fit.table("path");
@@ -109,7 +124,7 @@ final class DiagnoseJob implements Job {
                 () -> new BadInput(path.path() + " has no chosen step. Run the fit again."));
     FitSettings original = new FitSettings(settings);
     return new Predictor.Refit(
-        original.dummies(), original.penalty(), lambda, Streams.of(settings.whole("seed")));
+        original.dummies(), original.penalty(model), lambda, Streams.of(settings.whole("seed")));
   }
 
   private double[] bandwidths(Community community) {
@@ -191,17 +206,16 @@ final class DiagnoseJob implements Job {
     }
   }
 
-  private void envelopes(Forest forest, FittedModel fitted, Run run) {
+  private @Nullable FitEnvelopes envelopes(FittedModel fitted, Run run) {
     int count = simulations == AUTO ? FitEnvelopes.affordable(fitted) : simulations;
     if (count == 0) {
-      if (simulations == AUTO) {
-        run.say(
-            "No envelopes: a fit of this size is slow to simulate. To get them, set diagnose.simulations = 19 or more.");
-      }
-      return;
+      return null;
     }
     run.chose("diagnose.simulations", count);
-    Distances r = distances.on(fitted.community(), run);
+    return new FitEnvelopes(distances.on(fitted.community(), run), count, LEVEL).checked(fitted);
+  }
+
+  private static void test(FitEnvelopes envelopes, Forest forest, FittedModel fitted, Run run) {
     TestTables tables =
         new TestTables(
             fitted.community().species(),
@@ -209,17 +223,16 @@ final class DiagnoseJob implements Job {
             run.stage(
                 "envelopes",
                 () ->
-                    new FitEnvelopes(r, count, LEVEL)
-                        .run(
-                            forest.collect(),
-                            fitted,
-                            run.streams().with("envelopes"),
-                            run.replicates(),
-                            run.progress())));
-    tables.write(r, run);
+                    envelopes.run(
+                        forest.collect(),
+                        fitted,
+                        run.streams().with("envelopes"),
+                        run.replicates(),
+                        run.progress())));
+    tables.write(envelopes.r(), run);
     run.say(
         "Cross L against "
-            + Numbers.count(count)
+            + Numbers.count(envelopes.simulations())
             + " simulations of the fit (a small p is a misfit):");
     tables.describe(LEVEL, Double.NaN, run);
   }

@@ -1,7 +1,10 @@
 package org.coppice.job;
 
+import java.util.function.UnaryOperator;
+import org.coppice.base.Spelling;
 import org.coppice.gibbs.Estimator;
 import org.coppice.gibbs.GibbsFit;
+import org.coppice.gibbs.Model;
 import org.coppice.gibbs.Regression;
 import org.coppice.inference.Findings;
 import org.coppice.inference.Inference;
@@ -22,7 +25,7 @@ final class FitJob implements Job {
   @Override
   public void run(Run run) {
     Inference inference = settings.inference(run);
-    run.eachForest(forest -> fit(inference, forest, run));
+    run.eachForest(forest -> fit(inference, UnaryOperator.identity(), forest, run));
   }
 
   @Override
@@ -32,20 +35,25 @@ final class FitJob implements Job {
     plan.check();
   }
 
-  /** Fits one forest and adds the results to the run. */
-  void fit(Inference inference, Forest forest, Run run) {
+  /**
+   * Fits one forest and adds the results to the run.
+   *
+   * @param tested from the fitted model, the one at whose radii the calls are made
+   */
+  void fit(Inference inference, UnaryOperator<Model> tested, Forest forest, Run run) {
     Estimator estimator = inference.estimator();
     new FitPlan(estimator, forest, run).check();
     ModelSettings.record(estimator.model(), forest.community(), run);
     try (Regression regression =
         run.stage("design", () -> estimator.regression(forest, run.streams(), run.progress()))) {
-      CallStage.Outcome called = calls.run(forest, regression.model(), run);
+      CallStage.Outcome called = calls.run(forest, tested.apply(regression.model()), run);
       PenaltyPath path =
           run.stage("path", () -> estimator.path(regression, run.checkpoints(), run.progress()));
       Findings findings =
           inference.on(
               regression, path, run.streams(), run.replicates(), run::stage, run.progress());
       GibbsFit fit = findings.fit();
+      run.chose("penalty.select", Spelling.of(findings.choices().rule()));
       run.count("dummies", regression.design().dummies());
       run.table("coefficients", FitTables.coefficients(findings));
       run.table("interactions", FitTables.interactions(fit, called));

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.coppice.gibbs.DummySpec;
 import org.coppice.gibbs.Estimator;
+import org.coppice.gibbs.Model;
 import org.coppice.gibbs.PenaltySpec;
 import org.coppice.inference.Inference;
 import org.coppice.io.Sheet;
@@ -33,17 +34,9 @@ final class FitSettings {
             settings.number("dummies.factor", 0, 1e6),
             settings.count("dummies.minimum", dummiesAtLeast(settings)),
             null);
-    boolean rings =
-        settings.has("model.rings.ranges")
-            && !(settings.isList("model.rings.ranges")
-                && settings.texts("model.rings.ranges").isEmpty());
-    PenaltySpec.Kind kind =
-        !settings.is("penalty.kind", "auto")
-            ? settings.choice("penalty.kind", PenaltySpec.Kind.class, "auto")
-            : rings ? PenaltySpec.Kind.GROUP_LASSO : PenaltySpec.Kind.LASSO;
     penalty =
         new PenaltySpec(
-            kind,
+            kind(ModelSettings.hasRings(settings)),
             settings.flag("penalty.standardise"),
             new Schedule(
                 settings.count("penalty.steps", 1),
@@ -62,8 +55,17 @@ final class FitSettings {
     return dummies;
   }
 
-  PenaltySpec penalty() {
-    return penalty;
+  /** The penalty of a saved model, which a search may have given other terms than the settings. */
+  PenaltySpec penalty(Model saved) {
+    return new PenaltySpec(
+        kind(saved.hasRings()), penalty.standardise(), penalty.schedule(), penalty.tuning());
+  }
+
+  private PenaltySpec.Kind kind(boolean rings) {
+    if (settings.is("penalty.kind", "auto")) {
+      return rings ? PenaltySpec.Kind.GROUP_LASSO : PenaltySpec.Kind.LASSO;
+    }
+    return settings.choice("penalty.kind", PenaltySpec.Kind.class, "auto");
   }
 
   private static PenaltySpec.Tuning tuning(Settings settings) {

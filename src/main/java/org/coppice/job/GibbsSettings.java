@@ -93,6 +93,12 @@ final class GibbsSettings {
           "model.rings.saturation",
           "The automatic saturation comes from counts. Give a number or simulate.counts, or simulate from the fit's folder.");
     }
+    if (own.saturation() == ModelSpec.AUTOMATIC
+        && (settings.flag("simulate.gibbs.relative_radii") || settings.has(BETWEEN_RANGES))) {
+      throw settings.bad(
+          "model.rings.saturation",
+          "With relative_radii or between_ranges, a ring's area differs by pair, so it gives no saturation. Give a number.");
+    }
     Model plain = own.on(community, Progress.SILENT);
     return new Model(
         IntStream.range(0, plain.terms().size())

@@ -67,6 +67,10 @@ final class GroupSettings {
     }
   }
 
+  Kind kind() {
+    return kind;
+  }
+
   boolean hasMarks() {
     return kind == Kind.GIBBS && settings.has("simulate.marks");
   }

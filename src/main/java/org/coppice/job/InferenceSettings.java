@@ -78,10 +78,11 @@ final class InferenceSettings {
     }
     double[] blocks = settings.numbers("cv.blocks");
     if (blocks.length != 2
+        || blocks[0] * blocks[1] < 2
         || Arrays.stream(blocks).anyMatch(n -> n < 1 || n > 100 || n != Math.rint(n))) {
       throw settings.bad(
           "cv.blocks",
-          "Give the number of blocks across and up, each from 1 to 100, as in [6, 3]; or auto.");
+          "Give the number of blocks across and up, each from 1 to 100 and not both 1, as in [6, 3]; or auto.");
     }
     return List.of((int) blocks[0], (int) blocks[1]);
   }

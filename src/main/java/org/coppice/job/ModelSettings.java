@@ -101,12 +101,14 @@ final class ModelSettings {
     return spec;
   }
 
+  static boolean hasRings(Settings settings) {
+    String key = "model.rings.ranges";
+    return settings.has(key) && !(settings.isList(key) && settings.texts(key).isEmpty());
+  }
+
   private double[] rings() {
     String key = "model.rings.ranges";
-    double[] rings =
-        settings.has(key) && !(settings.isList(key) && settings.texts(key).isEmpty())
-            ? settings.numbers(key)
-            : new double[0];
+    double[] rings = hasRings(settings) ? settings.numbers(key) : new double[0];
     for (int k = 0; k < rings.length; k++) {
       if (rings[k] <= (k == 0 ? 0 : rings[k - 1])) {
         throw settings.bad(key, "Give radii above 0 in rising order.");

@@ -2,6 +2,8 @@ package org.coppice.job;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.coppice.base.Progress;
+import org.coppice.base.Spelling;
 import org.coppice.io.Landscape;
 import org.coppice.io.Sites;
 import org.coppice.settings.Settings;
@@ -54,7 +56,24 @@ final class ProcessSettings {
     return groups.stream().anyMatch(GroupSettings::hasMarks);
   }
 
+  private void warnOfUnused(Progress progress) {
+    for (GroupSettings.Kind kind : GroupSettings.Kind.values()) {
+      String block = "simulate." + Spelling.of(kind);
+      if (settings.isChanged(block) && groups.stream().noneMatch(group -> group.kind() == kind)) {
+        progress.warn(
+            block
+                + " is not used. For that process, set simulate.process = "
+                + Spelling.of(kind)
+                + ".");
+      }
+    }
+    if (settings.has("simulate.marks") && !hasMarks()) {
+      progress.warn("simulate.marks is not used: only a gibbs process has marks.");
+    }
+  }
+
   PointProcess load(Run run) {
+    warnOfUnused(run.progress());
     Landscape landscape = sites.read(run.storage(), run.cluster(), run.progress());
     landscape.tables().forEach(run::table);
     List<PointProcess> parts = groups.stream().map(group -> group.load(landscape, run)).toList();

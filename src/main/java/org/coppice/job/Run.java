@@ -1,6 +1,7 @@
 package org.coppice.job;
 
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -56,6 +57,7 @@ public final class Run {
     this.cluster = cluster;
     this.storage = storage;
     this.checkpoints = checkpoints;
+    List.of("trees", "species", "dummies", "tiles").forEach(name -> results.counts().put(name, 0L));
     this.progress =
         new Progress() {
           @Override
@@ -120,14 +122,24 @@ public final class Run {
     return Streams.of(settings.whole("seed"));
   }
 
+  /** Streams that are independent between the values of {@code by}. */
+  Streams streamsOfGroup() {
+    return group == null ? streams() : streams().with(group);
+  }
+
   public Replicates replicates() {
     return cluster.replicates(checkpoints, progress);
   }
 
   /** Reads and prepares the census, and analyses it: once for each value of {@code by}. */
   public Prepared eachForest(Consumer<Forest> analysis) {
+    return eachForest(settings, analysis);
+  }
+
+  /** The same, with the census prepared by other settings than the run's. */
+  Prepared eachForest(Settings reading, Consumer<Forest> analysis) {
     Prepared prepared =
-        stage("read", () -> new Censuses(settings).read(input, storage, cluster, progress));
+        stage("read", () -> new Censuses(reading).read(input, storage, cluster, progress));
     results.tables().putAll(prepared.tables());
     Set<String> species = new HashSet<>();
     prepared
@@ -143,7 +155,6 @@ public final class Run {
                       analysis.accept(forest);
                     }));
     count("species", species.size());
-    count("dummies", 0);
     return prepared;
   }
 

@@ -1,7 +1,9 @@
 package org.coppice.job;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -133,6 +135,20 @@ record SearchGrid(Map<String, List<Object>> values) {
 
   /** Whether a value is at an end of its key's values, beyond which there are more to try. */
   boolean atBound(String key, Object value) {
+    if (value instanceof List<?>) {
+      Map<String, List<Object>> byRing = new HashMap<>();
+      values
+          .getOrDefault(key, List.of())
+          .forEach(
+              list ->
+                  numeric(Map.of(key, list))
+                      .forEach(
+                          (ring, radius) ->
+                              byRing.computeIfAbsent(ring, same -> new ArrayList<>()).add(radius)));
+      byRing.replaceAll((ring, radii) -> radii.stream().distinct().toList());
+      return numeric(Map.of(key, value)).entrySet().stream()
+          .anyMatch(ring -> new SearchGrid(byRing).atBound(ring.getKey(), ring.getValue()));
+    }
     double[] numbers = numbers(key);
     if (!(value instanceof Double number) || numbers.length < 2) {
       return false;
@@ -146,6 +162,21 @@ record SearchGrid(Map<String, List<Object>> values) {
     boolean onGrid = Arrays.stream(numbers).anyMatch(each -> each == number);
     return (!lowest && number <= span.least() + (onGrid ? 0 : near))
         || (!unlimited && number >= span.most() - (onGrid ? 0 : near));
+  }
+
+  /** The numbers of a point. Those of a list are KEY.1, KEY.2 and so on. */
+  static Map<String, Double> numeric(Map<String, Object> point) {
+    Map<String, Double> numbers = new LinkedHashMap<>();
+    point.forEach(
+        (key, value) -> {
+          if (value instanceof Double number) {
+            numbers.put(key, number);
+          } else if (value instanceof List<?> list) {
+            IntStream.range(0, list.size())
+                .forEach(k -> numbers.put(key + "." + (k + 1), Numbers.parse(text(list.get(k)))));
+          }
+        });
+    return numbers;
   }
 
   /** A value as a cell of a table, or in a message. */

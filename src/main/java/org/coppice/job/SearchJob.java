@@ -44,11 +44,21 @@ final class SearchJob implements Job {
   public void run(Run run) {
     Inference inference = new FitSettings(settings.first()).inference(run);
     run.eachForest(
+        settings.first(),
         forest -> {
           new FitPlan(inference.estimator(), forest, run).check();
-          ModelSpec best = run.stage("search", () -> search(inference.estimator(), forest, run));
+          SearchGrid grid =
+              settings.grid(inference.estimator().model(), forest.community(), run.progress());
+          List<ModelSpec> models = settings.models(settings.points(grid), run);
+          ModelSpec best =
+              run.stage("search", () -> search(inference.estimator(), grid, models, forest, run));
           BestConf.write(best, forest.community(), run);
-          new FitJob(settings.first()).fit(inference.of(best), forest, run);
+          new FitJob(settings.first())
+              .fit(
+                  inference.of(best),
+                  chosen -> Search.spanning(models, chosen, forest.community()),
+                  forest,
+                  run);
         });
   }
 
@@ -57,11 +67,10 @@ final class SearchJob implements Job {
     new FitJob(settings.first()).plan(forest, run);
   }
 
-  private ModelSpec search(Estimator estimator, Forest forest, Run run) {
+  private ModelSpec search(
+      Estimator estimator, SearchGrid grid, List<ModelSpec> models, Forest forest, Run run) {
     Community community = forest.community();
-    SearchGrid grid = settings.grid(estimator.model(), community, run.progress());
     List<Map<String, Object>> points = settings.points(grid);
-    List<ModelSpec> models = settings.models(points, run);
     Search search = new Search(estimator, models, forest, run.streams(), run.replicates());
     List<Score> scores = search.scores(models);
     List<Line> lines = new ArrayList<>();

@@ -31,6 +31,7 @@ final class SearchSettings {
   private final Sharing sharing;
   private final int fits;
   private final int rounds;
+  private final boolean marked;
 
   SearchSettings(Settings settings) {
     this.settings = settings;
@@ -39,7 +40,7 @@ final class SearchSettings {
     sharing = settings.choice("search.radii", Sharing.class);
     fits = settings.count("search.fits", 5);
     rounds = settings.count("search.rounds", 1);
-    boolean rings = grid.values().containsKey("rings.ranges") || settings.has("model.rings.ranges");
+    boolean rings = grid.values().containsKey("rings.ranges") || ModelSettings.hasRings(settings);
     for (String key : grid.values().keySet()) {
       if (!List.of("marked", "cutoff").contains(key) && key.startsWith("rings") != rings) {
         throw settings.bad(
@@ -69,11 +70,15 @@ final class SearchSettings {
           "It needs two or more values of search.short.radius, search.medium.from or search.medium.to.");
     }
     points(grid).forEach(point -> new ModelSettings(at(point)));
+    marked = points(grid).stream().anyMatch(point -> at(point).flag("model.marked"));
   }
 
-  /** The settings of the first candidate, which are complete even where the model's are not. */
+  /**
+   * The settings of the first candidate, which are complete even where the model's are not. They
+   * are marked if any candidate is, so that the marks are read.
+   */
   Settings first() {
-    return at(points(grid).get(0));
+    return at(points(grid).get(0)).with("model.marked", marked);
   }
 
   /** The grid as given, or radii around the model's own. */
@@ -140,15 +145,14 @@ final class SearchSettings {
     boolean atBound =
         point.entrySet().stream().anyMatch(key -> grid.atBound(key.getKey(), key.getValue()));
     Map<String, Double> figures = new TreeMap<>(Map.of("at_bound", atBound ? 1.0 : 0.0));
-    point.forEach(
-        (key, value) -> {
-          if (value instanceof Double number) {
-            figures.put(key, number);
-            if (!atBound) {
-              figures.put(key + ".inside", number);
-            }
-          }
-        });
+    SearchGrid.numeric(point)
+        .forEach(
+            (key, number) -> {
+              figures.put(key, number);
+              if (!atBound) {
+                figures.put(key + ".inside", number);
+              }
+            });
     return figures;
   }
 

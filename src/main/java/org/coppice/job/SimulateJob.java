@@ -2,6 +2,7 @@ package org.coppice.job;
 
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.coppice.base.Spelling;
 import org.coppice.base.Streams;
 import org.coppice.io.Input;
@@ -20,11 +21,21 @@ final class SimulateJob implements Job {
   private static final List<String> NOT_WITH_A_FOLDER =
       List.of(
           "window",
+          "covariates",
+          "model",
+          "simulate.model",
           "simulate.coefficients",
           "simulate.counts",
           "simulate.species",
           "simulate.groups",
-          "simulate.marks");
+          "simulate.marks",
+          "simulate.habitat",
+          "simulate.plant",
+          "simulate.gibbs",
+          "simulate.thomas",
+          "simulate.lgcp",
+          "simulate.shot_noise",
+          "simulate.sequential");
 
   private final Settings settings;
   private final int replicates;
@@ -44,14 +55,23 @@ final class SimulateJob implements Job {
       draw(run.stage("read", () -> process.load(run)), process.hasMarks(), run);
       return;
     }
-    NOT_WITH_A_FOLDER.stream()
-        .filter(settings::has)
-        .findFirst()
-        .ifPresent(
-            key ->
-                run.progress()
-                    .warn(key + " is not used: the fit's folder gives the whole process."));
-    if (SavedCox.isInput(run)) {
+    boolean ofCox = SavedCox.isInput(run);
+    List<String> unused =
+        Stream.concat(
+                NOT_WITH_A_FOLDER.stream(),
+                ofCox
+                    ? Stream.of("simulate.process", "simulate.method", "simulate.steps")
+                    : Stream.of())
+            .filter(settings::isChanged)
+            .toList();
+    if (!unused.isEmpty()) {
+      run.progress()
+          .warn(
+              String.join(", ", unused)
+                  + (unused.size() == 1 ? " is" : " are")
+                  + " not used: the fit's folder gives the whole process.");
+    }
+    if (ofCox) {
       if (settings.has(FIXED)) {
         throw settings.bad(
             FIXED, "A Cox model acts through unseen parents, so no species can be held. Unset it.");
@@ -94,7 +114,7 @@ final class SimulateJob implements Job {
   }
 
   private void draw(PointProcess process, boolean marks, Run run) {
-    Streams streams = run.streams();
+    Streams streams = run.streamsOfGroup();
     List<Sample> samples =
         run.stage(
             "simulate",

@@ -81,6 +81,13 @@ final class SpeciesValues {
           .mapToDouble(name -> settings.number(Settings.child(key, name)))
           .toArray();
     }
+    if (settings.isList(key)
+        && settings.isBlock("simulate.counts")
+        && !settings.has("simulate.species")) {
+      throw settings.bad(
+          key,
+          "The block simulate.counts gives the species no order. Give a block here too, or list them in simulate.species.");
+    }
     String cure =
         "Give one number, a list of " + count + " for the species, or a block of species = number.";
     if (!settings.has(key)) {

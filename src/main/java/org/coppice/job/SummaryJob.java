@@ -7,9 +7,9 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.coppice.base.Numbers;
+import org.coppice.base.Progress;
 import org.coppice.base.Spelling;
-import org.coppice.diagnostics.Folds;
-import org.coppice.diagnostics.Predictor;
+import org.coppice.cox.IntensityFit;
 import org.coppice.io.Column;
 import org.coppice.io.Table;
 import org.coppice.settings.Settings;
@@ -35,6 +35,8 @@ final class SummaryJob implements Job {
 
   /** The default bandwidth in mean spacings: wide, since the estimate is a divisor. */
   private static final double BANDWIDTH_SPACINGS = 30;
+
+  private static final int NAMED = 10;
 
   private static final List<Column> COLUMNS =
       List.of(
@@ -82,7 +84,8 @@ final class SummaryJob implements Job {
           "summary.intensity",
           "There are no covariates to fit it to. Set covariates, or use kernel.");
     }
-    if (source == Source.MARK && !settings.has("columns.mark")) {
+    if (source == Source.MARK
+        && (!settings.has("columns.mark") || settings.is("columns.mark", "none"))) {
       throw settings.bad(
           "summary.intensity",
           "Also set columns.mark to the column that holds the intensity at each tree.");
@@ -101,7 +104,18 @@ final class SummaryJob implements Job {
 
   @Override
   public void run(Run run) {
+    if (source != Source.KERNEL && bandwidth != null) {
+      run.progress()
+          .warn("summary.kernel.bandwidth has no effect unless summary.intensity = kernel.");
+    }
+    if (source != Source.FITTED && !run.settings().names("covariates").isEmpty()) {
+      run.progress()
+          .warn(
+              "The curves do not allow for the covariates. For that, set summary.intensity = fitted.");
+    }
+    // As in a marked model, a row without a mark above 0 is rejected.
     run.eachForest(
+        source == Source.MARK ? run.settings().with("model.marked", true) : run.settings(),
         forest -> {
           Community community = forest.community();
           Distances r = distances.on(community, run);
@@ -127,18 +141,7 @@ final class SummaryJob implements Job {
     Community community = forest.community();
     return switch (source) {
       case CONSTANT -> null;
-      case FITTED ->
-          run.stage(
-              "intensity",
-              () ->
-                  Predictor.poisson(
-                          forest,
-                          0,
-                          Folds.of(community, 0),
-                          run.streams(),
-                          run.checkpoints(),
-                          run.progress())
-                      .intensity());
+      case FITTED -> run.stage("intensity", () -> fitted(forest, run.progress()));
       case MARK -> Intensity.MARKS;
 
       case KERNEL ->
@@ -154,6 +157,20 @@ final class SummaryJob implements Job {
               edge,
               leaveOneOut);
     };
+  }
+
+  private static Intensity fitted(Forest forest, Progress progress) {
+    IntensityFit fit = IntensityFit.of(forest);
+    List<String> names = forest.community().species();
+    List<String> confined =
+        IntStream.range(0, names.size()).filter(fit::confined).mapToObj(names::get).toList();
+    if (!confined.isEmpty()) {
+      progress.warn(
+          "The covariates mark out a part of the plot without "
+              + Numbers.firstOf(confined, NAMED, ", ")
+              + ". With an intensity of 0 there, their values are not available. Crop the window to where they grow, or merge the classes of the map.");
+    }
+    return fit.atTrees();
   }
 
   /** Made pair by pair, since all rows of 300 species would not fit in memory. */

@@ -20,6 +20,11 @@ final class TestJob implements Job {
 
   @Override
   public void run(Run run) {
+    if (!run.settings().names("covariates").isEmpty()) {
+      run.progress()
+          .warn(
+              "No test.hypothesis uses the covariates. The calls of the fit command allow for them.");
+    }
     run.eachForest(
         forest -> {
           Community community = forest.community();

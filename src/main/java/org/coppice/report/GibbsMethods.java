@@ -114,7 +114,7 @@ final class GibbsMethods {
         saturations.length > 1
             ? "a saturation set by each species' abundance"
             : saturations[0] == Term.INFINITE ? "no saturation" : "saturation " + saturations[0];
-    if (hasRings(model)) {
+    if (model.hasRings()) {
       return "a multitype Gibbs process ("
           + Citation.RAJALA
           + ") with step interactions in rings ("
@@ -142,10 +142,6 @@ final class GibbsMethods {
         + ".";
   }
 
-  private static boolean hasRings(Model model) {
-    return model.terms().stream().anyMatch(term -> term.name().startsWith("ring"));
-  }
-
   private static String shape(Term term) {
     Potential first = term.potential(0, 0);
     boolean medium = term.name().equals("medium");
@@ -164,7 +160,7 @@ final class GibbsMethods {
   private static String penalty(Analysis analysis, Model model) {
     String kind = analysis.setting("penalty.kind");
     return kind.equals("auto")
-        ? (hasRings(model) ? "group lasso" : "lasso")
+        ? (model.hasRings() ? "group lasso" : "lasso")
         : kind.replace('_', ' ');
   }
 

@@ -98,6 +98,12 @@ public final class Settings implements Serializable {
     return config.hasPath(key);
   }
 
+  /** Whether the value, or anything in the block, is not the default. */
+  public boolean isChanged(String key) {
+    return has(key)
+        && !(defaults().has(key) && config.getValue(key).equals(Keys.DEFAULTS.getValue(key)));
+  }
+
   /** Whether the value is this word, such as auto or none. */
   public boolean is(String key, String word) {
     return has(key)

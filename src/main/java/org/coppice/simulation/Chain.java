@@ -54,8 +54,7 @@ final class Chain {
         Arrays.stream(model.drawn())
             .mapToObj(a -> new Proposals(model, a, random))
             .toArray(Proposals[]::new);
-    runaway =
-        new Runaway(model, limit, Arrays.stream(proposals).mapToDouble(Proposals::expected).sum());
+    runaway = new Runaway(model, limit, expected());
     Points.Builder start = new Points.Builder();
     shares = new double[proposals.length];
     for (int s = 0; s < proposals.length; s++) {
@@ -77,6 +76,11 @@ final class Chain {
     configuration = new Configuration(model, stand);
     logDensity += configuration.initial();
     usual = new double[proposals.length];
+  }
+
+  /** The count that the trends alone would give. */
+  double expected() {
+    return Arrays.stream(proposals).mapToDouble(Proposals::expected).sum();
   }
 
   Stand stand() {

@@ -81,7 +81,8 @@ final class ChainRun {
       if (drift.isEmpty() || goal > MOST_SWEEPS || spent(searches)) {
         if (!drift.isEmpty()
             && quarter(3, Reading::total).getMean()
-                > 2 * quarter(1, Reading::total).getMean() + FEW_TREES) {
+                > Math.max(chain.expected(), 2 * quarter(1, Reading::total).getMean())
+                    + FEW_TREES) {
           throw Runaway.stillMultiplying(chain.steps(), chain.stand().size());
         }
         return trace(drift);

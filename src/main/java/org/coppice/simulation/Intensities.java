@@ -49,14 +49,6 @@ public final class Intensities implements Serializable {
         community, community.plots().stream().map(Ground::of).toList(), intercepts, slopes);
   }
 
-  /** Constant intensities under which the community's counts are the expected ones. */
-  public static Intensities uniform(Community community) {
-    double[][] slopes = new double[community.speciesCount()][community.covariates().size()];
-    return logLinear(
-            community, new double[community.plots().size()][community.speciesCount()], slopes)
-        .withSlopes(slopes);
-  }
-
   /** The first-order part of a Gibbs model. */
   public static Intensities of(FittedModel fitted) {
     Layout layout = fitted.layout();

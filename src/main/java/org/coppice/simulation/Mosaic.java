@@ -68,6 +68,17 @@ public final class Mosaic implements Serializable {
     return new Box(xs[column], xs[column + 1], ys[row], ys[row + 1]);
   }
 
+  /** The pieces that share a side with this one. */
+  IntStream beside(int piece) {
+    int columns = xs.length - 1;
+    return IntStream.of(
+            piece % columns > 0 ? piece - 1 : -1,
+            piece % columns < columns - 1 ? piece + 1 : -1,
+            piece - columns,
+            piece + columns)
+        .filter(other -> other >= 0 && other < size());
+  }
+
   /** The piece that holds a point, or the nearest. */
   int piece(double x, double y) {
     return interval(ys, y) * (xs.length - 1) + interval(xs, x);

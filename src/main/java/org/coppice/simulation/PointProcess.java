@@ -1,11 +1,9 @@
 package org.coppice.simulation;
 
 import java.io.Serializable;
-import java.util.List;
 import org.coppice.base.Streams;
 import org.coppice.space.Community;
 import org.coppice.space.MemoryForest;
-import org.coppice.space.Points;
 
 /** A random forest of trees. Several threads may draw from one instance at once. */
 public interface PointProcess extends Serializable {
@@ -17,11 +15,6 @@ public interface PointProcess extends Serializable {
 
   /** What a fit to a realisation should find. */
   Truth truth();
-
-  /** The trees of each plot in one realisation. */
-  default List<Points> draw(Streams streams) {
-    return sample(streams).plots();
-  }
 
   /** One realisation, ready for analysis. */
   default MemoryForest forest(Streams streams) {

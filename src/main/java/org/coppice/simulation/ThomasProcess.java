@@ -42,7 +42,7 @@ public record ThomasProcess(Intensities intensities, double[] sizes, double[] si
 
   private void add(int plot, int species, UniformRandomProvider random, Points.Builder trees) {
     Plot where = community().plots().get(plot);
-    Trend trend = intensities.trend(plot, species);
+    Trend trend = intensities.trend(plot, species).extended();
     double top = trend.max();
     double sigma = sigmas[species];
     ContinuousSampler normal = ZigguratSampler.NormalizedGaussian.of(random);

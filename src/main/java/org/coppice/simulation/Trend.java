@@ -1,8 +1,12 @@
 package org.coppice.simulation;
 
 import java.io.Serializable;
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.DiscreteSampler;
 import org.apache.commons.rng.sampling.distribution.GuideTableDiscreteSampler;
@@ -18,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 /** An intensity on a window that is constant on rectangles, and its Poisson and binomial points. */
 public final class Trend implements Serializable {
   private static final long serialVersionUID = 1L;
+
+  /** Rounding can leave this share of a piece in a window that was cut along it. */
+  private static final double SLIVER = 1e-6;
 
   private final Mosaic mosaic;
   private final double[] values;
@@ -47,6 +54,26 @@ public final class Trend implements Serializable {
    */
   public double at(double x, double y) {
     return values[mosaic.piece(x, y)];
+  }
+
+  /** The same, but where the maps have no data outside the window it is that of a near place. */
+  Trend extended() {
+    double[] inside = mosaic.inside();
+    double[] filled = values.clone();
+    IntPredicate empty =
+        piece -> filled[piece] == 0 && inside[piece] < SLIVER * mosaic.box(piece).area();
+    Deque<Integer> edge = new ArrayDeque<>();
+    if (IntStream.range(0, filled.length).anyMatch(empty)) {
+      IntStream.range(0, filled.length).filter(piece -> filled[piece] > 0).forEach(edge::add);
+    }
+    while (!edge.isEmpty()) {
+      int from = edge.remove();
+      for (int piece : mosaic.beside(from).filter(empty).toArray()) {
+        filled[piece] = filled[from];
+        edge.add(piece);
+      }
+    }
+    return new Trend(mosaic, filled);
   }
 
   public double max() {

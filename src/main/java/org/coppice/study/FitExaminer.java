@@ -2,6 +2,7 @@ package org.coppice.study;
 
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.coppice.base.Progress;
 import org.coppice.base.Spelling;
@@ -25,7 +26,7 @@ public record FitExaminer(Inference inference) implements Examiner {
     Findings findings = inference.on(forest, streams, Progress.SILENT);
     GibbsFit fit = findings.fit();
     card.estimates(fit.layout(), fit.estimates());
-    Intervals intervals = findings.intervals();
+    Intervals intervals = Objects.requireNonNullElse(findings.bootstrap(), findings.intervals());
     card.intervals(intervals.lower(), intervals.upper());
     if (inference.estimator().penalty().kind() == PenaltySpec.Kind.NONE) {
       fit.pairs().forEach(pair -> byIntervals(fit.layout(), pair, intervals, card));

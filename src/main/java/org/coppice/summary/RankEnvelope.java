@@ -2,7 +2,6 @@ package org.coppice.summary;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -57,18 +56,6 @@ public final class RankEnvelope {
         position[order[k]] = first + 1 + end;
       }
     }
-  }
-
-  /** Two-sided, from an observed curve and simulated ones of the same length. */
-  public static RankEnvelope of(double[] observed, List<double[]> simulated) {
-    double[][] values = new double[observed.length][simulated.size() + 1];
-    for (int c = 0; c <= simulated.size(); c++) {
-      double[] curve = c == 0 ? observed : simulated.get(c - 1);
-      for (int k = 0; k < observed.length; k++) {
-        values[k][c] = curve[k];
-      }
-    }
-    return new RankEnvelope(values);
   }
 
   /**

@@ -143,7 +143,7 @@ public final class Summaries {
     }
     return request.intensity == null
         ? "r is too large for this window"
-        : "the intensity is 0 at a tree or r is too large for this window";
+        : "the intensity is 0 somewhere or r is too large for this window";
   }
 
   private double theory(Statistic statistic, double r, int species, int other) {

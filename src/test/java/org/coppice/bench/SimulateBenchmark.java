@@ -80,7 +80,7 @@ final class SimulateBenchmark implements Benchmark {
             new FittedModel(community, model, new double[] {Math.log(500), Math.log(1.2)}),
             new Sampling(Sampling.Method.BIRTH_DEATH, steps, Sampling.AUTO));
     long start = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
-    int found = process.draw(Streams.of(1)).get(0).size();
+    int found = process.sample(Streams.of(1)).plots().get(0).size();
     double ours =
         steps / ((ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - start) / 1e9);
     double theirs =

@@ -11,10 +11,10 @@ import org.coppice.gibbs.FittedModel;
 import org.coppice.gibbs.Layout;
 import org.coppice.gibbs.Model;
 import org.coppice.simulation.GibbsProcess;
-import org.coppice.simulation.Intensities;
 import org.coppice.simulation.PoissonProcess;
 import org.coppice.simulation.Sampling;
 import org.coppice.simulation.ThomasProcess;
+import org.coppice.simulation.Uniform;
 import org.coppice.space.Box;
 import org.coppice.space.Community;
 import org.coppice.space.Grid;
@@ -41,7 +41,7 @@ class CallsTest {
     double[] sigmas = IntStream.range(0, 50).mapToDouble(s -> 1 + s % 4).toArray();
     Calls calls =
         Forests.calls(
-            new ThomasProcess(Intensities.uniform(community), sizes, sigmas).forest(Streams.of(1)),
+            new ThomasProcess(Uniform.intensities(community), sizes, sigmas).forest(Streams.of(1)),
             Forests.PLAIN,
             3,
             6);
@@ -76,7 +76,7 @@ class CallsTest {
     double[] sigmas = IntStream.range(0, 60).mapToDouble(s -> 1 + s % 3).toArray();
     Calls clustered =
         Forests.calls(
-            new ThomasProcess(Intensities.uniform(community), sizes, sigmas).forest(Streams.of(7)),
+            new ThomasProcess(Uniform.intensities(community), sizes, sigmas).forest(Streams.of(7)),
             Forests.PLAIN,
             3,
             6);
@@ -101,7 +101,7 @@ class CallsTest {
             List.of(new Plot("", Forests.SQUARE, Forests.equal(30, 200), List.of(slope))));
     double[][] weights = new double[30][];
     Arrays.fill(weights, new double[] {0.7});
-    return new PoissonProcess(Intensities.uniform(community).withSlopes(weights), true)
+    return new PoissonProcess(Uniform.intensities(community).withSlopes(weights), true)
         .forest(Streams.of(2));
   }
 

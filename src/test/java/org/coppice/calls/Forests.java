@@ -8,8 +8,8 @@ import org.coppice.base.Replicates;
 import org.coppice.base.Streams;
 import org.coppice.gibbs.Model;
 import org.coppice.gibbs.ModelSpec;
-import org.coppice.simulation.Intensities;
 import org.coppice.simulation.PoissonProcess;
+import org.coppice.simulation.Uniform;
 import org.coppice.space.Box;
 import org.coppice.space.Community;
 import org.coppice.space.MemoryForest;
@@ -37,7 +37,7 @@ final class Forests {
   }
 
   static MemoryForest random(Community community, long seed) {
-    return new PoissonProcess(Intensities.uniform(community), true).forest(Streams.of(seed));
+    return new PoissonProcess(Uniform.intensities(community), true).forest(Streams.of(seed));
   }
 
   static Model rings(Community community, int saturation, double... radii) {

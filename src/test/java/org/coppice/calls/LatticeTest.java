@@ -13,8 +13,8 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.IntRange;
 import org.coppice.base.Streams;
-import org.coppice.simulation.Intensities;
 import org.coppice.simulation.ThomasProcess;
+import org.coppice.simulation.Uniform;
 import org.coppice.space.Box;
 import org.coppice.space.Community;
 import org.coppice.space.Fourier;
@@ -153,7 +153,7 @@ class LatticeTest {
     Lattice lattice =
         Lattice.of(
             new ThomasProcess(
-                    Intensities.uniform(community), new double[] {4, 4}, new double[] {3, 3})
+                    Uniform.intensities(community), new double[] {4, 4}, new double[] {3, 3})
                 .forest(Streams.of(3)),
             2);
     Neighbourhood near = Neighbourhood.of(lattice, 5, 0);

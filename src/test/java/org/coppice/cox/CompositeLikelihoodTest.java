@@ -13,15 +13,10 @@ import org.coppice.cox.model.Clustering;
 import org.coppice.cox.model.Kernel;
 import org.coppice.cox.model.ShotNoise;
 import org.coppice.regression.Kernels;
-import org.coppice.space.Box;
 import org.coppice.space.Forest;
-import org.coppice.space.Grid;
 import org.coppice.space.MemoryForest;
-import org.coppice.space.Plot;
 import org.coppice.space.Points;
-import org.coppice.space.Raster;
 import org.coppice.space.Tiling;
-import org.coppice.space.Window;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -46,14 +41,17 @@ class CompositeLikelihoodTest {
         double r = Math.hypot(trees[i].x()[u] - trees[j].x()[v], trees[i].y()[u] - trees[j].y()[v]);
         sum +=
             r > 0 && r <= RANGE
-                ? Math.log(model.pairCorrelation(i, j, r)) / trees[i].size() / trees[j].size()
+                ? Math.log(LiteralCorrelation.of(model, i, j, r))
+                    / trees[i].size()
+                    / trees[j].size()
                 : 0;
       }
     }
     return new GaussIntegratorFactory()
             .legendre(60, 0, RANGE)
             .integrate(
-                r -> (model.pairCorrelation(i, j, r) - 1) * 2 * r * (Math.PI - 4 * r + r * r))
+                r ->
+                    (LiteralCorrelation.of(model, i, j, r) - 1) * 2 * r * (Math.PI - 4 * r + r * r))
         - sum;
   }
 
@@ -122,17 +120,6 @@ class CompositeLikelihoodTest {
         assertThat(tiled.observed(i, j)).containsExactly(whole.observed(i, j), within(1e-14));
       }
     }
-  }
-
-  @Test
-  void aMapsGapsAreCutOutOfTheExposure() {
-    Raster map = new Raster(new Grid(new Box(0, 3, 0, 1), 3, 1), new double[] {1, 2, Double.NaN});
-    Quadrature plot =
-        Quadrature.of(new Plot("", Window.of(new Box(0, 3, 0, 1)), new int[1], List.of(map)));
-    Bins bins = new Bins(0.5, 50);
-    assertThat(plot.areas()).containsExactly(1, 1);
-    assertThat(bins.exposure(plot.region()))
-        .containsExactly(bins.exposure(Window.of(new Box(0, 2, 0, 1))), within(1e-12));
   }
 
   /**

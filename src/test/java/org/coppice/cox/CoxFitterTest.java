@@ -111,15 +111,17 @@ class CoxFitterTest {
     assertThat(flags(fit, Parameter.OMEGA, 3)).containsExactly(Flag.TOO_FEW);
     assertThat(flags(fit, Parameter.XI, 0)).endsWith(Flag.NONE, Flag.TOO_FEW);
     assertThat(fit.model().xi()[0][2]).isCloseTo(0, within(0.3));
-    assertThat(fit.model().pairCorrelation(0, 1, 0.02))
+    assertThat(LiteralCorrelation.of(fit.model(), 0, 1, 0.02))
         .isCloseTo(
-            fitter(two, 0).fit(two).model().pairCorrelation(0, 1, 0.02), withinPercentage(1));
+            LiteralCorrelation.of(fitter(two, 0).fit(two).model(), 0, 1, 0.02),
+            withinPercentage(1));
   }
 
   @Test
   void aSpeciesWhoseWeightsAreAllInOneTreeIsLeftOutOfThePairs() {
     Grid grid = new Grid(new Box(0, 3, 0, 3), 3, 1);
-    Points all = Example.process(Example.sparse(2, 0), 3, 100).draw(Streams.of(13)).get(0);
+    Points all =
+        Example.process(Example.sparse(2, 0), 3, 100).sample(Streams.of(13)).plots().get(0);
     int stray =
         IntStream.range(0, all.size())
             .filter(k -> all.species()[k] == 1 && all.x()[k] > 2)
@@ -186,7 +188,7 @@ class CoxFitterTest {
                 new double[] {0, 0, 1})
             .map(values -> new Raster(grid, values))
             .toList();
-    Points all = Example.process(Example.sparse(1, 0), 3, 100).draw(Streams.of(9)).get(0);
+    Points all = Example.process(Example.sparse(1, 0), 3, 100).sample(Streams.of(9)).plots().get(0);
     Points trees = all.filter(k -> all.x()[k] < 2);
     MemoryForest forest =
         new MemoryForest(

@@ -8,9 +8,9 @@ import org.coppice.cox.model.Clustering;
 import org.coppice.cox.model.Kernel;
 import org.coppice.cox.model.ShotNoise;
 import org.coppice.settings.Settings;
-import org.coppice.simulation.Intensities;
 import org.coppice.simulation.PointProcess;
 import org.coppice.simulation.ShotNoiseProcess;
+import org.coppice.simulation.Uniform;
 import org.coppice.space.Box;
 import org.coppice.space.Community;
 import org.coppice.space.Plot;
@@ -52,7 +52,7 @@ public final class Example {
     List<String> names = IntStream.range(0, model.size()).mapToObj(i -> "s" + (101 + i)).toList();
     Plot plot = new Plot("", Window.of(new Box(0, side, 0, side)), counts, List.of());
     return new ShotNoiseProcess(
-        Intensities.uniform(new Community(names, List.of(), List.of(plot))), model);
+        Uniform.intensities(new Community(names, List.of(), List.of(plot))), model);
   }
 
   /** Gaussian kernels and the default number of bins. */

@@ -101,7 +101,9 @@ class ReferenceValuesTest {
     for (Reference row : Reference.rows("cox/pair_correlation")) {
       ShotNoise model = Example.model(kernel(row));
       UnivariateFunction g =
-          at -> model.pairCorrelation((int) row.number("i") - 1, (int) row.number("j") - 1, at);
+          at ->
+              new Correlations(model, at)
+                  .of((int) row.number("i") - 1, (int) row.number("j") - 1)[0];
       double r = row.number("r");
       assertThat(g.value(r)).as("%s", row).isCloseTo(row.number("g"), withinPercentage(1e-7));
       assertThat(

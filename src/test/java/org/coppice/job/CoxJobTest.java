@@ -33,7 +33,8 @@ class CoxJobTest {
   private static Path census(Path folder) throws IOException {
     StringBuilder text = new StringBuilder("x,y,species,year\n");
     for (int year = 1; year <= 2; year++) {
-      Points trees = Example.process(Example.sparse(2, 1), 3, 60).draw(Streams.of(year)).get(0);
+      Points trees =
+          Example.process(Example.sparse(2, 1), 3, 60).sample(Streams.of(year)).plots().get(0);
       for (int k = 0; k < trees.size(); k++) {
         if (trees.x()[k] + trees.y()[k] < 5) {
           text.append(

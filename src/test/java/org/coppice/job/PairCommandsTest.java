@@ -231,7 +231,7 @@ class PairCommandsTest {
         "diagnose",
         folder.resolve("fit"),
         "--set",
-        "diagnose={cell=10,folds=2,simulations=2}",
+        "diagnose={cell=10,folds=2,simulations=19}",
         "--out",
         folder.resolve("out"));
     Sheet auc = Cli.table(folder.resolve("out/auc.csv"));

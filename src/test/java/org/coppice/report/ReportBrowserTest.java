@@ -282,7 +282,7 @@ class ReportBrowserTest {
             "diagnose",
             Folders.hostile(),
             "--set",
-            "diagnose.simulations=3",
+            "diagnose.simulations=19",
             "--set",
             "diagnose.folds=2",
             "--set",

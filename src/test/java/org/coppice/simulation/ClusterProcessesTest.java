@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.coppice.cox.LiteralCorrelation;
 import org.coppice.cox.model.Clustering;
 import org.coppice.cox.model.Kernel;
 import org.coppice.cox.model.ShotNoise;
@@ -18,7 +19,7 @@ import org.junit.jupiter.params.provider.EnumSource;
  */
 class ClusterProcessesTest {
   private static Intensities intensities(int... counts) {
-    return Intensities.uniform(Patterns.community(Patterns.UNIT, List.of(), counts));
+    return Uniform.intensities(Patterns.community(Patterns.UNIT, List.of(), counts));
   }
 
   @Test
@@ -64,7 +65,7 @@ class ClusterProcessesTest {
             "K" + i + j + " at " + r,
             draws,
             trees -> Patterns.crossK(trees[i], trees[j], i == j, r, 1e4),
-            theoreticalK(s -> model.pairCorrelation(i, j, s), r));
+            theoreticalK(s -> LiteralCorrelation.of(model, i, j, s), r));
       }
     }
   }

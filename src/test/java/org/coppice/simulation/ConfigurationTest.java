@@ -61,8 +61,9 @@ class ConfigurationTest {
     FittedModel fitted = anyModel(random);
     PlotModel model = Models.process(fitted, Sampling.Method.BIRTH_DEATH).inPlot(0);
     Points start =
-        new PoissonProcess(Intensities.uniform(fitted.community()), true)
-            .draw(Streams.of(seed))
+        new PoissonProcess(Uniform.intensities(fitted.community()), true)
+            .sample(Streams.of(seed))
+            .plots()
             .get(0);
     Arrays.setAll(start.mark(), i -> model.mark(start.species()[i], random));
     Stand stand = Stand.of(3, start);

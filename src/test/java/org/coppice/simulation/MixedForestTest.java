@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 
 class MixedForestTest {
   private static Intensities group(List<String> species, int... counts) {
-    return Intensities.uniform(
+    return Uniform.intensities(
         new Community(
             species,
             List.of("c"),
@@ -34,7 +34,7 @@ class MixedForestTest {
   @Test
   void groupsKeepTheirCountsAndTruth() {
     assertThat(FOREST.community().species()).containsExactly("a", "b", "d");
-    assertThat(FOREST.draw(Streams.of(1)).get(0).counts(3)).startsWith(40).endsWith(100);
+    assertThat(FOREST.sample(Streams.of(1)).plots().get(0).counts(3)).startsWith(40).endsWith(100);
     assertThat(FOREST.truth().interacting()).containsExactly(List.of("b", "b"));
     assertThat(FOREST.truth().coefficient(new Layout.Label("ring1", "a", "b"))).isZero();
     assertThat(FOREST.truth().coefficient(new Layout.Label("ring1", "b", "b"))).isNaN();
@@ -47,8 +47,9 @@ class MixedForestTest {
   void plantingMovesAShareOfTheRarerSpeciesToTheOther() {
     PointProcess base = new PoissonProcess(group(List.of("a", "b"), 100, 40), true);
     PointProcess planted = PlantedPairs.of(base, 1, 0.25, 1e-6, Streams.of(1));
-    Points[] trees = planted.draw(Streams.of(2)).get(0).bySpecies(2);
-    assertThat(trees[0].x()).isEqualTo(base.draw(Streams.of(2)).get(0).bySpecies(2)[0].x());
+    Points[] trees = planted.sample(Streams.of(2)).plots().get(0).bySpecies(2);
+    assertThat(trees[0].x())
+        .isEqualTo(base.sample(Streams.of(2)).plots().get(0).bySpecies(2)[0].x());
     assertThat(Patterns.crossK(trees[0], trees[1], false, 1e-5, 1)).isCloseTo(10, within(0.01));
     assertThat(planted.truth().interacts("b", "a")).isTrue();
   }
@@ -56,7 +57,7 @@ class MixedForestTest {
   @Test
   void randomHabitatsTakeThePapersWeights() {
     Intensities base =
-        Intensities.uniform(
+        Uniform.intensities(
             Patterns.community(
                 Patterns.UNIT, Collections.nCopies(3, Patterns.bands(0, 1)), new int[26]));
     assertThat(

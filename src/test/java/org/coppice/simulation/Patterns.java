@@ -67,7 +67,7 @@ final class Patterns {
 
   static List<Points> draws(PointProcess process, int count) {
     return IntStream.range(0, count)
-        .mapToObj(k -> process.draw(Streams.of(1).with(k)).get(0))
+        .mapToObj(k -> process.sample(Streams.of(1).with(k)).plots().get(0))
         .toList();
   }
 

@@ -33,7 +33,7 @@ class PoissonProcessTest {
   void countsAreMetInAPolygon() {
     Community community =
         Patterns.community(Patterns.POLYGON, List.of(Patterns.bands(0, 1, 2)), 200, 0);
-    Intensities intensities = Intensities.uniform(community).withSlopes(new double[][] {{1}, {0}});
+    Intensities intensities = Uniform.intensities(community).withSlopes(new double[][] {{1}, {0}});
     Patterns.assertMean(
         "count", Patterns.draws(new PoissonProcess(intensities, false), 300), Points::size, 200);
     Points trees = Patterns.draws(new PoissonProcess(intensities, true), 1).get(0);

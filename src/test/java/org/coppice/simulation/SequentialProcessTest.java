@@ -62,7 +62,7 @@ class SequentialProcessTest {
         new Associations(
             new double[][] {{0.6, -0.5}, {0.4, -0.7}}, new double[] {0.08, 0.15}, new int[] {3, 2});
     Intensities intensities =
-        Intensities.uniform(
+        Uniform.intensities(
                 Patterns.community(Patterns.UNIT, List.of(Patterns.bands(0, 1)), 20, 20))
             .withSlopes(new double[][] {{1}, {-0.5}});
     List<Points> fast = Patterns.draws(new SequentialProcess(intensities, rules, 70), 600);

@@ -11,10 +11,10 @@ import org.coppice.base.Replicates;
 import org.coppice.base.RunFailed;
 import org.coppice.base.Streams;
 import org.coppice.gibbs.Layout;
-import org.coppice.simulation.Intensities;
 import org.coppice.simulation.PlantedPairs;
 import org.coppice.simulation.PointProcess;
 import org.coppice.simulation.PoissonProcess;
+import org.coppice.simulation.Uniform;
 import org.coppice.space.Box;
 import org.coppice.space.Community;
 import org.coppice.space.Grid;
@@ -36,7 +36,7 @@ class StudyTest {
                   List.of(new Raster(new Grid(new Box(0, 1, 0, 1), 1, 1), new double[] {1})))));
   private static final PointProcess PROCESS =
       new PlantedPairs(
-          new PoissonProcess(Intensities.uniform(COMMUNITY), true), new int[] {0, 1}, 0.5, 0.01);
+          new PoissonProcess(Uniform.intensities(COMMUNITY), true), new int[] {0, 1}, 0.5, 0.01);
 
   private static Study.Scores run(int count, Examiner examiner) {
     return new Study(PROCESS, List.of(examiner), true)

@@ -19,21 +19,4 @@ public record ShotNoise(List<Clustering> species, double[][] xi) implements Seri
   public int size() {
     return species.size();
   }
-
-  /** g_ij(r): equation 9 when i = j, and otherwise equation 10. */
-  public double pairCorrelation(int i, int j, double r) {
-    double exponent = 0;
-    for (int l = 0; l < size(); l++) {
-      double product = xi[l][i] * xi[l][j];
-      if (product != 0) {
-        exponent += product * species.get(l).cover() * species.get(l).overlap(r);
-      }
-    }
-    double direct =
-        i == j
-            ? 1 + species.get(i).covariance(r)
-            : (1 + xi[i][j] * species.get(i).overlap(r))
-                * (1 + xi[j][i] * species.get(j).overlap(r));
-    return direct * Math.exp(exponent);
-  }
 }
