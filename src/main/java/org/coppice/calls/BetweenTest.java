@@ -8,9 +8,8 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 
 /**
- * The test of two species: the sum of k(u - v) e(u) e'(v) over the residuals of both. It is the
- * score for adding either species' surplus to the other's model, and has mean 0 if either model is
- * right.
+ * The test of two species: the sum of k(u - v) e(u) e'(v) over the {@link Weighted} residuals of
+ * both. It has mean 0 if either species' model is right.
  */
 final class BetweenTest {
   /** Above this tail, three cumulants describe the distribution well enough. */
@@ -36,7 +35,9 @@ final class BetweenTest {
   /** A species' residuals, given these other species. */
   Residuals residuals(int species, int[] partners) {
     return Residuals.of(
-        lattice.trees(species), model(species, partners).intensity(), neighbourhoods, spectra);
+        Weighted.of(lattice, lattice.trees(species), model(species, partners)),
+        neighbourhoods,
+        spectra);
   }
 
   private OwnModel model(int species, int[] partners) {
@@ -63,14 +64,17 @@ final class BetweenTest {
         tail = Math.max(tail, blend(share, one.farTail(), other.farTail()));
       }
       Disc disc = neighbourhoods.get(k).disc();
-      double observed = pairs.applyAsDouble(disc);
+      double within = pairs.applyAsDouble(disc);
+      double observed = disc.pairs(a.trees().unweighted(), b.trees().unweighted());
+      double pairsPerWeight =
+          observed > 0 ? observed / within : 1 / (a.meanWeight() * b.meanWeight());
       byRadius.add(
           Evidence.of(
               tail,
               share * one.z() + (1 - share) * other.z(),
               disc.radius(),
               observed,
-              observed - share * one.excess() - (1 - share) * other.excess()));
+              pairsPerWeight * (within - share * one.excess() - (1 - share) * other.excess())));
     }
     return Evidence.combined(byRadius);
   }
@@ -117,8 +121,7 @@ final class BetweenTest {
   /**
    * One species' view of a partner, for each radius.
    *
-   * @param sums the saturated counts that the species' model does not explain, ring j weighted by 1
-   *     / j
+   * @param sums the weighted saturated counts that the species' model does not explain
    * @param observed the plain saturated counts
    */
   private record Side(
@@ -126,26 +129,22 @@ final class BetweenTest {
 
   private Side side(int species, int[] partners, int other) {
     OwnModel model = model(species, partners);
-    float[] intensity = model.intensity();
+    Weighted own = Weighted.of(lattice, lattice.trees(species), model);
     int count = neighbourhoods.size();
     Side side =
         new Side(
-            spectra.power(lattice.trees(species), intensity),
+            spectra.power(own),
             new double[count],
             new Cumulants[count],
             new double[count],
             new double[count]);
-    List<Predictor> rings = predictors.partnerTerms(species, other);
-    Predictor statistic =
-        new Predictor(new float[intensity.length], new float[lattice.trees(species).size()]);
     for (int k = 0; k < count; k++) {
-      statistic.add(1.0 / (k + 1), rings.get(k));
-      Predictor rest = model.unexplained(statistic);
+      Predictor counts = predictors.partnerDisc(species, other, k);
+      Predictor rest = model.unexplained(counts.times(own.weights()));
       side.sums[k] = rest.total();
-      side.moments[k] = rest.moments(intensity);
-      side.observed[k] = rings.get(k).total() + (k > 0 ? side.observed[k - 1] : 0);
-      side.expected[k] =
-          rings.get(k).moments(intensity).first() + (k > 0 ? side.expected[k - 1] : 0);
+      side.moments[k] = rest.moments(own.intensity());
+      side.observed[k] = counts.total();
+      side.expected[k] = counts.moments(own.intensity()).first();
     }
     return side;
   }

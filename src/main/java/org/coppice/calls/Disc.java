@@ -52,9 +52,9 @@ final class Disc {
     return Math.abs(dy) <= reach && Math.abs(dx) <= halfWidths[dy + reach] ? area() / size : 0;
   }
 
-  /** The number of these trees round each cell. The work grows with the trees. */
-  int[] atCells(Stems trees) {
-    int[] counts = new int[lattice.size()];
+  /** The weight of these trees round each cell. The work grows with the trees. */
+  float[] atCells(Stems trees) {
+    double[] changes = new double[lattice.size() + 1];
     for (Panel panel : lattice.panels()) {
       int nx = panel.nx();
       for (int i = trees.from(panel), last = trees.to(panel); i < last; i++) {
@@ -67,25 +67,24 @@ final class Disc {
           int start = panel.first() + row * nx + Math.max(0, (int) Math.ceil(x - half));
           int stop = panel.first() + row * nx + Math.min(nx, (int) Math.floor(x + half) + 1);
           if (start < stop) {
-            counts[start]++;
-            if (stop < counts.length) {
-              counts[stop]--;
-            }
+            changes[start] += trees.weights()[i];
+            changes[stop] -= trees.weights()[i];
           }
         }
       }
     }
-    int running = 0;
+    float[] counts = new float[lattice.size()];
+    double running = 0;
     for (int u = 0; u < counts.length; u++) {
-      running += counts[u];
-      counts[u] = running;
+      running += changes[u];
+      counts[u] = (float) running;
     }
     return counts;
   }
 
-  /** The number of these trees round each of the centres. A tree that is in both counts itself. */
-  int[] atTrees(Stems trees, Stems centres) {
-    int[] counts = new int[centres.size()];
+  /** The weight of these trees round each of the centres. A tree that is in both counts itself. */
+  float[] atTrees(Stems trees, Stems centres) {
+    float[] counts = new float[centres.size()];
     int[] cells = trees.cells();
     int margin = (int) Math.ceil(span);
     for (Panel panel : lattice.panels()) {
@@ -105,7 +104,7 @@ final class Disc {
           for (int j = next; j < end && cells[j] <= high; j++) {
             double across = trees.x()[j] - centres.x()[i];
             double up = trees.y()[j] - centres.y()[i];
-            counts[i] += across * across + up * up <= span * span ? 1 : 0;
+            counts[i] += across * across + up * up <= span * span ? trees.weights()[j] : 0;
           }
         }
       }
@@ -113,13 +112,17 @@ final class Disc {
     return counts;
   }
 
-  /** The number of pairs of a tree from each list. */
+  /** The pairs of a tree from each list, each counting the product of their weights. */
   double pairs(Stems some, Stems others) {
-    long pairs = 0;
-    for (int count : some.size() > others.size() ? atTrees(some, others) : atTrees(others, some)) {
-      pairs += count;
+    if (some.size() < others.size()) {
+      return pairs(others, some);
     }
-    return (double) pairs;
+    float[] around = atTrees(some, others);
+    double pairs = 0;
+    for (int i = 0; i < around.length; i++) {
+      pairs += (double) around[i] * others.weights()[i];
+    }
+    return pairs;
   }
 
   /** The integral of a field over the disc round each cell. */

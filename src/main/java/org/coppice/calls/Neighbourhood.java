@@ -64,7 +64,7 @@ record Neighbourhood(Disc disc, @Nullable Disc surroundings) {
 
   /** At each cell u, the sum of k(u - v) over these trees v. */
   float[] atCells(Stems trees) {
-    return weighEach(each -> Predictor.floats(each.atCells(trees)));
+    return weighEach(each -> each.atCells(trees));
   }
 
   /** The spectrum of k. */

@@ -70,11 +70,16 @@ final class OwnModel {
 
   /** The expected number of trees in each cell. */
   float[] intensity() {
-    float[] field = new float[lattice.size()];
+    return Predictor.times(density().cells(), lattice.cover());
+  }
+
+  /** The conditional intensity, in trees for a whole cell, at each cell and each tree. */
+  Predictor density() {
+    Predictor density = new Predictor(new float[lattice.size()], new float[trees.size()]);
     for (int j = 0; j < theta.length; j++) {
-      Predictor.add((float) theta[j], predictors.get(j).cells(), field);
+      density.add(theta[j], predictors.get(j));
     }
-    float[] cover = lattice.cover();
+    float[] field = density.cells();
     for (Panel panel : lattice.panels()) {
       int count = trees.count(panel);
       if (count == 0) {
@@ -88,16 +93,22 @@ final class OwnModel {
       }
       double total = 0;
       for (int u = panel.first(); u < panel.end(); u++) {
-        field[u] =
-            field[u] < top ? cover[u] * (float) Math.exp(Math.max(-40, field[u] - top)) : cover[u];
-        total += field[u];
+        field[u] = shareOf(top, field[u]);
+        total += lattice.cover()[u] * field[u];
       }
       float scale = (float) (count / total);
       for (int u = panel.first(); u < panel.end(); u++) {
         field[u] *= scale;
       }
+      for (int i = trees.from(panel), last = trees.to(panel); i < last; i++) {
+        density.trees()[i] = scale * shareOf(top, density.trees()[i]);
+      }
     }
-    return field;
+    return density;
+  }
+
+  private static float shareOf(float top, float log) {
+    return log < top ? (float) Math.exp(Math.max(-40, log - top)) : 1;
   }
 
   /** The part of a further predictor that this model's predictors and intercepts do not explain. */

@@ -24,19 +24,11 @@ record Predictor(float[] cells, float[] trees) {
     return new Predictor(field, values);
   }
 
-  static float[] floats(int[] counts) {
-    float[] values = new float[counts.length];
-    for (int i = 0; i < values.length; i++) {
-      values[i] = (float) counts[i];
-    }
-    return values;
-  }
-
   /** Log(1 + count), leaving so many out of each count. */
-  static float[] logs(int[] counts, int less) {
+  static float[] logs(float[] counts, int less) {
     float[] values = new float[counts.length];
     for (int i = 0; i < values.length; i++) {
-      int count = counts[i] - less;
+      int count = (int) counts[i] - less;
       values[i] = count < LOGS.length ? LOGS[count] : (float) Math.log1p(count);
     }
     return values;
@@ -44,6 +36,19 @@ record Predictor(float[] cells, float[] trees) {
 
   Predictor copy() {
     return new Predictor(cells.clone(), trees.clone());
+  }
+
+  /** The product with another, at each cell and tree. */
+  Predictor times(Predictor other) {
+    return new Predictor(times(cells, other.cells), times(trees, other.trees));
+  }
+
+  static float[] times(float[] some, float[] others) {
+    float[] products = new float[some.length];
+    for (int i = 0; i < products.length; i++) {
+      products[i] = some[i] * others[i];
+    }
+    return products;
   }
 
   /** Adds a multiple of another predictor to this one. */

@@ -73,47 +73,60 @@ final class Predictors {
     return columns;
   }
 
-  /**
-   * For each partner and ring, what a tree adds to the saturated counts of both species (Rajala et
-   * al. 2018, section 2): its own neighbours, and the partners for which it is one that counts.
-   */
+  /** For each partner and ring, its {@link #saturated} counts. */
   List<Predictor> partnerTerms(int species, int... partners) {
-    Stems trees = lattice.trees(species);
     List<Predictor> columns = new ArrayList<>();
     for (int partner : partners) {
-      Stems theirs = lattice.trees(partner);
       for (int k = 0; k < discs.size(); k++) {
-        int enough = scales.saturations()[k][species];
-        int limit = scales.saturations()[k][partner];
-        int[] attended = ring(k, disc -> disc.atTrees(trees, theirs));
-        Stems open = theirs.filter(i -> attended[i] < enough);
-        Stems openWithoutOne = theirs.filter(i -> attended[i] <= enough);
-        columns.add(
-            new Predictor(
-                gains(
-                    ring(k, disc -> disc.atCells(theirs)),
-                    limit,
-                    ring(k, disc -> disc.atCells(open))),
-                gains(
-                    ring(k, disc -> disc.atTrees(theirs, trees)),
-                    limit,
-                    ring(k, disc -> disc.atTrees(openWithoutOne, trees)))));
+        int ring = k;
+        columns.add(saturated(species, partner, k, count -> ring(ring, count)));
       }
     }
     return columns;
   }
 
-  private static float[] gains(int[] neighbours, int limit, int[] open) {
-    for (int i = 0; i < open.length; i++) {
-      open[i] += Math.min(neighbours[i], limit);
-    }
-    return Predictor.floats(open);
+  /** A partner's {@link #saturated} counts in the whole disc of the kth radius. */
+  Predictor partnerDisc(int species, int partner, int k) {
+    return saturated(species, partner, k, count -> count.apply(discs.get(k)));
   }
 
-  private int[] ring(int k, Function<Disc, int[]> count) {
-    int[] counts = count.apply(discs.get(k));
+  /** A disc or a ring: it gives its own counts from a way to count in any disc. */
+  @FunctionalInterface
+  private interface Zone {
+    float[] of(Function<Disc, float[]> count);
+  }
+
+  /**
+   * What a tree adds to the saturated counts of both species (Rajala et al. 2018, section 2): its
+   * own neighbours, and the partners for which it is one that counts.
+   */
+  private Predictor saturated(int species, int partner, int k, Zone zone) {
+    Stems trees = lattice.trees(species);
+    Stems theirs = lattice.trees(partner);
+    int enough = scales.saturations()[k][species];
+    int limit = scales.saturations()[k][partner];
+    float[] attended = zone.of(disc -> disc.atTrees(trees, theirs));
+    Stems open = theirs.filter(i -> attended[i] < enough);
+    Stems openWithoutOne = theirs.filter(i -> attended[i] <= enough);
+    return new Predictor(
+        gains(zone.of(disc -> disc.atCells(theirs)), limit, zone.of(disc -> disc.atCells(open))),
+        gains(
+            zone.of(disc -> disc.atTrees(theirs, trees)),
+            limit,
+            zone.of(disc -> disc.atTrees(openWithoutOne, trees))));
+  }
+
+  private static float[] gains(float[] neighbours, float limit, float[] open) {
+    for (int i = 0; i < open.length; i++) {
+      open[i] += neighbours[i] < limit ? neighbours[i] : limit;
+    }
+    return open;
+  }
+
+  private float[] ring(int k, Function<Disc, float[]> count) {
+    float[] counts = count.apply(discs.get(k));
     if (k > 0) {
-      int[] inner = count.apply(discs.get(k - 1));
+      float[] inner = count.apply(discs.get(k - 1));
       for (int i = 0; i < counts.length; i++) {
         counts[i] -= inner[i];
       }

@@ -18,7 +18,7 @@ record Quadrature(int[] cells, double[] weights) {
 
   private static final double STEP_Y = 0.5698402909980532;
 
-  static Quadrature of(Lattice lattice, int[] trees, int[] crowding) {
+  static Quadrature of(Lattice lattice, int[] trees, float[] crowding) {
     float[] cover = lattice.cover();
     double area = 0;
     double crowd = 0;

@@ -7,9 +7,11 @@ import java.util.List;
  * One species with its habitat, its own clustering and its partners taken out. Fields are cut into
  * strips, so that sums over them vectorise.
  *
+ * @param trees with their weights
  * @param intensity the expected number of trees in each cell, given the others
- * @param expected for each neighbourhood, the intensity summed round each cell
- * @param surplus for each neighbourhood, the trees round each cell less the expected
+ * @param weights that of a new tree in each cell
+ * @param expected for each neighbourhood, the weight of trees that is expected round each cell
+ * @param surplus for each neighbourhood, the weight that is there less the expected
  * @param power the spectrum of the trees less the intensity
  * @param clumping how uneven the intensity is: the root of its sum of squares, as a share of its
  *     sum
@@ -17,32 +19,35 @@ import java.util.List;
 record Residuals(
     Stems trees,
     float[][] intensity,
+    float[][] weights,
     float[][] expected,
     float[][][] surplus,
     double[] power,
     double clumping) {
   static final int STRIP = 1024;
 
-  static Residuals of(
-      Stems trees, float[] intensity, List<Neighbourhood> neighbourhoods, Spectra spectra) {
+  static Residuals of(Weighted species, List<Neighbourhood> neighbourhoods, Spectra spectra) {
+    Stems trees = species.trees();
+    float[] mass = species.mass();
     float[][] expected = new float[neighbourhoods.size()][];
     float[][][] surplus = new float[expected.length][][];
     for (int k = 0; k < expected.length; k++) {
-      expected[k] = neighbourhoods.get(k).sum(intensity);
+      expected[k] = neighbourhoods.get(k).sum(mass);
       float[] counts = neighbourhoods.get(k).atCells(trees);
       Predictor.add(-1, expected[k], counts);
       surplus[k] = strips(counts);
     }
     double squares = 0;
-    for (float value : intensity) {
+    for (float value : species.intensity()) {
       squares += value * value;
     }
     return new Residuals(
         trees,
-        strips(intensity),
+        strips(species.intensity()),
+        strips(species.weights().cells()),
         expected,
         surplus,
-        spectra.power(trees, intensity),
+        spectra.power(species),
         Math.sqrt(squares) / trees.size());
   }
 
@@ -52,11 +57,22 @@ record Residuals(
     return strips;
   }
 
-  /** The moments of another species' surplus in a neighbourhood, under this one's intensity. */
+  /** What a new tree of this species would add to the statistic, in each cell of one strip. */
+  void jumps(Residuals other, int neighbourhood, int strip, float[] jumps) {
+    float[] own = weights[strip];
+    float[] theirs = other.surplus[neighbourhood][strip];
+    for (int i = 0; i < jumps.length; i++) {
+      jumps[i] = own[i] * theirs[i];
+    }
+  }
+
+  /** The moments of those jumps under this species' intensity. */
   Cumulants moments(Residuals other, int neighbourhood) {
     float[][] sums = new float[3][STRIP];
+    float[] jumps = new float[STRIP];
     for (int s = 0; s < intensity.length; s++) {
-      accumulate(intensity[s], other.surplus[neighbourhood][s], sums[0], sums[1], sums[2]);
+      jumps(other, neighbourhood, s, jumps);
+      accumulate(intensity[s], jumps, sums[0], sums[1], sums[2]);
     }
     double first = 0;
     double second = 0;
@@ -84,12 +100,21 @@ record Residuals(
     }
   }
 
-  /** The sum over this species' trees of what another's intensity expects round them. */
+  /** The weighted sum over this species' trees of what another's intensity expects round them. */
   double expectedOf(Residuals other, int neighbourhood) {
     double sum = 0;
-    for (int cell : trees.cells()) {
-      sum += other.expected[neighbourhood][cell];
+    for (int i = 0; i < trees.size(); i++) {
+      sum += trees.weights()[i] * other.expected[neighbourhood][trees.cells()[i]];
     }
     return sum;
+  }
+
+  /** The mean weight of its trees. */
+  double meanWeight() {
+    double sum = 0;
+    for (float weight : trees.weights()) {
+      sum += weight;
+    }
+    return sum / trees.size();
   }
 }

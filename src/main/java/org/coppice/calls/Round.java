@@ -46,7 +46,7 @@ record Round(Lattice lattice, Scales scales, boolean[] testable, int[][] partner
                 1,
                 Math.min(
                     MOST_HELD,
-                    MOST_BYTES / (4.0 * lattice.size() * (1 + 2 * scales.radii().length))));
+                    MOST_BYTES / (4.0 * lattice.size() * (2 + 2 * scales.radii().length))));
     List<int[]> blocks = split(species, held);
     List<Task<Round, List<Finding>>> tasks = new ArrayList<>();
     for (int i = 0; i < blocks.size(); i++) {

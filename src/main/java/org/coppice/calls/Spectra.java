@@ -88,27 +88,34 @@ final class Spectra {
         + (int) (angle * DIRECTIONS / 2 + 0.5) % DIRECTIONS;
   }
 
-  /** The power of a species' residuals in each band, as a multiple of a Poisson process's. */
-  double[] power(Stems trees, float[] intensity) {
+  /**
+   * The power of a species' weighted residuals in each band, as a multiple of a Poisson process's.
+   */
+  double[] power(Weighted species) {
+    Stems trees = species.trees();
+    float[] mass = species.mass();
     double[] power = new double[BANDS];
     double[] poisson = new double[BANDS];
     for (int p = 0; p < plans.size(); p++) {
       Panel panel = lattice.panels().get(p);
-      int count = trees.count(panel);
-      if (count == 0) {
+      if (trees.count(panel) == 0) {
         continue;
+      }
+      double variance = 0;
+      for (int u = panel.first(); u < panel.end(); u++) {
+        variance += mass[u] * species.weights().cells()[u];
       }
       Plan plan = plans.get(p);
       double[] field = new double[plan.fourier.nx() * plan.fourier.ny()];
       for (int y = 0; y < panel.ny(); y++) {
         int start = y * plan.fourier.nx();
         for (int x = 0; x < panel.nx(); x++) {
-          field[start + x] = -intensity[panel.first() + y * panel.nx() + x];
+          field[start + x] = -mass[panel.first() + y * panel.nx() + x];
         }
       }
       for (int i = trees.from(panel), last = trees.to(panel); i < last; i++) {
         int cell = trees.cells()[i] - panel.first();
-        field[cell / panel.nx() * plan.fourier.nx() + cell % panel.nx()]++;
+        field[cell / panel.nx() * plan.fourier.nx() + cell % panel.nx()] += trees.weights()[i];
       }
       double[] spectrum = plan.fourier.forward(field);
       for (int i = 0; i < plan.bands.length; i++) {
@@ -116,7 +123,7 @@ final class Spectra {
             spectrum[2 * i] * spectrum[2 * i] + spectrum[2 * i + 1] * spectrum[2 * i + 1];
       }
       for (int band = 0; band < BANDS; band++) {
-        poisson[band] += (double) count * plan.sizes[band];
+        poisson[band] += variance * plan.sizes[band];
       }
     }
     Arrays.setAll(power, band -> poisson[band] > 0 ? power[band] / poisson[band] : 0);

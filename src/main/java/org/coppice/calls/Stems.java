@@ -1,6 +1,7 @@
 package org.coppice.calls;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -9,8 +10,23 @@ import java.util.stream.IntStream;
  *
  * @param x in cells from the left edge of the tree's panel
  * @param y in cells from its lower edge
+ * @param weights what each tree counts for in a disc
  */
-record Stems(int[] cells, double[] x, double[] y) implements Serializable {
+record Stems(int[] cells, double[] x, double[] y, float[] weights) implements Serializable {
+  /** Trees that each count once. */
+  Stems(int[] cells, double[] x, double[] y) {
+    this(cells, x, y, new float[cells.length]);
+    Arrays.fill(weights, 1);
+  }
+
+  Stems unweighted() {
+    return new Stems(cells, x, y);
+  }
+
+  Stems weighted(float[] others) {
+    return new Stems(cells, x, y, others);
+  }
+
   int size() {
     return cells.length;
   }
@@ -50,6 +66,7 @@ record Stems(int[] cells, double[] x, double[] y) implements Serializable {
       chosen.cells[i] = cells[indexes[i]];
       chosen.x[i] = x[indexes[i]];
       chosen.y[i] = y[indexes[i]];
+      chosen.weights[i] = weights[indexes[i]];
     }
     return chosen;
   }

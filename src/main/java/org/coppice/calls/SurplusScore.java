@@ -10,15 +10,21 @@ import java.util.stream.IntStream;
  * @param dispersion the variance over shifts, as a multiple of that for a Poisson process
  */
 record SurplusScore(
-    float[][] intensity, float[][] surplus, double sum, Cumulants moments, double dispersion) {
+    Residuals moving,
+    Residuals fixed,
+    int neighbourhood,
+    double sum,
+    Cumulants moments,
+    double dispersion) {
   private static final int JUMPS = 64;
 
-  /** Given the sum of k over all pairs of their trees. */
+  /** Given the weighted sum of k over all pairs of their trees. */
   static SurplusScore of(
       Residuals moving, Residuals fixed, int neighbourhood, double pairs, Spectra spectra) {
     return new SurplusScore(
-        moving.intensity(),
-        fixed.surplus()[neighbourhood],
+        moving,
+        fixed,
+        neighbourhood,
         pairs - moving.expectedOf(fixed, neighbourhood),
         moving.moments(fixed, neighbourhood),
         spectra.dispersion(neighbourhood, moving.power(), fixed.power()));
@@ -37,11 +43,14 @@ record SurplusScore(
   }
 
   /**
-   * The saddlepoint tail, from a histogram of the surplus that keeps its second and third moments.
+   * The saddlepoint tail, from a histogram of the jumps that keeps its second and third moments.
    */
   double farTail() {
     float largest = 0;
-    for (float[] strip : surplus) {
+    float[] strip = new float[Residuals.STRIP];
+    float[][] intensity = moving.intensity();
+    for (int s = 0; s < intensity.length; s++) {
+      moving.jumps(fixed, neighbourhood, s, strip);
       for (float value : strip) {
         largest = Math.abs(value) > largest ? Math.abs(value) : largest;
       }
@@ -49,9 +58,10 @@ record SurplusScore(
     float scale = (JUMPS / 2f - 0.5f) / largest;
     double[] squares = new double[JUMPS];
     double[] cubes = new double[JUMPS];
-    for (int s = 0; s < surplus.length; s++) {
+    for (int s = 0; s < intensity.length; s++) {
+      moving.jumps(fixed, neighbourhood, s, strip);
       for (int i = 0; i < Residuals.STRIP; i++) {
-        float value = surplus[s][i];
+        float value = strip[i];
         int bin = (int) (value * scale + JUMPS / 2f);
         double square = intensity[s][i] * value * value;
         squares[bin] += square;

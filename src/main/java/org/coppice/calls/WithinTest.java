@@ -112,9 +112,7 @@ final class WithinTest {
   /** A tree's number of neighbours, less what the baseline expects. */
   private static Predictor surplus(Neighbourhood near, Stems trees, float[] baseline) {
     Predictor surplus =
-        new Predictor(
-            near.atCells(trees),
-            near.weighEach(disc -> Predictor.floats(disc.atTrees(trees, trees))));
+        new Predictor(near.atCells(trees), near.weighEach(disc -> disc.atTrees(trees, trees)));
     for (int i = 0; i < trees.size(); i++) {
       surplus.trees()[i]--;
     }

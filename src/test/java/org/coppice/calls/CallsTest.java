@@ -11,6 +11,7 @@ import org.coppice.gibbs.FittedModel;
 import org.coppice.gibbs.Layout;
 import org.coppice.gibbs.Model;
 import org.coppice.simulation.GibbsProcess;
+import org.coppice.simulation.PlantedPairs;
 import org.coppice.simulation.PoissonProcess;
 import org.coppice.simulation.Sampling;
 import org.coppice.simulation.ThomasProcess;
@@ -141,6 +142,25 @@ class CallsTest {
     assertThat(calls.get(layout.pair(1, 2)).verdict()).isEqualTo(Call.Verdict.DIRECT);
     assertThat(calls.get(layout.pair(0, 2)).verdict()).isEqualTo(Call.Verdict.INDIRECT);
     assertThat(calls.get(layout.pair(0, 2)).attracts()).isTrue();
+  }
+
+  /** It finds 18 of these 20 pairs, and without the weights on the residuals 8. */
+  @Test
+  void aFewTreesThatFollowAnotherSpeciesAreFoundAmongDenseClusters() {
+    Community community =
+        Forests.community(Window.of(new Box(0, 500, 0, 500)), Forests.equal(40, 150));
+    double[] sizes = IntStream.range(0, 40).mapToDouble(s -> 20).toArray();
+    double[] sigmas = IntStream.range(0, 40).mapToDouble(s -> 10).toArray();
+    PlantedPairs planted =
+        new PlantedPairs(
+            new ThomasProcess(Uniform.intensities(community), sizes, sigmas),
+            IntStream.range(0, 40).toArray(),
+            0.15,
+            5);
+    Calls calls = Forests.calls(planted.forest(Streams.of(9)), Forests.PLAIN, 10, 20);
+    assertThat(
+            IntStream.range(0, 20).filter(k -> calls.direct().p(2 * k, 2 * k + 1) < 0.05).count())
+        .isGreaterThan(13);
   }
 
   @Test

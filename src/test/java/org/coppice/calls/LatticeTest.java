@@ -66,8 +66,8 @@ class LatticeTest {
     Disc disc = new Disc(lattice, radius);
     Stems a = lattice.trees(0);
     Stems b = lattice.trees(1);
-    int[] atCells = disc.atCells(a);
-    int[] atTrees = disc.atTrees(a, b);
+    float[] atCells = disc.atCells(a);
+    float[] atTrees = disc.atTrees(a, b);
     float[] sums = disc.sum(lattice.cover());
     for (Panel panel : lattice.panels()) {
       for (int u = 0; u < panel.nx() * panel.ny(); u++) {
@@ -88,7 +88,28 @@ class LatticeTest {
     }
     assertThat(disc.pairs(a, b))
         .isEqualTo(disc.pairs(b, a))
-        .isEqualTo(Arrays.stream(atTrees).sum());
+        .isEqualTo(IntStream.range(0, b.size()).mapToDouble(i -> atTrees[i]).sum());
+    Stems heavy = a.weighted(weights(a));
+    double literal = 0;
+    for (Panel panel : lattice.panels()) {
+      for (int i = a.from(panel); i < a.to(panel); i++) {
+        literal += heavy.weights()[i] * count(b, panel, a.x()[i], a.y()[i], -1, radius / 2);
+      }
+    }
+    assertThat(disc.pairs(heavy, b)).isEqualTo(disc.pairs(b, heavy)).isEqualTo(literal);
+    float[] odd = disc.atCells(a.filter(i -> i % 2 == 1));
+    float[] weighted = disc.atCells(heavy);
+    for (int u = 0; u < odd.length; u++) {
+      assertThat(weighted[u]).isEqualTo(atCells[u] - 0.75f * odd[u]);
+    }
+  }
+
+  private static float[] weights(Stems trees) {
+    float[] weights = new float[trees.size()];
+    for (int i = 0; i < weights.length; i++) {
+      weights[i] = i % 2 == 0 ? 1 : 0.25f;
+    }
+    return weights;
   }
 
   @Test
@@ -167,7 +188,11 @@ class LatticeTest {
       for (int cell : lattice.trees(s).cells()) {
         residuals[s][cell]++;
       }
-      power[s] = spectra.power(lattice.trees(s), intensity);
+      float[] ones = new float[2500];
+      Arrays.fill(ones, 1);
+      power[s] =
+          spectra.power(
+              new Weighted(lattice.trees(s), intensity, Predictor.of(ones, lattice.trees(s))));
     }
     Fourier fourier = new Fourier(50, 50);
     double[] surplus = fourier.convolve(residuals[1], near.response(fourier));
