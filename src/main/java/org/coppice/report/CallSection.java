@@ -34,6 +34,7 @@ final class CallSection {
               Colours.GREY));
 
   private static final int NEAR_MISSES = 10;
+  private static final int REASONS = 3;
 
   private CallSection() {}
 
@@ -46,6 +47,13 @@ final class CallSection {
     String rate = Numbers.percent(Numbers.parse(analysis.setting("inference.fdr")));
     Rows between = calls.where(entry -> !entry.within());
     page.heading("Which pairs interact");
+    if (calls.having("p").isEmpty()) {
+      page.paragraph(
+          "No pair was tested ("
+              + Numbers.firstOf(calls.distinct("reason"), REASONS, "; ")
+              + "), so nothing below has a known error rate.");
+      return;
+    }
     if (!between.isEmpty()) {
       page.paragraph(
           "Pairs of species: "

@@ -63,7 +63,7 @@ final class InteractionSection {
         Similarity.order(
             pairs.species().size(), layers.stream().map(Matrix.Layer::values).toList());
     Rows tests = analysis.table("interactions");
-    hasCalls = tests.has("q");
+    hasCalls = tests.has("q") && !tests.having("q").isEmpty();
     double rate = Numbers.parse(analysis.setting("inference.fdr"));
     tests.where(entry -> entry.number("q") < rate).stream()
         .forEach(entry -> called.add(pairs.cell(entry)));

@@ -207,4 +207,12 @@ class SettingsTogetherTest {
     assertThat(bench.refused("cox", "many.csv", SQUARE + "cox.method = alternating"))
         .contains("cox.penalty = none");
   }
+
+  @Test
+  void aReportWithoutCallsClaimsNone() throws IOException {
+    bench.ok("fit", "t.csv", "out", SQUARE + PLAIN + "penalty.kind = none");
+    assertThat(Files.readString(bench.folder().resolve("out/report.html")))
+        .contains("No pair was tested (inference.calls is false)")
+        .doesNotContain("are clustered", "not called", "false discovery rate");
+  }
 }
