@@ -18,43 +18,30 @@ final class InferenceBenchmark implements Benchmark {
 
   @Override
   public void run(Bench bench) throws Exception {
-    Bench.Timed flint = time(bench, "fit", "flint", "");
-    bench.report("Flint's model, plain", flint);
     compare(
         bench,
-        "  with standard errors",
-        time(bench, "fit", "flint", "inference.errors = true"),
-        flint);
+        "Standard errors of the step that bic chooses",
+        "fit",
+        "flint",
+        "inference.errors = true, penalty.select = bic");
     compare(
         bench,
-        "  with standard errors of the step that bic chooses",
-        time(bench, "fit", "flint", "inference.errors = true, penalty.select = bic"),
-        flint);
+        "Standard errors of the step that aic chooses",
+        "fit",
+        "flint",
+        "inference.errors = true");
     compare(
         bench,
-        "  searching 20 short radii",
-        time(bench, "search", "flint", "search.short.radius { from = 1, to = 20, step = 1 }"),
-        flint);
+        "A search over 20 short radii",
+        "search",
+        "flint",
+        "search.short.radius { from = 1, to = 20, step = 1 }");
     compare(
         bench,
-        "  cross-validated on 6 x 3 blocks",
-        time(
-            bench,
-            "fit",
-            "flint",
-            "penalty.select = cv_inverse, cv { blocks = [6, 3], border = 30 }"),
-        flint);
-    Bench.Timed rajala = time(bench, "fit", "rajala", "");
-    bench.report("Rajala's model, plain", rajala);
-    compare(
-        bench,
-        "  cross-validated on 6 x 3 blocks",
-        time(
-            bench,
-            "fit",
-            "rajala",
-            "penalty.select = cv_inverse, cv { blocks = [6, 3], border = 30 }"),
-        rajala);
+        "Cross-validation of Rajala's model on 6 x 3 blocks",
+        "fit",
+        "rajala",
+        "penalty.select = cv_inverse, cv { blocks = [6, 3], border = 30 }");
     Bench.Timed study = bench.coppice("4g", "study", "--config", "conf/studies/flint-table2.conf");
     Sheet table = Cli.table(study.folder().resolve("study.csv"));
     Span coverages =
@@ -81,8 +68,20 @@ final class InferenceBenchmark implements Benchmark {
         more);
   }
 
-  private static void compare(Bench bench, String label, Bench.Timed timed, Bench.Timed plain) {
+  /**
+   * Against the mean of a plain fit before and one after, since a shared machine's speed drifts.
+   */
+  private static void compare(
+      Bench bench, String label, String command, String model, String settings) throws Exception {
+    double before = time(bench, "fit", model, "").seconds();
+    Bench.Timed timed = time(bench, command, model, settings);
+    double plain = (before + time(bench, "fit", model, "").seconds()) / 2;
     bench.report(
-        label, Numbers.significant(timed.seconds() / plain.seconds(), 2) + " x plain: " + timed);
+        label,
+        Numbers.significant(timed.seconds() / plain, 2)
+            + " x "
+            + Numbers.significant(plain, 3)
+            + " s: "
+            + timed);
   }
 }

@@ -1,17 +1,20 @@
 package org.coppice.bench;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.coppice.base.MemorySums;
 import org.coppice.gibbs.DesignRows;
 import org.coppice.gibbs.Model;
 import org.coppice.gibbs.Potential;
 import org.coppice.gibbs.Term;
 import org.coppice.regression.Block;
+import org.coppice.regression.Design;
+import org.coppice.regression.Grams;
 import org.coppice.regression.Kernels;
-import org.coppice.regression.Products;
 import org.coppice.space.Box;
 import org.coppice.space.MemoryForest;
 import org.coppice.space.Points;
@@ -34,23 +37,40 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
 @Fork(1)
-@Warmup(iterations = 2, time = 1)
-@Measurement(iterations = 4, time = 1)
+@Warmup(iterations = 4, time = 1)
+@Measurement(iterations = 8, time = 1)
 public class KernelsBenchmark implements Benchmark {
   private static final int SPECIES = 20;
   private static final int TREES = 4000;
   private static final int DUMMIES = 4 * TREES;
   private static final int WIDTH = 165;
+  private static final int BLOCKS = 6;
 
   private final Random random = new Random(1);
   private final double[][] columns =
       Stream.generate(() -> random.doubles(Block.ROWS).toArray())
           .limit(WIDTH)
           .toArray(double[][]::new);
-  private final double[][] rows =
-      Stream.generate(() -> random.doubles(WIDTH).toArray()).limit(WIDTH).toArray(double[][]::new);
   private final double[] weights = random.doubles(WIDTH).toArray();
-  private final double[][] gram = Products.triangle(WIDTH);
+  private final int[][] all = {IntStream.range(0, WIDTH).toArray()};
+  private final double[] positive = random.doubles(Block.ROWS).toArray();
+  private final Design design =
+      Design.of(
+          new MemorySums<>(
+              Collections.nCopies(
+                  BLOCKS,
+                  new Block(
+                      0,
+                      0,
+                      new boolean[Block.ROWS],
+                      positive,
+                      positive,
+                      positive,
+                      new int[Block.ROWS],
+                      columns)),
+              false),
+          all,
+          WIDTH);
   private final Points dummies = uniform(DUMMIES);
   private MemoryForest forest;
   private Model model;
@@ -101,11 +121,9 @@ public class KernelsBenchmark implements Benchmark {
   }
 
   @org.openjdk.jmh.annotations.Benchmark
-  @OperationsPerInvocation(WIDTH * WIDTH * (WIDTH + 1) / 2)
+  @OperationsPerInvocation(BLOCKS * Block.ROWS * WIDTH * (WIDTH + 1) / 2)
   public double[][] gramProduct() {
-    Products.Span all = new Products.Span(0, WIDTH);
-    Products.addTransposed(gram, 1, rows, rows, all, new Products.Span(0, rows.length), all);
-    return gram;
+    return Grams.over(design, all, block -> positive).of(0);
   }
 
   @org.openjdk.jmh.annotations.Benchmark
