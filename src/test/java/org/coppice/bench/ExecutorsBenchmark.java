@@ -7,7 +7,8 @@ import java.util.stream.Stream;
 class ExecutorsBenchmark implements Benchmark {
   @Override
   public void run(Bench bench) throws Exception {
-    Scaling scaling = new Scaling(bench);
+    // As in a container of one core. A lone executor would else collect its garbage on the other.
+    Scaling scaling = new Scaling(bench, "-XX:ActiveProcessorCount=1");
     List<String> plain =
         List.of(
             "--set",

@@ -19,7 +19,11 @@ import java.util.stream.Stream;
 /**
  * Made-up censuses of 10 types, and runs on separate executors with Spark's record of their tasks.
  */
-record Scaling(Bench bench) {
+record Scaling(Bench bench, String executorOption) {
+  Scaling(Bench bench) {
+    this(bench, "");
+  }
+
   /** A short path, since a pass costs the same at every step. */
   static final List<String> FIT =
       List.of(
@@ -108,7 +112,9 @@ record Scaling(Bench bench) {
         "-Dspark.executor.memory="
             + megabytes
             + "m -Dspark.eventLog.enabled=true -Dspark.taskMetrics.trackUpdatedBlockStatuses=true -Dspark.eventLog.dir="
-            + events.toUri();
+            + events.toUri()
+            + " -Dspark.executor.defaultJavaOptions="
+            + executorOption;
     List<Object> arguments =
         new ArrayList<>(
             List.of(
