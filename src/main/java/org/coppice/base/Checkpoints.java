@@ -1,6 +1,7 @@
 package org.coppice.base;
 
 import java.io.Serializable;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 
 /** Finished pieces of work, kept so that a killed run can resume. */
@@ -21,4 +22,12 @@ public interface Checkpoints {
    * calls.
    */
   <T extends Serializable> T resume(String name, Supplier<T> work);
+
+  /**
+   * The same for a result that is large and can be made again. It is saved only if it passes the
+   * test, which must refuse one that cannot be serialised, and if there is room.
+   */
+  default <T> T resumeLarge(String name, Supplier<T> work, Predicate<T> worthSaving) {
+    return work.get();
+  }
 }

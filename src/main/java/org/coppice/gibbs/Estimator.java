@@ -22,9 +22,10 @@ public record Estimator(ModelSpec model, DummySpec dummies, PenaltySpec penalty)
   private static final int NAMED = 5;
 
   /** The rows. */
-  public Regression regression(Forest forest, Streams streams, Progress progress) {
+  public Regression regression(
+      Forest forest, Streams streams, Checkpoints checkpoints, Progress progress) {
     Model resolved = model.on(forest.community(), progress);
-    return Regression.of(forest, resolved, dummies.on(forest, resolved, streams));
+    return Regression.of(forest, resolved, dummies.on(forest, resolved, streams), checkpoints);
   }
 
   /** The path on these rows: one step if there is no penalty. */

@@ -1,7 +1,10 @@
 package org.coppice.gibbs;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.coppice.base.Checkpoints;
+import org.coppice.base.MemorySums;
 import org.coppice.base.Sums;
 import org.coppice.regression.Block;
 import org.coppice.regression.BlockPacking;
@@ -18,15 +21,34 @@ import org.coppice.space.Tile;
  */
 public record Regression(Forest forest, Model model, Dummies dummies, Design design)
     implements AutoCloseable {
+  /** Fewer rows are soon made again, and more would take too much of the results' disk. */
+  private static final long FEWEST_SAVED_BYTES = 32L << 20;
+
+  private static final long MOST_SAVED_BYTES = 1L << 30;
+
   /** Computes the rows over the forest's tiles, and keeps them. */
   public static Regression of(Forest forest, Model model, Dummies dummies) {
+    return of(forest, model, dummies, Checkpoints.NONE);
+  }
+
+  /** The same, or the rows that an earlier attempt held in the driver and saved. */
+  static Regression of(Forest forest, Model model, Dummies dummies, Checkpoints checkpoints) {
     Community community = forest.community();
     Layout layout = Layout.of(community, model);
+    long[] bytes = bytes(community, layout, dummies);
+    long total = Arrays.stream(bytes).sum();
     Sums<Block> blocks =
-        forest.keep(
-            new Reach(model, dummies.marks(), 0),
-            tile -> rows(community, model, dummies, tile),
-            new BlockPacking(bytes(community, layout, dummies)));
+        checkpoints.resumeLarge(
+            "design",
+            () ->
+                forest.keep(
+                    new Reach(model, dummies.marks(), 0),
+                    tile -> rows(community, model, dummies, tile),
+                    new BlockPacking(bytes)),
+            kept ->
+                kept instanceof MemorySums
+                    && total >= FEWEST_SAVED_BYTES
+                    && total <= MOST_SAVED_BYTES);
     return new Regression(
         forest,
         model,

@@ -41,7 +41,8 @@ public record Inference(
 
   /** The analysis in this thread. */
   public Findings on(Forest forest, Streams streams, Progress progress) {
-    try (Regression regression = estimator.regression(forest, streams, progress)) {
+    try (Regression regression =
+        estimator.regression(forest, streams, Checkpoints.NONE, progress)) {
       return on(
           regression,
           estimator.path(regression, Checkpoints.NONE, progress),

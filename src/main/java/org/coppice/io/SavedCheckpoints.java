@@ -9,12 +9,15 @@ import java.io.Serializable;
 import java.nio.charset.StandardCharsets;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiConsumer;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.CheckedOutputStream;
 import org.coppice.base.Checkpoints;
 import org.coppice.base.Progress;
+import org.coppice.base.RunFailed;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,8 +47,29 @@ final class SavedCheckpoints implements Checkpoints {
   }
 
   @Override
-  @SuppressWarnings("unchecked") // The same call of the same version saved it.
   public <T extends Serializable> T resume(String name, Supplier<T> work) {
+    return loadOrMake(name, work, this::save);
+  }
+
+  @Override
+  public <T> T resumeLarge(String name, Supplier<T> work, Predicate<T> worthSaving) {
+    return loadOrMake(
+        name,
+        work,
+        (path, value) -> {
+          try {
+            if (worthSaving.test(value)) {
+              save(path, (Serializable) value);
+            }
+          } catch (RunFailed noRoom) {
+            progress.note(
+                "The " + name + " could not be saved, so a rerun would compute it again.");
+          }
+        });
+  }
+
+  @SuppressWarnings("unchecked") // The same call of the same version saved it.
+  private <T> T loadOrMake(String name, Supplier<T> work, BiConsumer<String, T> keep) {
     String path =
         folder
             + "/"
@@ -62,6 +86,11 @@ final class SavedCheckpoints implements Checkpoints {
       return (T) saved.value();
     }
     T value = work.get();
+    keep.accept(path, value);
+    return value;
+  }
+
+  private void save(String path, Serializable value) {
     files.writeAtomically(
         path,
         out -> {
@@ -72,7 +101,6 @@ final class SavedCheckpoints implements Checkpoints {
           out.write(
               Long.toString(checked.getChecksum().getValue()).getBytes(StandardCharsets.UTF_8));
         });
-    return value;
   }
 
   private boolean isCurrent(Map<String, Checksum> then) {

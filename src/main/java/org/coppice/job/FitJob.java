@@ -45,7 +45,9 @@ final class FitJob implements Job {
     new FitPlan(estimator, forest, run).check();
     ModelSettings.record(estimator.model(), forest.community(), run);
     try (Regression regression =
-        run.stage("design", () -> estimator.regression(forest, run.streams(), run.progress()))) {
+        run.stage(
+            "design",
+            () -> estimator.regression(forest, run.streams(), run.checkpoints(), run.progress()))) {
       CallStage.Outcome called = calls.run(forest, tested.apply(regression.model()), run);
       PenaltyPath path =
           run.stage("path", () -> estimator.path(regression, run.checkpoints(), run.progress()));

@@ -40,7 +40,8 @@ class SearchTest {
 
   private static double alone(ModelSpec model) {
     Estimator estimator = new Estimator(model, ESTIMATOR.dummies(), ESTIMATOR.penalty());
-    Regression regression = estimator.regression(CASE.forest(), Streams.of(1), Progress.SILENT);
+    Regression regression =
+        estimator.regression(CASE.forest(), Streams.of(1), Checkpoints.NONE, Progress.SILENT);
     return estimator
         .path(regression, Checkpoints.NONE, Progress.SILENT)
         .steps()

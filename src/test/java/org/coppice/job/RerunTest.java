@@ -268,4 +268,19 @@ class RerunTest {
                 out))
         .contains("second/{plot}.csv");
   }
+
+  /** Without a penalty, the design is all that there is to resume from. */
+  @Test
+  void aLargeDesignIsSavedAndGivesTheSameBytes() throws IOException {
+    Object[] large = {
+      "--set", "dummies.minimum=400000", "--set", "inference.errors=false", "--overwrite"
+    };
+    Cli.ok(SmallCensus.fit(census, folder.resolve("whole"), large));
+    Files.createDirectories(out);
+    Path obstacle = Files.writeString(out.resolve("coefficients.csv"), "mine");
+    assertThat(fit(large).err()).contains("is no result of coppice").doesNotContain("Resuming");
+    Files.delete(obstacle);
+    assertThat(fit(large).err()).contains("Resuming").doesNotContain("cannot be used");
+    assertThat(obstacle).hasSameBinaryContentAs(folder.resolve("whole/coefficients.csv"));
+  }
 }
