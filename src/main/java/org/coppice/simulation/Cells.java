@@ -114,7 +114,7 @@ final class Cells {
     double[] squares = new double[64];
     int size;
 
-    private void reserve(int capacity) {
+    void reserve(int capacity) {
       if (capacity > ids.length) {
         ids = Arrays.copyOf(ids, 2 * capacity);
         squares = Arrays.copyOf(squares, 2 * capacity);

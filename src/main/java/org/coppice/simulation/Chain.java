@@ -19,6 +19,10 @@ import org.coppice.space.Points;
 final class Chain {
   private static final int LARGEST_START = 1000;
   private static final int FEWEST_PROPOSALS = 24;
+
+  /** A turn starts with work on every held tree, so it has a proposal for every so many. */
+  private static final int HELD_PER_PROPOSAL = 200;
+
   private static final int DELAY_FROM_SPECIES = 8;
 
   /**
@@ -105,7 +109,11 @@ final class Chain {
   }
 
   private long proposalsOf(int s) {
-    return fixedCounts ? (long) shares[s] : Math.max(FEWEST_PROPOSALS, (long) shares[s]);
+    if (fixedCounts && shares[s] == 0) {
+      return 0;
+    }
+    int fewest = model.held().size() / HELD_PER_PROPOSAL;
+    return Math.max(fixedCounts ? fewest : Math.max(fewest, FEWEST_PROPOSALS), (long) shares[s]);
   }
 
   /**

@@ -14,14 +14,11 @@ import org.jspecify.annotations.Nullable;
  * than the rest.
  */
 final class Configuration {
-  private static final double TREES_PER_CELL = 12;
-
   private final Stand stand;
   private final int[] plannedCounts;
   private final Influence[] cheap;
   private final Influence[] dear;
   private final @Nullable SpeciesCells bySpecies;
-  private final @Nullable Cells all;
 
   Configuration(PlotModel model, Stand stand) {
     this.stand = stand;
@@ -30,10 +27,6 @@ final class Configuration {
     int[] counted = Arrays.stream(acting).filter(t -> !model.ranks(t)).toArray();
     int[] ranked = Arrays.stream(acting).filter(model::ranks).toArray();
     bySpecies = ranked.length == 0 ? null : new SpeciesCells(model, stand::count);
-    all =
-        ranked.length == 0 || model.speciesCount() == 1
-            ? null
-            : new Cells(model.bounds(), Cells.side(model.bounds(), stand.size() / TREES_PER_CELL));
     Arrays.stream(stand.ids()).forEach(this::index);
     List<Influence> first = new ArrayList<>();
     List<Influence> second = new ArrayList<>();
@@ -41,9 +34,9 @@ final class Configuration {
       first.add(new CountedTerms(model, stand, counted));
     }
     for (int term : ranked) {
-      first.add(new RankedTerm(model, term, stand, Objects.requireNonNull(bySpecies), null));
-      if (all != null) {
-        second.add(new RankedTerm(model, term, stand, bySpecies, all));
+      first.add(new RankedTerm(model, term, stand, Objects.requireNonNull(bySpecies), false));
+      if (model.speciesCount() > 1) {
+        second.add(new RankedTerm(model, term, stand, bySpecies, true));
       }
     }
     cheap = first.toArray(Influence[]::new);
@@ -53,9 +46,6 @@ final class Configuration {
   private void index(int id) {
     if (bySpecies != null) {
       bySpecies.of(stand.species[id]).add(id, stand.x[id], stand.y[id], stand.mark[id]);
-    }
-    if (all != null) {
-      all.add(id, stand.x[id], stand.y[id], stand.mark[id]);
     }
   }
 
@@ -126,9 +116,6 @@ final class Configuration {
     }
     if (bySpecies != null) {
       bySpecies.of(stand.species[id]).remove(id, stand.x[id], stand.y[id]);
-    }
-    if (all != null) {
-      all.remove(id, stand.x[id], stand.y[id]);
     }
     stand.remove(id);
   }

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.coppice.gibbs.Model;
 import org.coppice.gibbs.Potential;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A saturated term with a smooth potential, within species or between them. Each tree keeps the
@@ -12,9 +11,11 @@ import org.jspecify.annotations.Nullable;
  * potentials, plus what it adds to each tree among whose N strongest it is (Flint et al. 2022,
  * supplement, section 1).
  */
-final class RankedTerm implements Influence, Horizons.Visitor {
+final class RankedTerm implements Influence {
   /** The place after a tree's N gaps holds the next, or this until a death needs it. */
   private static final double UNKNOWN = -1;
+
+  private static final int FEWEST_SEARCHES = 100;
 
   private final PlotModel model;
   private final Model metric;
@@ -27,33 +28,29 @@ final class RankedTerm implements Influence, Horizons.Visitor {
   /** For each species, those with which its coefficient is not 0. */
   private final int[][] partners;
 
-  /**
-   * For each species: where the trees that watch it are, how far they see, and the n least gaps
-   * from each.
-   */
-  private final Cells[] watchers;
-
-  private final Horizons[] horizons;
+  /** For each species, the least gaps to it from each tree. */
   private final double[][] gaps;
-  private final float[][] sights;
+
   private double initial;
 
-  // The point that was last asked about, its own lists, and the trees to which it matters.
-  private int askedId;
-  private int askedSpecies;
-  private double askedX;
-  private double askedY;
-  private double askedMark;
+  /**
+   * The trees whose lists one species can change. A chain takes the species in turn, so these are
+   * gathered anew for each turn, and again when they have grown stale.
+   */
+  private final Watchers watchers;
+
+  private int watched = -1;
+  private int freshFor;
+
+  // The own lists of the point that was last asked about, and the trees to which it matters.
+  private final Cells.Found seeing = new Cells.Found();
   private final double[] fresh;
   private int[] touched = new int[64];
   private double[] touchedGaps = new double[64];
-
   private int touchedCount;
 
-  /**
-   * The term's part between species, given the cells of all trees, or else its part within species.
-   */
-  RankedTerm(PlotModel model, int term, Stand stand, SpeciesCells bySpecies, @Nullable Cells all) {
+  /** The term's part between species, or its part within them. */
+  RankedTerm(PlotModel model, int term, Stand stand, SpeciesCells bySpecies, boolean between) {
     this.model = model;
     this.stand = stand;
     this.bySpecies = bySpecies;
@@ -63,25 +60,18 @@ final class RankedTerm implements Influence, Horizons.Visitor {
     int count = model.speciesCount();
     weights = new double[count][count];
     partners = new int[count][];
-    watchers = new Cells[count];
-    horizons = new Horizons[count];
+    watchers = new Watchers(model.bounds(), stand.capacity());
     gaps = new double[count][];
-    sights = new float[count][];
-    int length = Workspace.size(stand.capacity(), n + 1, all == null ? 3 : 3 * count);
+    int length = Workspace.size(stand.capacity(), n + 1, between ? 2 * count : 2);
     // Within species, a tree has one list, so all species can share the arrays.
-    double[] shared = new double[all == null ? length : 0];
-    float[] sharedSights = new float[all == null ? stand.capacity() : 0];
+    double[] shared = new double[between ? 0 : length];
     for (int a = 0; a < count; a++) {
       for (int b = 0; b < count; b++) {
-        weights[a][b] = (a == b) == (all == null) ? model.weights()[term][a][b] : 0;
+        weights[a][b] = (a != b) == between ? model.weights()[term][a][b] : 0;
       }
       double[] own = weights[a];
       partners[a] = IntStream.range(0, count).filter(b -> own[b] != 0).toArray();
-      watchers[a] = all == null ? bySpecies.of(a) : all;
-      horizons[a] = new Horizons(watchers[a]);
-      gaps[a] = all == null || partners[a].length == 0 ? shared : new double[length];
-      sights[a] =
-          all == null || partners[a].length == 0 ? sharedSights : new float[stand.capacity()];
+      gaps[a] = between && partners[a].length > 0 ? new double[length] : shared;
     }
     fresh = new double[count * n];
     int[] ids = stand.ids();
@@ -102,7 +92,6 @@ final class RankedTerm implements Influence, Horizons.Visitor {
               n);
           gaps[b][first(id) + n] = UNKNOWN;
           initial += weights[a][b] * sum(potentials[a][b], gaps[b], first(id));
-          watch(id, b);
         }
       }
     }
@@ -120,24 +109,44 @@ final class RankedTerm implements Influence, Horizons.Visitor {
     return id * (n + 1);
   }
 
+  /** Makes the watchers those of a species. */
+  private void turnTo(int a) {
+    watched = a;
+    int trees = Arrays.stream(partners[a]).map(stand::count).sum();
+    freshFor = FEWEST_SEARCHES + 2 * stand.count(a) + trees / 4;
+    watchers.clear(trees);
+    for (int b : partners[a]) {
+      for (int k = 0; k < stand.count(b); k++) {
+        watch(stand.member(b, k));
+      }
+    }
+  }
+
+  private void watch(int id) {
+    watchers.add(id, stand.x[id], stand.y[id], inner(id), outer(id));
+  }
+
   /**
-   * Notes how far a tree must watch a species to keep its list right. Births and deaths never make
-   * that further; only finding a successor does.
+   * How far a tree must watch to keep its list right. Births and deaths never make that further;
+   * only finding a successor does.
    */
-  private void watch(int id, int species) {
-    Potential potential = potentials[species][stand.species[id]];
-    double distance = potential.peak() + lastKnown(gaps[species], id);
-    float sight =
-        Math.nextUp(
-            (float)
-                ((distance < potential.far() ? distance : potential.far())
-                    * model.stretch(stand.mark[id], bySpecies.largestMark(species))));
-    sights[species][id] = sight;
-    horizons[species].raise(stand.x[id], stand.y[id], sight);
+  private double outer(int id) {
+    Potential potential = potentials[watched][stand.species[id]];
+    double distance = potential.peak() + lastKnown(gaps[watched], id);
+    return (distance < potential.far() ? distance : potential.far())
+        * model.stretch(stand.mark[id], bySpecies.largestMark(watched));
+  }
+
+  /** How near it need not watch, and a little less against rounding. */
+  private double inner(int id) {
+    double distance =
+        potentials[watched][stand.species[id]].peak() * (1 - 1e-12) - lastKnown(gaps[watched], id);
+    return distance > 0 && !metric.marked() ? distance : 0;
   }
 
   private double lastKnown(double[] lists, int id) {
-    return Math.max(lists[first(id) + n - 1], lists[first(id) + n]);
+    double next = lists[first(id) + n];
+    return next == UNKNOWN ? lists[first(id) + n - 1] : next;
   }
 
   @Override
@@ -146,11 +155,6 @@ final class RankedTerm implements Influence, Horizons.Visitor {
     if (partners[a].length == 0) {
       return 0;
     }
-    askedId = id;
-    askedSpecies = a;
-    askedX = x;
-    askedY = y;
-    askedMark = mark;
     double total = 0;
     for (int b : partners[a]) {
       if (id == NEWCOMER) {
@@ -162,7 +166,7 @@ final class RankedTerm implements Influence, Horizons.Visitor {
                   ? sum(potentials[a][b], fresh, b * n)
                   : sum(potentials[a][b], gaps[b], first(id)));
     }
-    horizons[a].search(x, y, this);
+    findTouched(id, a, x, y, mark);
     for (int k = 0; k < touchedCount; k++) {
       int z = touched[k];
       double weakest = gaps[a][first(z) + n - 1];
@@ -196,42 +200,31 @@ final class RankedTerm implements Influence, Horizons.Visitor {
           lists,
           place,
           1);
-      watch(id, species);
+      watchers.widen(id, inner(id), outer(id));
     }
     return lists[place];
   }
 
-  /** Collects the trees of a cell in whose lists the asked point is, or would be. */
-  @Override
-  public double visit(int cell) {
-    int a = askedSpecies;
-    double[] bucket = watchers[a].buckets[cell];
-    int end = watchers[a].used[cell];
-    float[] sees = sights[a];
-    float most = 0;
-    for (int at = 0; at < end; at += Cells.STRIDE) {
-      int z = (int) bucket[at + 3];
-      double dx = bucket[at] - askedX;
-      double dy = bucket[at + 1] - askedY;
-      most = Math.max(most, sees[z]);
-      if (dx * dx + dy * dy < (double) sees[z] * sees[z] && z != askedId) {
-        double gap =
-            potentials[a][stand.species[z]].gap(metric.distance(dx, dy, askedMark, bucket[at + 2]));
-        if (gap <= lastKnown(gaps[a], z) && gap < Double.POSITIVE_INFINITY) {
-          touch(z, gap);
-        }
+  /** Collects the trees in whose lists the point is, or would be. */
+  private void findTouched(int id, int a, double x, double y, double mark) {
+    if (a != watched || --freshFor < 0) {
+      turnTo(a);
+    }
+    watchers.seeing(x, y, seeing);
+    if (seeing.size > touched.length) {
+      touched = new int[2 * seeing.size];
+      touchedGaps = new double[touched.length];
+    }
+    for (int k = 0; k < seeing.size; k++) {
+      int z = seeing.ids[k];
+      double gap =
+          potentials[a][stand.species[z]].gap(
+              metric.scaled(Math.sqrt(seeing.squares[k]), mark, stand.mark[z]));
+      if (gap <= lastKnown(gaps[a], z) && gap < Double.POSITIVE_INFINITY && z != id) {
+        touched[touchedCount] = z;
+        touchedGaps[touchedCount++] = gap;
       }
     }
-    return most;
-  }
-
-  private void touch(int id, double gap) {
-    if (touchedCount == touched.length) {
-      touched = Arrays.copyOf(touched, 2 * touchedCount);
-      touchedGaps = Arrays.copyOf(touchedGaps, 2 * touchedCount);
-    }
-    touched[touchedCount] = id;
-    touchedGaps[touchedCount++] = gap;
   }
 
   @Override
@@ -243,7 +236,9 @@ final class RankedTerm implements Influence, Horizons.Visitor {
     for (int b : partners[a]) {
       System.arraycopy(fresh, b * n, gaps[b], first(id), n);
       gaps[b][first(id) + n] = UNKNOWN;
-      watch(id, b);
+    }
+    if (watches(a)) {
+      watch(id);
     }
   }
 
@@ -260,10 +255,13 @@ final class RankedTerm implements Influence, Horizons.Visitor {
       }
       lists[last] = UNKNOWN;
     }
-    // The number may go to a tree that watches other species.
-    for (int b : partners[a]) {
-      sights[b][id] = 0;
+    if (watches(a)) {
+      watchers.remove(id);
     }
+  }
+
+  private boolean watches(int species) {
+    return watched >= 0 && weights[watched][species] != 0;
   }
 
   @Override
