@@ -14,14 +14,26 @@ public final class MemorySums<B> implements Sums<B>, Serializable {
   private static final int RUNS = 96;
 
   private static final int SHORTEST_RUN = 6;
+  private static final int MOST_PIECES = 16;
 
   private final List<B> blocks;
   private final boolean parallel;
+  private final int shortestRun;
 
   /** With {@code parallel}, every core helps; inside a task it should be false. */
   public MemorySums(List<B> blocks, boolean parallel) {
+    this(blocks, parallel, SHORTEST_RUN);
+  }
+
+  private MemorySums(List<B> blocks, boolean parallel, int shortestRun) {
     this.blocks = List.copyOf(blocks);
     this.parallel = parallel;
+    this.shortestRun = shortestRun;
+  }
+
+  /** Sums over a few large pieces of work, with the threads that these sums may use. */
+  public <P> Sums<P> alongside(List<P> pieces) {
+    return new MemorySums<>(pieces, parallel, Math.max(1, pieces.size() / MOST_PIECES));
   }
 
   public List<B> blocks() {
@@ -30,7 +42,7 @@ public final class MemorySums<B> implements Sums<B>, Serializable {
 
   @Override
   public <A extends Accumulator<B, A>> A fold(Accumulator.Empty<A> empty) {
-    int runs = Math.max(1, Math.min(RUNS, blocks.size() / SHORTEST_RUN));
+    int runs = Math.max(1, Math.min(RUNS, blocks.size() / shortestRun));
     AtomicReferenceArray<A> parts = new AtomicReferenceArray<>(runs);
     AtomicInteger next = new AtomicInteger();
     // A stream would deal the runs out in advance. Here a thread that is free takes the next.

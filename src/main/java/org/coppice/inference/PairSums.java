@@ -34,9 +34,6 @@ final class PairSums implements Accumulator<Tile, PairSums> {
   /** Beyond this many unknowns the total is too large to send back from every tile. */
   private static final int SENT = 1000;
 
-  /** The most entries of trees' rows that one tile holds in the driver. */
-  private static final double ONE_TILE = 2e7;
-
   /** What is summed: so much of A2 and so much of A3. */
   private record Request(
       FittedModel fitted,
@@ -60,12 +57,9 @@ final class PairSums implements Accumulator<Tile, PairSums> {
       Regression regression, double[] theta, Unknowns unknowns, double ofA2, double ofA3) {
     // The buffers of pairs are so wide that the tiles of a small forest would each see most of it.
     boolean inDriver =
-        unknowns.size() > SENT || (isSmall(regression) && regression.forest().tileCount() > 1);
+        unknowns.size() > SENT
+            || (TreeRows.fitInDriver(regression) && regression.forest().tileCount() > 1);
     return of(regression, theta, unknowns, ofA2, ofA3, inDriver);
-  }
-
-  private static boolean isSmall(Regression regression) {
-    return regression.forest().community().trees() * regression.layout().width() <= ONE_TILE;
   }
 
   static double[][] of(
@@ -85,7 +79,7 @@ final class PairSums implements Accumulator<Tile, PairSums> {
                         regression.dummies().intensity(layout.plotOf(s), layout.speciesOf(s))))
             .toArray();
     FittedModel fitted = new FittedModel(forest.community(), regression.model(), theta);
-    boolean whole = inDriver && isSmall(regression);
+    boolean whole = inDriver && TreeRows.fitInDriver(regression);
     Request request =
         new Request(
             fitted,

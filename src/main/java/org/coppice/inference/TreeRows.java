@@ -26,6 +26,9 @@ import org.coppice.space.Tile;
  * @param odds lambda / rho
  */
 record TreeRows(double[][] rows, double[] odds) {
+  /** The most entries of trees' rows that one tile holds in the driver. */
+  private static final double ONE_TILE = 2e7;
+
   /** Trees that agree in all this have the same row. */
   private record Place(int stratum, double x, double y, double mark) {}
 
@@ -33,6 +36,11 @@ record TreeRows(double[][] rows, double[] odds) {
 
   private TreeRows(Tile tile) {
     this(new double[tile.trees().size()][0], new double[tile.trees().size()]);
+  }
+
+  /** Whether the forest is so small that the driver can hold all its trees with their rows. */
+  static boolean fitInDriver(Regression regression) {
+    return regression.forest().community().trees() * regression.layout().width() <= ONE_TILE;
   }
 
   /** Computes the rows in each tile. */

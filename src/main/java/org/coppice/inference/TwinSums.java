@@ -1,19 +1,23 @@
 package org.coppice.inference;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.coppice.base.Accumulator;
+import org.coppice.base.MemorySums;
 import org.coppice.gibbs.DesignRows;
 import org.coppice.gibbs.Dummies;
 import org.coppice.gibbs.FittedModel;
-import org.coppice.gibbs.Layout;
 import org.coppice.gibbs.Reach;
 import org.coppice.gibbs.Regression;
 import org.coppice.regression.Block;
 import org.coppice.regression.Grams;
+import org.coppice.space.Forest;
 import org.coppice.space.Plot;
 import org.coppice.space.Points;
 import org.coppice.space.Tile;
@@ -25,48 +29,74 @@ import org.coppice.space.Tile;
  */
 final class TwinSums implements Accumulator<Tile, TwinSums> {
   private static final long serialVersionUID = 1L;
+
+  private record Place(double x, double y) {}
+
   private final transient FittedModel fitted;
   private final transient Dummies dummies;
   private final transient Twins twins;
   private final transient int[][] columns;
+
+  /** The design's blocks by stratum, or none if the dummies' rows are to be computed again. */
+  private final transient Map<Integer, List<Block>> kept;
+
   private final Grams total;
 
-  private TwinSums(FittedModel fitted, Dummies dummies, Twins twins, int[][] columns) {
+  private TwinSums(
+      FittedModel fitted,
+      Dummies dummies,
+      Twins twins,
+      int[][] columns,
+      Map<Integer, List<Block>> kept) {
     this.fitted = fitted;
     this.dummies = dummies;
     this.twins = twins;
     this.columns = columns;
+    this.kept = kept;
     total = new Grams(columns, block -> new double[block.rows()]);
   }
 
   static Grams of(Regression regression, double[] theta, Unknowns unknowns, Twins twins) {
-    FittedModel fitted =
-        new FittedModel(regression.forest().community(), regression.model(), theta);
+    Forest forest = regression.forest();
+    FittedModel fitted = new FittedModel(forest.community(), regression.model(), theta);
     Dummies dummies = regression.dummies();
-    return regression
-        .forest()
-        .fold(
-            new Reach(regression.model(), twins.marks(), twins.margin()),
-            () -> new TwinSums(fitted, dummies, twins, unknowns.columns()))
+    Reach reach = new Reach(regression.model(), twins.marks(), twins.margin());
+    // Drawn dummies can be found in the design by their places, which halves the rows to compute.
+    if (twins instanceof Twins.Drawn
+        && TreeRows.fitInDriver(regression)
+        && regression.design().blocks() instanceof MemorySums<Block> inDriver) {
+      Map<Integer, List<Block>> kept = byStratum(inDriver.blocks());
+      return inDriver
+          .alongside(forest.map(reach, tile -> tile))
+          .fold(() -> new TwinSums(fitted, dummies, twins, unknowns.columns(), kept))
+          .total;
+    }
+    return forest.fold(
+            reach, () -> new TwinSums(fitted, dummies, twins, unknowns.columns(), Map.of()))
         .total;
+  }
+
+  private static Map<Integer, List<Block>> byStratum(List<Block> blocks) {
+    return blocks.stream().collect(Collectors.groupingBy(Block::stratum));
   }
 
   @Override
   public void add(Tile tile) {
-    Layout layout = fitted.layout();
     Plot plot = fitted.community().plots().get(tile.plot());
-    int first = layout.stratum(tile.plot(), 0);
+    int first = fitted.layout().stratum(tile.plot(), 0);
     Points.Builder locations = new Points.Builder();
     // For each location, twice the number of its pair within its species, plus 1 for a twin.
     IntStream.Builder numbers = IntStream.builder();
-    int[] pairCounts = new int[layout.species().size()];
-    for (int a = 0; a < pairCounts.length; a++) {
+    Points[] firsts = new Points[fitted.community().speciesCount()];
+    Arrays.fill(firsts, Points.NONE);
+    for (int a = 0; a < firsts.length; a++) {
       if (columns[first + a].length > 0) {
         Twins.Pairs pairs = twins.in(tile.plot(), a, tile.core());
-        pairCounts[a] = pairs.first().size();
-        for (int k = 0; k < 2 * pairCounts[a]; k++) {
+        firsts[a] = pairs.first();
+        for (int k = 0; k < 2 * firsts[a].size(); k++) {
           Points draw = k % 2 == 0 ? pairs.first() : pairs.second();
-          if (Regression.inFit(plot, fitted.model(), draw.x()[k / 2], draw.y()[k / 2])) {
+          if ((k % 2 == 1 || kept.isEmpty())
+              && Regression.inFit(plot, fitted.model(), draw.x()[k / 2], draw.y()[k / 2])) {
             locations.add(draw, k / 2);
             numbers.add(k);
           }
@@ -74,35 +104,61 @@ final class TwinSums implements Accumulator<Tile, TwinSums> {
       }
     }
     int[] numberOf = numbers.build().toArray();
-    DesignRows.of(
-            fitted.community(),
-            fitted.model(),
-            tile,
-            new int[0],
-            locations.build(),
-            a -> -Math.log(dummies.intensity(tile.plot(), a)))
-        .stream()
-        .collect(Collectors.groupingBy(Block::stratum))
-        .forEach(
-            (stratum, blocks) ->
-                addStratum(stratum, blocks, numberOf, pairCounts[stratum - first]));
-  }
-
-  private void addStratum(int stratum, List<Block> blocks, int[] numberOf, int pairs) {
-    int[] coefficients = fitted.layout().coefficients(stratum);
-    double[][] differences = new double[columns[stratum].length][pairs];
-    for (Block block : blocks) {
-      double[] signed = block.predictor(fitted.theta(), coefficients);
-      int[] numbers = Arrays.stream(block.source()).map(i -> numberOf[i]).toArray();
-      Arrays.setAll(signed, i -> (numbers[i] % 2 == 0 ? 1 : -1) * Block.probability(signed[i]));
-      for (int c = 0; c < differences.length; c++) {
-        double[] column = block.columns()[columns[stratum][c]];
-        for (int i = 0; i < signed.length; i++) {
-          differences[c][numbers[i] / 2] += signed[i] * column[i];
-        }
+    Map<Integer, List<Block>> computed =
+        byStratum(
+            DesignRows.of(
+                fitted.community(),
+                fitted.model(),
+                tile,
+                new int[0],
+                locations.build(),
+                a -> -Math.log(dummies.intensity(tile.plot(), a))));
+    for (int a = 0; a < firsts.length; a++) {
+      if (firsts[a].size() > 0) {
+        addStratum(first + a, firsts[a], computed.getOrDefault(first + a, List.of()), numberOf);
       }
     }
-    total.add(stratum, differences, DoubleStream.generate(() -> 1).limit(pairs).toArray());
+  }
+
+  private void addStratum(int stratum, Points firsts, List<Block> computed, int[] numberOf) {
+    double[][] differences = new double[columns[stratum].length][firsts.size()];
+    for (Block block : computed) {
+      addRows(block, i -> numberOf[block.source()[i]], differences);
+    }
+    if (kept.containsKey(stratum)) {
+      Map<Place, Integer> numbers = new HashMap<>();
+      for (int k = 0; k < firsts.size(); k++) {
+        numbers.put(new Place(firsts.x()[k], firsts.y()[k]), 2 * k);
+      }
+      for (Block block : kept.get(stratum)) {
+        addRows(
+            block,
+            i ->
+                block.isTree()[i]
+                    ? -1
+                    : numbers.getOrDefault(new Place(block.x()[i], block.y()[i]), -1),
+            differences);
+      }
+    }
+    total.add(stratum, differences, DoubleStream.generate(() -> 1).limit(firsts.size()).toArray());
+  }
+
+  /** Adds or subtracts p t of each row that has a number. */
+  private void addRows(Block block, IntUnaryOperator numberOfRow, double[][] differences) {
+    int[] numbers = IntStream.range(0, block.rows()).map(numberOfRow).toArray();
+    int[] rows = IntStream.range(0, block.rows()).filter(i -> numbers[i] >= 0).toArray();
+    if (rows.length == 0) {
+      return;
+    }
+    double[] signed =
+        block.predictor(fitted.theta(), fitted.layout().coefficients(block.stratum()));
+    Arrays.setAll(signed, i -> (numbers[i] % 2 == 0 ? 1 : -1) * Block.probability(signed[i]));
+    for (int c = 0; c < differences.length; c++) {
+      double[] column = block.columns()[columns[block.stratum()][c]];
+      for (int i : rows) {
+        differences[c][numbers[i] / 2] += signed[i] * column[i];
+      }
+    }
   }
 
   @Override

@@ -28,6 +28,8 @@ import org.coppice.gibbs.Regression;
 import org.coppice.gibbs.Term;
 import org.coppice.io.Sheet;
 import org.coppice.regression.Block;
+import org.coppice.regression.Design;
+import org.coppice.regression.Grams;
 import org.coppice.regression.Kernels;
 import org.coppice.regression.Products;
 import org.coppice.space.Box;
@@ -308,6 +310,38 @@ class SandwichTest {
     assertThat(twinSum(Regression.of(reference.tiledForest(), model, dummies), theta))
         .isCloseTo(
             twinSum(Regression.of(reference.forest(), model, dummies), theta), within(1e-10));
+  }
+
+  @Test
+  void theDummiesRowsInTheDesignGiveTheSameTwinSumsAsNewOnes() {
+    MemoryForest forest = awkward(Streams.of(1).generator()).tiled(new Tiling(5));
+    Model model =
+        new Model(
+            List.of(Term.uniform("short", Potential.ShortRange.BUMP.of(2), 2, forest.community())),
+            true,
+            0.5);
+    Dummies dummies =
+        new DummySpec(DummySpec.Kind.STRATIFIED, 4, 40, null).on(forest, model, Streams.of(1));
+    Regression held = Regression.of(forest, model, dummies);
+    Layout layout = held.layout();
+    Design elsewhere =
+        Design.of(
+            held.design().blocks()::fold,
+            IntStream.range(0, layout.strata())
+                .mapToObj(layout::coefficients)
+                .toArray(int[][]::new),
+            layout.size());
+    double[] theta = IntStream.range(0, layout.size()).mapToDouble(Math::sin).toArray();
+    Unknowns unknowns = Unknowns.of(held.design(), j -> j % 4 != 0);
+    Twins twins = Twins.of(held, null, Streams.of(1));
+    Grams reused = TwinSums.of(held, theta, unknowns, twins);
+    Grams computed =
+        TwinSums.of(new Regression(forest, model, dummies, elsewhere), theta, unknowns, twins);
+    for (int stratum = 0; stratum < layout.strata(); stratum++) {
+      if (held.design().fits(stratum)) {
+        assertClose("G2", reused.of(stratum), computed.of(stratum));
+      }
+    }
   }
 
   private static double twinSum(Regression regression, double[] theta) {
