@@ -22,8 +22,8 @@ public interface Replicates {
       };
 
   /**
-   * Runs tasks 0 to {@code count - 1} and hands over their results in order, holding only a chunk
-   * of them at a time. What the task captures is sent to each executor once.
+   * Runs tasks 0 to {@code count - 1} and hands over their results in order, holding only two
+   * chunks of them at a time. What the task captures is sent to each executor once.
    *
    * @param name shown as progress; with the order of calls, it also keys the saved chunks
    */

@@ -2,6 +2,8 @@ package org.coppice.cluster;
 
 import java.util.Iterator;
 import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
@@ -52,19 +54,36 @@ final class Jobs {
     return total;
   }
 
-  /**
-   * Spark wraps what a task throws. Our own errors are for the user, so they come out as they were.
-   */
   private static <R> List<R>[] collect(JavaRDD<R> work, int[] partitions) {
     try {
       return work.collectPartitions(partitions);
     } catch (Exception wrapped) {
-      for (Throwable cause = wrapped; cause != null; cause = cause.getCause()) {
-        if (cause instanceof BadInput || cause instanceof RunFailed) {
-          throw (RuntimeException) cause;
-        }
-      }
+      throwOurs(wrapped);
       throw wrapped;
+    }
+  }
+
+  /** The result of a job that was started earlier. */
+  static <R> R await(Future<R> job) {
+    try {
+      return job.get();
+    } catch (ExecutionException wrapped) {
+      throwOurs(wrapped);
+      throw new IllegalStateException(wrapped.getCause());
+    } catch (InterruptedException stopped) {
+      Thread.currentThread().interrupt();
+      throw new RunFailed("The run was interrupted. The same command resumes it.", stopped);
+    }
+  }
+
+  /**
+   * Spark wraps what a task throws. Our own errors are for the user, so they come out as they were.
+   */
+  private static void throwOurs(Exception wrapped) {
+    for (Throwable cause = wrapped; cause != null; cause = cause.getCause()) {
+      if (cause instanceof BadInput || cause instanceof RunFailed) {
+        throw (RuntimeException) cause;
+      }
     }
   }
 }

@@ -1,7 +1,10 @@
 package org.coppice.cluster;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Future;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.apache.spark.broadcast.Broadcast;
@@ -30,38 +33,61 @@ final class SparkReplicates implements Replicates {
 
   @Override
   public <R> void forEach(String name, int count, Task<Integer, R> task, Consumer<R> results) {
-    int tasks = TASKS_PER_CORE * cluster.cores();
-    int chunk = Math.max(tasks, Math.min(LARGEST_CHUNK, count / CHUNKS) / tasks * tasks);
-    Broadcast<Task<Integer, R>> shared = cluster.context().broadcast(task);
-    try {
+    try (Chunks<R> chunks = new Chunks<>(count, task)) {
       int done = 0;
       while (done < count) {
-        List<Integer> numbers =
-            IntStream.range(done, Math.min(count, done + chunk)).boxed().toList();
+        int first = done;
         // A saved chunk may come from a cluster of another size, so its own length counts.
-        List<R> finished =
-            checkpoints.resume(
-                name + "-" + done, () -> new ArrayList<>(run(shared, numbers, tasks)));
+        List<R> finished = checkpoints.resume(name + "-" + first, () -> chunks.from(first));
         finished.forEach(results);
         done += finished.size();
         progress.advance(name, done, count);
       }
-    } finally {
-      shared.destroy(false);
     }
   }
 
-  private <R> List<R> run(Broadcast<Task<Integer, R>> task, List<Integer> numbers, int tasks) {
-    List<R> results = new ArrayList<>();
-    Jobs.inOrder(
-        cluster.context().parallelize(numbers, Math.min(tasks, numbers.size())),
-        part -> {
-          List<R> own = new ArrayList<>();
-          part.forEachRemaining(number -> own.add(task.value().apply(number)));
-          return own;
-        },
-        Integer.MAX_VALUE,
-        results::addAll);
-    return results;
+  /**
+   * The next chunk is queued behind the one that is awaited. So no executor waits for a chunk's
+   * last task, or for the driver to save and use its results.
+   */
+  private final class Chunks<R> implements AutoCloseable {
+    private final int count;
+    private final int tasks = TASKS_PER_CORE * cluster.cores();
+    private final int length;
+    private final Broadcast<Task<Integer, R>> shared;
+    private final Map<Integer, Future<List<R>>> started = new HashMap<>();
+
+    Chunks(int count, Task<Integer, R> task) {
+      this.count = count;
+      length = Math.max(tasks, Math.min(LARGEST_CHUNK, count / CHUNKS) / tasks * tasks);
+      shared = cluster.context().broadcast(task);
+    }
+
+    ArrayList<R> from(int first) {
+      Future<List<R>> own = started.computeIfAbsent(first, this::start);
+      if (first + length < count) {
+        started.computeIfAbsent(first + length, this::start);
+      }
+      ArrayList<R> results = new ArrayList<>(Jobs.await(own));
+      started.remove(first);
+      return results;
+    }
+
+    private Future<List<R>> start(int first) {
+      List<Integer> numbers =
+          IntStream.range(first, Math.min(count, first + length)).boxed().toList();
+      Broadcast<Task<Integer, R>> task = shared;
+      return cluster
+          .context()
+          .parallelize(numbers, Math.min(tasks, numbers.size()))
+          .map(number -> task.value().apply(number))
+          .collectAsync();
+    }
+
+    @Override
+    public void close() {
+      started.values().forEach(chunk -> chunk.cancel(true));
+      shared.destroy(false);
+    }
   }
 }
