@@ -38,7 +38,8 @@ final class SparkReplicates implements Replicates {
       while (done < count) {
         int first = done;
         // A saved chunk may come from a cluster of another size, so its own length counts.
-        List<R> finished = checkpoints.resume(name + "-" + first, () -> chunks.from(first));
+        List<R> finished =
+            checkpoints.resume(name + "-" + first, () -> new ArrayList<>(chunks.from(first)));
         finished.forEach(results);
         done += finished.size();
         progress.advance(name, done, count);
@@ -63,12 +64,12 @@ final class SparkReplicates implements Replicates {
       shared = cluster.context().broadcast(task);
     }
 
-    ArrayList<R> from(int first) {
+    List<R> from(int first) {
       Future<List<R>> own = started.computeIfAbsent(first, this::start);
       if (first + length < count) {
         started.computeIfAbsent(first + length, this::start);
       }
-      ArrayList<R> results = new ArrayList<>(Jobs.await(own));
+      List<R> results = Jobs.await(own);
       started.remove(first);
       return results;
     }
