@@ -74,6 +74,8 @@ public record Call(
 
   /** Whether the pair has more neighbours than expected. */
   public boolean attracts() {
-    return Double.isNaN(effect.ratio()) ? effect.z() > 0 : effect.ratio() > 1;
+    return Double.isNaN(effect.ratio())
+        ? effect.z() > 0 && effect.observed() > 0
+        : effect.ratio() > 1;
   }
 }

@@ -2,11 +2,13 @@ package org.coppice.cli;
 
 import java.io.PrintWriter;
 import java.net.URI;
+import java.nio.charset.StandardCharsets;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.apache.logging.log4j.core.config.Configurator;
 import org.apache.spark.SparkConf;
 import org.coppice.cluster.Sessions;
+import org.coppice.job.Failure;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
@@ -41,6 +43,12 @@ final class SparkLog {
     String ours =
         Objects.requireNonNull(SparkLog.class.getResource("/org/coppice/log4j2.properties"))
             .toString();
+    Thread.setDefaultUncaughtExceptionHandler(
+        (thread, thrown) -> {
+          if (!Failure.isShuttingDown()) {
+            trace(thrown, null, new PrintWriter(System.err, true, StandardCharsets.UTF_8));
+          }
+        });
     System.setProperty(FILE, file);
     System.setProperty(CONFIGURATION, ours);
     if (System.getProperty("spark.master") != null) {

@@ -72,7 +72,7 @@ final class Jobs {
       throw new IllegalStateException(wrapped.getCause());
     } catch (InterruptedException stopped) {
       Thread.currentThread().interrupt();
-      throw new RunFailed("The run was interrupted. The same command resumes it.", stopped);
+      throw new IllegalStateException(stopped);
     }
   }
 

@@ -135,6 +135,11 @@ public final class CoxFit {
     return flag(i, j, false).estimated();
   }
 
+  /** Whether the species had the trees to show clustering, and showed none. */
+  public boolean showsNoClustering(int species) {
+    return flag(species, species, false) == Flag.NO_CLUSTERING;
+  }
+
   private Flag flag(int species, int other, boolean atBound) {
     if (intensities.confined(species) || intensities.confined(other)) {
       return Flag.CONFINED;

@@ -65,7 +65,9 @@ public record Estimator(ModelSpec model, DummySpec dummies, PenaltySpec penalty)
       progress.warn(
           "No finite estimate for "
               + names(layout, others)
-              + ": the species is absent from one side of the covariate. Those are left empty; pool categories or drop the covariate.");
+              + (regression.forest().community().covariates().isEmpty()
+                  ? ": the species has too few trees for its terms. Those are left empty; raise prepare.min_count."
+                  : ": the species is absent from one side of a covariate, or has too few trees. Those are left empty; pool categories, drop the covariate or raise prepare.min_count."));
     }
     if (path.aliased().length > 0) {
       progress.warn(
@@ -94,9 +96,11 @@ public record Estimator(ModelSpec model, DummySpec dummies, PenaltySpec penalty)
             .toArray();
     if (IntStream.range(0, layout.strata()).noneMatch(design::fits)) {
       throw new BadInput(
-          "No species has both trees and dummy points at least model.border = "
-              + Numbers.brief(regression.model().border())
-              + " from the window's edge. Give a narrower border.");
+          regression.model().border() == 0
+              ? "No species has both trees and dummy points in the window. Give more trees, or more dummies."
+              : "No species has both trees and dummy points at least model.border = "
+                  + Numbers.brief(regression.model().border())
+                  + " from the window's edge. Give a narrower border.");
     }
     if (lost.length > 0) {
       progress.warn(

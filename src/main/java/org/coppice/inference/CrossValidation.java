@@ -230,6 +230,7 @@ public record CrossValidation(
           .unfitted()
           .forEach(name -> unfitted.computeIfAbsent(name, same -> new ArrayList<>()).add(number));
     }
+    boolean anyStands = folds.stream().anyMatch(fold -> fold.failure().isEmpty());
     failed.forEach(
         (cause, numbers) ->
             progress.warn(
@@ -237,7 +238,7 @@ public record CrossValidation(
                     + some(numbers)
                     + ", as "
                     + cause
-                    + ". The other folds stand."));
+                    + (anyStands ? ". The other folds stand." : ".")));
     if (!unfitted.isEmpty()) {
       progress.warn(
           "Cross-validation has no residual for "

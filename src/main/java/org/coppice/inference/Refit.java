@@ -17,23 +17,28 @@ import org.jspecify.annotations.Nullable;
  *
  * @param again whether it had to be fitted again, since the fit was penalised
  * @param estimates theta as it is reported: NaN where it is not selected or not finite
+ * @param diverged the coefficients that the second fit found to be infinite
  */
-public record Refit(boolean again, double[] theta, double[] estimates, boolean[] free)
+public record Refit(
+    boolean again, double[] theta, double[] estimates, boolean[] free, int[] diverged)
     implements Serializable {
   /** The refit, or null with a warning if it fails. */
   static @Nullable Refit of(PenaltySpec penalty, Design design, GibbsFit fit, Progress progress) {
     double[] theta = fit.fitted().theta();
     boolean[] free = free(penalty, fit);
     if (penalty.kind() == PenaltySpec.Kind.NONE) {
-      return new Refit(false, theta, fit.estimates(), free);
+      return new Refit(false, theta, fit.estimates(), free, new int[0]);
     }
     try {
       Newton.Estimate refit = Newton.fit(design, j -> free[j], theta, penalty.schedule().passes());
       ErrorSpec.warn(
           progress, fit.layout(), refit.diverged(), "without the penalty the estimate is infinite");
       double[] estimates = refit.finite();
-      Arrays.setAll(estimates, j -> free[j] ? estimates[j] : Double.NaN);
-      return new Refit(true, refit.theta(), estimates, free);
+      // It starts where the path left an infinite estimate, and there the loss is already flat.
+      double[] penalised = fit.estimates();
+      Arrays.setAll(
+          estimates, j -> free[j] && !Double.isNaN(penalised[j]) ? estimates[j] : Double.NaN);
+      return new Refit(true, refit.theta(), estimates, free, refit.diverged());
     } catch (RunFailed failure) {
       progress.warn(
           "No intervals: the selected model could not be refitted. " + failure.getMessage());

@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.coppice.base.BadInput;
 import org.coppice.base.Numbers;
@@ -18,6 +19,8 @@ final class CensusChecks {
    * 22 km.
    */
   private static final double DEGREES_SPAN = 0.2;
+
+  private static final List<String> QUADRATS = List.of("quadrat", "quadratname", "quad", "subplot");
 
   private CensusChecks() {}
 
@@ -42,6 +45,36 @@ final class CensusChecks {
     }
   }
 
+  /**
+   * Warns if the quadrats of the table's first plot lie on top of each other, by its first rows.
+   */
+  static void quadrats(SavedTable table, RowReader reader, Progress progress) {
+    Columns columns = reader.columns();
+    List<String> keys = Role.keys(table.heading().names());
+    int quadrat =
+        QUADRATS.stream().mapToInt(keys::indexOf).filter(i -> i >= 0).findFirst().orElse(-1);
+    Function<Line, List<String>> stand =
+        row -> List.of(reader.text(row, columns.by()), reader.text(row, columns.of(Role.PLOT)));
+    Map<String, Box> boxes = new HashMap<>();
+    for (Line row : quadrat < 0 ? List.<Line>of() : table.first()) {
+      double x = reader.number(row, columns.x());
+      double y = reader.number(row, columns.y());
+      if (Double.isFinite(x + y) && stand.apply(row).equals(stand.apply(table.first().get(0)))) {
+        boxes.merge(reader.text(row, quadrat), new Box(x, x, y, y), Box::union);
+      }
+    }
+    double whole = boxes.values().stream().reduce(Box.EMPTY, Box::union).area();
+    // Side by side, only one quadrat could cover over half. A few mistyped trees do not matter.
+    long wide = boxes.values().stream().filter(box -> box.area() > whole / 2).count();
+    if (wide >= 2 && 2 * wide > boxes.size()) {
+      progress.warn(
+          "The quadrats in the column "
+              + table.heading().names().get(quadrat)
+              + " lie on top of each other, so x and y seem to be coordinates within each quadrat. Add each quadrat's corner to them."
+              + " If the quadrats are separate plots, name that column in columns.plot.");
+    }
+  }
+
   /** The checks on rows as they were read. */
   static void survey(
       CensusRows.Read census, Preparation preparation, boolean planar, Progress progress) {
@@ -63,6 +96,8 @@ final class CensusChecks {
     }
     requireTrees(census.label(), survey);
     censuses(census);
+    Names.warnOfSlips("plots", survey.stands().stream().map(Stand::plot).toList(), progress);
+    Names.warnOfSlips("values of by", survey.groups().keySet(), progress);
     if (!planar) {
       survey.stands().forEach(stand -> degrees(census.label(), survey.kept(stand).bounds));
     }

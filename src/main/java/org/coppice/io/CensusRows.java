@@ -166,6 +166,7 @@ final class CensusRows {
             reader.columns(),
             progress);
         CensusChecks.epithets(table, reader, progress);
+        CensusChecks.quadrats(table, reader, progress);
       } else if (!reader
           .columns()
           .roles()

@@ -63,6 +63,7 @@ final class Classes {
               + Wording.list(classes)
               + ".");
     }
+    Names.warnOfSlips("classes of " + name, classes, progress);
     if (classes.size() < 2) {
       progress.warn(
           "The covariate "

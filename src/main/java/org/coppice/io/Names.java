@@ -2,6 +2,7 @@ package org.coppice.io;
 
 import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -11,11 +12,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.coppice.base.Progress;
 
-/** Species names, and the slips of the pen that make two of one. */
+/** Names in a census, and the slips of the pen that make two of one. */
 final class Names {
   private static final Pattern SPACES = Pattern.compile("[\\s\\p{Z}\\p{Cc}]+");
   private static final Pattern INVISIBLE = Pattern.compile("[\\u200b\\ufeff\\u00ad]");
@@ -79,18 +81,7 @@ final class Names {
               + Wording.list(merges)
               + ". Set prepare.spellings = keep to keep them apart.");
     }
-    List<String> alike =
-        remaining.stream()
-            .collect(
-                Collectors.groupingBy(
-                    name -> PUNCTUATION.matcher(key(name)).replaceAll(""),
-                    TreeMap::new,
-                    Collectors.toList()))
-            .values()
-            .stream()
-            .filter(names -> names.size() > 1)
-            .map(names -> names.stream().map(Wording::quoted).collect(Collectors.joining(" and ")))
-            .toList();
+    List<String> alike = alike(remaining, name -> PUNCTUATION.matcher(key(name)).replaceAll(""));
     if (!alike.isEmpty()) {
       progress.warn(
           "Names that differ only in punctuation are kept as separate species: "
@@ -98,5 +89,29 @@ final class Names {
               + ". If they are one, correct the file.");
     }
     return changes;
+  }
+
+  /** Warns of names other than species', such as plots, that differ only in case or spaces. */
+  static void warnOfSlips(String things, Collection<String> names, Progress progress) {
+    List<String> alike = alike(names, Names::key);
+    if (!alike.isEmpty()) {
+      progress.warn(
+          "Names that differ only in case or spaces are kept as separate "
+              + things
+              + ": "
+              + Wording.list(alike)
+              + ". If they are one, correct the file.");
+    }
+  }
+
+  private static List<String> alike(Collection<String> names, UnaryOperator<String> key) {
+    return names.stream()
+        .distinct()
+        .collect(Collectors.groupingBy(key, TreeMap::new, Collectors.toList()))
+        .values()
+        .stream()
+        .filter(same -> same.size() > 1)
+        .map(same -> same.stream().map(Wording::quoted).collect(Collectors.joining(" and ")))
+        .toList();
   }
 }

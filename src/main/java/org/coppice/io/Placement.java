@@ -13,6 +13,7 @@ import org.coppice.base.Progress;
 import org.coppice.cluster.Cluster;
 import org.coppice.space.Box;
 import org.coppice.space.Plot;
+import org.coppice.space.RectangleWindow;
 import org.coppice.space.Window;
 
 /**
@@ -139,7 +140,7 @@ final class Placement {
                 + "Left out "
                 + Wording.count(outside, "tree")
                 + " outside the window "
-                + window.bounds()
+                + described(window)
                 + ". See rejects.csv.");
       }
       Window used = outline(stand).cropped();
@@ -160,6 +161,12 @@ final class Placement {
     }
   }
 
+  private static String described(Window window) {
+    return window instanceof RectangleWindow
+        ? window.bounds().toString()
+        : "(a polygon within " + window.bounds() + ")";
+  }
+
   private static BadInput outside(
       String label, Stand stand, long outside, Tally.Count trees, Window window) {
     return new BadInput(
@@ -170,7 +177,7 @@ final class Placement {
             + " of "
             + Wording.count(trees.rows, "tree")
             + " lie outside the window "
-            + window.bounds()
+            + described(window)
             + ". The trees span "
             + trees.bounds
             + ". Give the window as xmin,xmax,ymin,ymax in the trees' coordinates, or set columns.x and columns.y. To analyse a part of the plot, use prepare.crop, or raise prepare.outside.");

@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A result table. Its rows are held, or made afresh each time that they are read. */
 public final class Table {
+  public static final String KEY_PREFIX = "by_";
+
   private final List<Column> columns;
   private final List<Iterable<@Nullable Object[]>> parts = new ArrayList<>();
   private final List<@Nullable Object[]> held = new ArrayList<>();
@@ -49,10 +51,14 @@ public final class Table {
     parts.forEach(part -> part.forEach(action));
   }
 
-  /** This table with a first column that has one value. */
+  /**
+   * This table with a first column that has one value. Its name gets {@link #KEY_PREFIX} if the
+   * table has that name already, in any case, since Spark ignores case.
+   */
   public Table keyed(String column, String value) {
-    Table keyed =
-        new Table(Stream.concat(Stream.of(Column.text(column)), columns.stream()).toList());
+    boolean taken = columns.stream().anyMatch(own -> own.name().equalsIgnoreCase(column));
+    Column key = Column.text(taken ? KEY_PREFIX + column : column);
+    Table keyed = new Table(Stream.concat(Stream.of(key), columns.stream()).toList());
     keyed.addParts(
         this,
         row -> {

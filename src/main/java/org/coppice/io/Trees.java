@@ -197,7 +197,13 @@ final class Trees {
   static void tellCoincident(Tally tally, Preparation.Coincident rule, Progress progress) {
     long shared = tally.details(Reason.KEPT).getOrDefault(SHARED, 0L);
     String trees = Wording.count(shared, "tree") + " at the same position as another";
-    if (shared > 0 && rule == Preparation.Coincident.JITTER) {
+    if (3 * shared >= tally.rows(Reason.KEPT)) {
+      progress.warn(
+          (rule == Preparation.Coincident.JITTER ? "Jittered " : "Kept ")
+              + trees
+              + ". So many suggest that trees are listed more than once. If these are several censuses, name their column in columns.census, or set it to file."
+              + " If they are stems, name the trees' ids in columns.tree. Otherwise see prepare.coincident.");
+    } else if (shared > 0 && rule == Preparation.Coincident.JITTER) {
       progress.note("Jittered " + trees + ".");
     } else if (shared > 0) {
       progress.warn(

@@ -38,6 +38,14 @@ final class CallStage {
       return COLUMNS;
     }
 
+    /** 1 or -1 for a pair that attracts or repels directly, and else 0. */
+    int sign(int pair) {
+      if (calls == null || pairs.get(pair).verdict() != Call.Verdict.DIRECT) {
+        return 0;
+      }
+      return pairs.get(pair).attracts() ? 1 : -1;
+    }
+
     /** The cells of a pair, numbered as by {@link Layout#pair}. */
     Stream<@Nullable Object> cells(int pair) {
       @Nullable Object[] cells = new Object[COLUMNS.size()];

@@ -51,7 +51,7 @@ record CoxSummary(CoxTables results) {
                       + Numbers.significant(own.omega(), 3)
                       + ", "
                       + Spelling.of(own.kernel().family())
-                  : "no clusters"));
+                  : results.fit().showsNoClustering(i) ? "no clusters" : "not estimated"));
     }
     if (results.options().penalised()) {
       run.say(

@@ -117,7 +117,7 @@ final class DiagnoseJob implements Job {
             .filter(
                 row ->
                     path.text(row, "chosen").equals("true")
-                        && (by == null || path.text(row, by).equals(group)))
+                        && (by == null || path.text(row, path.header().get(0)).equals(group)))
             .mapToDouble(row -> path.optionalNumber(row, "lambda"))
             .findFirst()
             .orElseThrow(

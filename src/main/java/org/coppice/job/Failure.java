@@ -36,9 +36,24 @@ public record Failure(String message, boolean badInput, boolean expected) {
       }
       root = cause;
     }
+    if (isShuttingDown()) {
+      return new Failure("The run was interrupted. The same command resumes it.", false, true);
+    }
     return new Failure(
         "The run stopped on an unexpected " + root.toString().lines().findFirst().orElse(""),
         false,
         false);
+  }
+
+  /**
+   * Whether the JVM is ending, as after Ctrl-C. Spark then stops, and its jobs and threads fail.
+   */
+  public static boolean isShuttingDown() {
+    try {
+      Runtime.getRuntime().removeShutdownHook(new Thread(() -> {}));
+      return false;
+    } catch (IllegalStateException ending) {
+      return true;
+    }
   }
 }

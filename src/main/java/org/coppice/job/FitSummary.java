@@ -26,8 +26,9 @@ final class FitSummary {
             + fit.community().speciesCount()
             + " species. "
             + choice(findings, pairs));
-    strongest("Strongest attractions", 1, pairs, fit, lines);
-    strongest("Strongest repulsions", -1, pairs, fit, lines);
+    List<GibbsFit.Pair> sound = pairs.stream().filter(new FitFlags(findings)::isSound).toList();
+    strongest("Strongest attractions", 1, sound, fit, lines);
+    strongest("Strongest repulsions", -1, sound, fit, lines);
     if (findings.refit() != null && findings.refit().again()) {
       lines.add(
           "Intervals are those of the selected model, refitted without the penalty. They ignore the selection, so they are not tests.");
@@ -60,7 +61,7 @@ final class FitSummary {
       String title, int sign, List<GibbsFit.Pair> pairs, GibbsFit fit, List<String> lines) {
     List<GibbsFit.Pair> shown =
         pairs.stream()
-            .filter(pair -> sign * pair.strength() > 0 && fit.isFinite(pair))
+            .filter(pair -> sign * pair.strength() > 0)
             .sorted(Comparator.comparingDouble(pair -> -sign * pair.strength()))
             .limit(SHOWN)
             .toList();

@@ -6,8 +6,6 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -53,36 +51,17 @@ final class FitTables {
                 .flatMap(part -> part)
                 .toList());
     List<Layout.Label> labels = fit.layout().labels();
-    String[] flags = flags(fit);
+    FitFlags flags = new FitFlags(findings);
     for (int j : sorted(fit.layout())) {
       table.add(
           Stream.of(
                   cells(labels.get(j)),
                   values.values().stream().map(column -> column[j]),
-                  Stream.of(flags[j]))
+                  Stream.of(flags.of(j)))
               .flatMap(part -> part)
               .toArray());
     }
     return table;
-  }
-
-  /** Why each estimate is missing or not to be trusted; empty for most. */
-  private static String[] flags(GibbsFit fit) {
-    Community community = fit.community();
-    Set<String> few =
-        IntStream.range(0, community.speciesCount())
-            .filter(s -> community.trees(s) <= 2)
-            .mapToObj(community.species()::get)
-            .collect(Collectors.toSet());
-    String[] flags =
-        fit.layout().labels().stream()
-            .map(
-                label ->
-                    few.contains(label.species()) || few.contains(label.other()) ? "too_few" : "")
-            .toArray(String[]::new);
-    Arrays.stream(fit.path().aliased()).forEach(j -> flags[j] = "collinear");
-    Arrays.stream(fit.path().diverged()).forEach(j -> flags[j] = "infinite");
-    return flags;
   }
 
   private static void put(Map<String, double[]> values, String prefix, Intervals intervals) {
@@ -204,12 +183,24 @@ final class FitTables {
                   layout.species().get(pair.species()),
                   layout.species().get(pair.other()),
                   pair.selected(),
-                  (int) Math.signum(pair.strength())));
+                  sign(fit, pair, calls)));
       calls.cells(layout.pair(pair.species(), pair.other())).forEach(row::add);
       row.add(fit.isFinite(pair) ? pair.strength() : Double.NaN);
       table.add(row.toArray());
     }
     return table;
+  }
+
+  /**
+   * That of the call if there is one, so that it never contradicts the p and q beside it. A sum of
+   * coefficients of opposite signs can.
+   */
+  private static int sign(GibbsFit fit, GibbsFit.Pair pair, CallStage.Outcome calls) {
+    if (pair.species() == pair.other() && fit.community().trees(pair.species()) < 2) {
+      return 0;
+    }
+    int called = calls.sign(fit.layout().pair(pair.species(), pair.other()));
+    return called != 0 ? called : (int) Math.signum(pair.strength());
   }
 
   static Table path(GibbsFit fit) {

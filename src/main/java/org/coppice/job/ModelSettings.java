@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.coppice.base.Numbers;
 import org.coppice.gibbs.ModelSpec;
 import org.coppice.gibbs.Potential;
@@ -31,6 +32,15 @@ final class ModelSettings {
 
   /** The model, with its tables of radii read. */
   ModelSpec load(Run run) {
+    List<String> unused =
+        Stream.of(RADIUS, FROM, TO, "model.saturation").filter(settings::isChanged).toList();
+    if (hasRings(settings) && !unused.isEmpty()) {
+      run.progress()
+          .warn(
+              "Rings replace the short and medium ranges, so these have no effect: "
+                  + String.join(", ", unused)
+                  + ". Set model.rings.ranges and model.rings.saturation.");
+    }
     return spec(key -> table(Sheet.read(run.storage(), settings.path(key)), key));
   }
 

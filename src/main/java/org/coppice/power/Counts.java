@@ -45,11 +45,6 @@ public record Counts(double[] species, double @Nullable [] other) {
     return new Counts(scaled(species, factor), other == null ? null : scaled(other, factor));
   }
 
-  /** The same trees in one plot. */
-  Counts pooled() {
-    return new Counts(new double[] {total()}, other == null ? null : new double[] {otherTotal()});
-  }
-
   private static double[] scaled(double[] counts, double factor) {
     return Arrays.stream(counts).map(n -> n * factor).toArray();
   }

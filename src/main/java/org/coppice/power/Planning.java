@@ -72,25 +72,29 @@ public final class Planning {
   }
 
   /**
-   * The area of one plot that reaches the target at the same densities. It has the window's shape
-   * if that is one rectangle, and is otherwise square. NaN if no area does, or if even a plot just
-   * wide enough for the shortest distance does.
+   * The area that reaches the target at the same densities. Several plots stay as they are, and
+   * their number changes. One plot keeps its shape if that is a rectangle, and is otherwise square.
+   * NaN if no area does, or if even a plot just wide enough for the shortest distance does.
    */
   public double area(Counts counts, double effect, double target) {
-    Box first = windows.get(0).bounds();
-    double aspect =
-        windows.size() == 1 && windows.get(0) instanceof RectangleWindow
-            ? Math.max(first.width(), first.height()) / Math.min(first.width(), first.height())
-            : 1;
     double present = windows.stream().mapToDouble(Window::area).sum();
-    Counts pooled = counts.pooled();
+    if (windows.size() > 1) {
+      // The signal grows as the root of the number of such sets of plots.
+      double area = present * Math.pow(power.of(counts).detectable(target) / effect, 2);
+      return Double.isFinite(area) ? area : Double.NaN;
+    }
+    Box box = windows.get(0).bounds();
+    double aspect =
+        windows.get(0) instanceof RectangleWindow
+            ? Math.max(box.width(), box.height()) / Math.min(box.width(), box.height())
+            : 1;
     UnivariateFunction shortfall =
         side -> {
           List<Window> plot = List.of(Window.of(new Box(0, aspect * side, 0, side)));
           double[] r = Arrays.stream(anywhere).filter(at -> at <= side / 2).toArray();
           return target
               - new Power(plot, tau, alpha, r)
-                  .of(pooled.times(aspect * side * side / present))
+                  .of(counts.times(aspect * side * side / present))
                   .power(effect);
         };
     double low = 2 * anywhere[0];

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.coppice.base.BadInput;
 import org.coppice.gibbs.FittedModel;
 import org.coppice.io.ResultFolder;
+import org.coppice.io.Table;
 import org.coppice.space.Window;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.io.ParseException;
@@ -142,7 +143,8 @@ final class Analysis {
   private boolean owns(Entry entry) {
     return group == null
         || entry.cells()[0].equals(group)
-        || !entry.columns().containsKey(source.by());
+        || !(entry.columns().containsKey(source.by())
+            || entry.columns().containsKey(Table.KEY_PREFIX + source.by()));
   }
 
   private String inFolder(String path) {

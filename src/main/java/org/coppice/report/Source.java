@@ -10,10 +10,12 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.StreamSupport;
+import org.apache.commons.lang3.StringUtils;
 import org.coppice.base.Numbers;
 import org.coppice.gibbs.FittedModel;
 import org.coppice.io.ModelFile;
 import org.coppice.io.ResultFolder;
+import org.coppice.io.Table;
 
 /** The folder that a report is made from. Each table that is held is read once. */
 final class Source {
@@ -26,7 +28,8 @@ final class Source {
     this.folder = folder;
     this.record = folder.record();
     // A run on a fit's folder takes the column from that fit, and has it first in its tables.
-    by = setting("by").isEmpty() ? record.path("tables").findPath("name").asText() : setting("by");
+    String first = record.path("tables").findPath("name").asText();
+    by = setting("by").isEmpty() ? StringUtils.removeStart(first, Table.KEY_PREFIX) : setting("by");
   }
 
   /** The contents of run.json. */

@@ -12,23 +12,25 @@ final class NearestSums implements CurveSums {
   private static final long serialVersionUID = 1L;
   private final Distances r;
   private final boolean border;
+  private final boolean homogeneous;
   private final double[] least;
   private final Tally reached;
   private final Tally centres;
 
   /** {@code least} is each species' least intensity, or 1 for homogeneous estimates. */
-  NearestSums(Distances r, boolean border, double[] least) {
+  NearestSums(Distances r, boolean border, boolean homogeneous, double[] least, int plots) {
     this.r = r;
     this.border = border;
+    this.homogeneous = homogeneous;
     this.least = least;
     reached = new Tally(least.length, least.length * r.size());
-    centres = new Tally(least.length, r.size());
+    centres = new Tally(plots * least.length, r.size());
   }
 
   @Override
   public void add(Neighbours tree) {
     int end = border ? r.upTo(tree.edge()) : r.size();
-    double[] counted = centres.row(tree.species());
+    double[] counted = centres.row(tree.plot() * least.length + tree.species());
     for (int k = 0; k < end; k++) {
       counted[k] += tree.sparseness();
     }
@@ -64,12 +66,20 @@ final class NearestSums implements CurveSums {
 
   @Override
   public double[] curve(Community community, int species, int other) {
+    double[] counted = new double[r.size()];
+    for (int p = 0; p < community.plots().size(); p++) {
+      // A plot without the other species cannot be thinned to its least intensity.
+      boolean counts = homogeneous || community.plots().get(p).counts()[other] > 0;
+      for (int k = 0; counts && k < counted.length; k++) {
+        counted[k] += centres.get(p * least.length + species, k);
+      }
+    }
     double[] curve = new double[r.size()];
     Arrays.setAll(
         curve,
         k ->
             least[species] > 0 && least[other] > 0
-                ? reached.get(species, other * r.size() + k) / centres.get(species, k)
+                ? reached.get(species, other * r.size() + k) / counted[k]
                 : Double.POSITIVE_INFINITY);
     return curve;
   }

@@ -54,7 +54,7 @@ public record PairTest(
           other,
           values[r.size() - 1][0] == 0
               ? "too few trees: no pair within r in the data or in any simulation"
-              : "too few trees: every simulation gives the data's curve");
+              : "too few trees or species: every simulation gives the data's curve");
     }
     RankEnvelope ranks = new RankEnvelope(values);
     int peak = deviation.peak();

@@ -189,7 +189,12 @@ public final class Summaries {
                 return new CensoredNearest(request.r, least.length);
               }
               return summed.statistic == Statistic.G
-                  ? new NearestSums(request.r, summed.correction == Correction.BORDER, least)
+                  ? new NearestSums(
+                      request.r,
+                      summed.correction == Correction.BORDER,
+                      request.intensity == null,
+                      least,
+                      community.plots().size())
                   : new PairSums(
                       request.r,
                       summed.correction,
