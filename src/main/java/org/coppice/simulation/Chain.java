@@ -46,6 +46,7 @@ final class Chain {
   private double logDensity;
   private int sweeps;
   private long steps;
+  private long earlierLooks;
   private double delayedSum;
   private int accepted;
 
@@ -93,6 +94,11 @@ final class Chain {
 
   long steps() {
     return steps;
+  }
+
+  /** The trees that searches have looked at: many for each step, if the trees pile up. */
+  long looks() {
+    return earlierLooks + configuration.looks();
   }
 
   int sweeps() {
@@ -145,6 +151,7 @@ final class Chain {
   }
 
   private void renew() {
+    earlierLooks = looks();
     stand = stand.renewed();
     configuration = new Configuration(model, stand);
   }

@@ -20,6 +20,9 @@ final class ChainRun {
   /** The steps after which a chain that is not stationary is given up, if each needs one search. */
   private static final long MOST_SEARCHES = 120_000_000;
 
+  /** Looking at so many trees takes about as long as a usual search. */
+  private static final int LOOKS_PER_SEARCH = 100;
+
   private static final int MOST_READINGS = 200;
   private static final int FEW_TREES = 100;
   private static final double SURVIVORS = 0.05;
@@ -69,7 +72,6 @@ final class ChainRun {
   }
 
   Trace untilStationary(long searches) {
-
     for (int goal = FEWEST_SWEEPS; ; goal += goal / 4) {
       while (chain.sweeps() < goal && (!spent(searches) || chain.sweeps() < FEWEST_SWEEPS / 4)) {
         sweep(true);
@@ -91,7 +93,8 @@ final class ChainRun {
   }
 
   private boolean spent(long searches) {
-    return chain.steps() * stepCost.applyAsDouble(chain.stand().size()) >= searches;
+    return chain.steps() * stepCost.applyAsDouble(chain.stand().size()) >= searches
+        || chain.looks() / LOOKS_PER_SEARCH >= searches;
   }
 
   private void sweep(boolean tuning) {

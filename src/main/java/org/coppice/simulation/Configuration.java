@@ -54,6 +54,12 @@ final class Configuration {
     return Stream.concat(Stream.of(cheap), Stream.of(dear)).mapToDouble(Influence::initial).sum();
   }
 
+  /** The trees that the smooth terms' searches have looked at. */
+  long looks() {
+    return (bySpecies == null ? 0 : bySpecies.looks())
+        + Stream.concat(Stream.of(cheap), Stream.of(dear)).mapToLong(Influence::looks).sum();
+  }
+
   /** Whether the counts have moved so far that the grids no longer suit them. */
   boolean outgrown() {
     for (int a = 0; a < plannedCounts.length; a++) {

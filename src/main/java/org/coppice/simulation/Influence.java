@@ -20,4 +20,9 @@ interface Influence {
 
   /** These interactions' part of the log density when this object was made. */
   double initial();
+
+  /** The trees that its own searches have looked at, if their cost cannot be foreseen. */
+  default long looks() {
+    return 0;
+  }
 }

@@ -265,6 +265,11 @@ final class RankedTerm implements Influence {
   }
 
   @Override
+  public long looks() {
+    return watchers.looks();
+  }
+
+  @Override
   public double initial() {
     return initial;
   }

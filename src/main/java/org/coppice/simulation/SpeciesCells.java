@@ -16,6 +16,7 @@ final class SpeciesCells {
   private final Model metric;
   private final double[] largestMarks;
   private final Cells[] cells;
+  private long looks;
 
   /** Empty grids for about so many trees of each species. */
   SpeciesCells(PlotModel model, IntUnaryOperator counts) {
@@ -34,6 +35,11 @@ final class SpeciesCells {
 
   Cells of(int species) {
     return cells[species];
+  }
+
+  /** The trees that all searches so far have looked at. */
+  long looks() {
+    return looks;
   }
 
   double largestMark(int species) {
@@ -84,6 +90,7 @@ final class SpeciesCells {
             continue;
           }
           int end = grid.used[row * grid.nx + column];
+          looks += end / Cells.STRIDE;
           double[] bucket = grid.buckets[row * grid.nx + column];
           for (int at = 0; at < end; at += Cells.STRIDE) {
             double dx = bucket[at] - x;

@@ -28,6 +28,7 @@ final class Watchers {
   private int nx;
   private int ny;
   private double side;
+  private long looks;
 
   /** For trees in this box, with numbers below the capacity. {@link #clear} must come first. */
   Watchers(Box box, int capacity) {
@@ -110,6 +111,11 @@ final class Watchers {
     search(Math.max(0, horizons.length - 2), 0, 0, x, y, found);
   }
 
+  /** The trees that all searches so far have looked at. */
+  long looks() {
+    return looks;
+  }
+
   /** Searches up to four squares, from the one at this column and row. */
   private void search(
       int level, int firstColumn, int firstRow, double x, double y, Cells.Found found) {
@@ -138,6 +144,7 @@ final class Watchers {
     int end = used[cell];
     int count = found.size;
     found.reserve(count + end / STRIDE);
+    looks += end / STRIDE;
     int[] ids = found.ids;
     double[] squares = found.squares;
     for (int at = 0; at < end; at += STRIDE) {

@@ -229,6 +229,20 @@ class GibbsProcessTest {
   }
 
   @Test
+  void stepsAmongCrowdedTreesCountForMoreOfTheLimitOfWork() {
+    FittedModel fitted =
+        Models.fitted(
+            Patterns.community(Patterns.UNIT, List.of(), 3000),
+            Models.ranges(null, 0.1, Potential.MediumRange.NORMAL, 2, false),
+            Math.log(3000),
+            0.01);
+    PlotModel model = Models.process(fitted, Sampling.Method.BIRTH_DEATH).inPlot(0);
+    Chain chain = new Chain(model, false, Sampling.AUTO, Streams.of(1).generator());
+    new ChainRun(model, chain).untilStationary(200_000);
+    assertThat(chain.sweeps()).isLessThan(20);
+  }
+
+  @Test
   void aRunawayStopsWithItsLimit() {
     Community one = Patterns.community(Patterns.UNIT, List.of(), 0);
     FittedModel strauss =
