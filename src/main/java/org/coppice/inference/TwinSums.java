@@ -121,9 +121,10 @@ final class TwinSums implements Accumulator<Tile, TwinSums> {
   }
 
   private void addStratum(int stratum, Points firsts, List<Block> computed, int[] numberOf) {
+    int[] coefficients = fitted.layout().coefficients(stratum);
     double[][] differences = new double[columns[stratum].length][firsts.size()];
     for (Block block : computed) {
-      addRows(block, i -> numberOf[block.source()[i]], differences);
+      addRows(block, coefficients, i -> numberOf[block.source()[i]], differences);
     }
     if (kept.containsKey(stratum)) {
       Map<Place, Integer> numbers = new HashMap<>();
@@ -133,6 +134,7 @@ final class TwinSums implements Accumulator<Tile, TwinSums> {
       for (Block block : kept.get(stratum)) {
         addRows(
             block,
+            coefficients,
             i ->
                 block.isTree()[i]
                     ? -1
@@ -144,14 +146,14 @@ final class TwinSums implements Accumulator<Tile, TwinSums> {
   }
 
   /** Adds or subtracts p t of each row that has a number. */
-  private void addRows(Block block, IntUnaryOperator numberOfRow, double[][] differences) {
+  private void addRows(
+      Block block, int[] coefficients, IntUnaryOperator numberOfRow, double[][] differences) {
     int[] numbers = IntStream.range(0, block.rows()).map(numberOfRow).toArray();
     int[] rows = IntStream.range(0, block.rows()).filter(i -> numbers[i] >= 0).toArray();
     if (rows.length == 0) {
       return;
     }
-    double[] signed =
-        block.predictor(fitted.theta(), fitted.layout().coefficients(block.stratum()));
+    double[] signed = block.predictor(fitted.theta(), coefficients);
     Arrays.setAll(signed, i -> (numbers[i] % 2 == 0 ? 1 : -1) * Block.probability(signed[i]));
     for (int c = 0; c < differences.length; c++) {
       double[] column = block.columns()[columns[block.stratum()][c]];

@@ -81,37 +81,44 @@ final class Names {
               + Wording.list(merges)
               + ". Set prepare.spellings = keep to keep them apart.");
     }
-    List<String> alike = alike(remaining, name -> PUNCTUATION.matcher(key(name)).replaceAll(""));
-    if (!alike.isEmpty()) {
-      progress.warn(
-          "Names that differ only in punctuation are kept as separate species: "
-              + Wording.list(alike)
-              + ". If they are one, correct the file.");
-    }
+    warnOfAlike(
+        "punctuation",
+        "species",
+        remaining,
+        name -> PUNCTUATION.matcher(key(name)).replaceAll(""),
+        progress);
     return changes;
   }
 
   /** Warns of names other than species', such as plots, that differ only in case or spaces. */
   static void warnOfSlips(String things, Collection<String> names, Progress progress) {
-    List<String> alike = alike(names, Names::key);
+    warnOfAlike("case or spaces", things, names, Names::key, progress);
+  }
+
+  private static void warnOfAlike(
+      String difference,
+      String things,
+      Collection<String> names,
+      UnaryOperator<String> key,
+      Progress progress) {
+    List<String> alike =
+        names.stream()
+            .distinct()
+            .collect(Collectors.groupingBy(key, TreeMap::new, Collectors.toList()))
+            .values()
+            .stream()
+            .filter(same -> same.size() > 1)
+            .map(same -> same.stream().map(Wording::quoted).collect(Collectors.joining(" and ")))
+            .toList();
     if (!alike.isEmpty()) {
       progress.warn(
-          "Names that differ only in case or spaces are kept as separate "
+          "Names that differ only in "
+              + difference
+              + " are kept as separate "
               + things
               + ": "
               + Wording.list(alike)
               + ". If they are one, correct the file.");
     }
-  }
-
-  private static List<String> alike(Collection<String> names, UnaryOperator<String> key) {
-    return names.stream()
-        .distinct()
-        .collect(Collectors.groupingBy(key, TreeMap::new, Collectors.toList()))
-        .values()
-        .stream()
-        .filter(same -> same.size() > 1)
-        .map(same -> same.stream().map(Wording::quoted).collect(Collectors.joining(" and ")))
-        .toList();
   }
 }

@@ -177,14 +177,15 @@ final class FitTables {
     Table table = new Table(columns);
     Layout layout = fit.layout();
     for (GibbsFit.Pair pair : fit.pairs()) {
+      int number = layout.pair(pair.species(), pair.other());
       List<@Nullable Object> row =
           new ArrayList<>(
               List.of(
                   layout.species().get(pair.species()),
                   layout.species().get(pair.other()),
                   pair.selected(),
-                  sign(fit, pair, calls)));
-      calls.cells(layout.pair(pair.species(), pair.other())).forEach(row::add);
+                  sign(fit, pair, calls.sign(number))));
+      calls.cells(number).forEach(row::add);
       row.add(fit.isFinite(pair) ? pair.strength() : Double.NaN);
       table.add(row.toArray());
     }
@@ -195,11 +196,10 @@ final class FitTables {
    * That of the call if there is one, so that it never contradicts the p and q beside it. A sum of
    * coefficients of opposite signs can.
    */
-  private static int sign(GibbsFit fit, GibbsFit.Pair pair, CallStage.Outcome calls) {
+  private static int sign(GibbsFit fit, GibbsFit.Pair pair, int called) {
     if (pair.species() == pair.other() && fit.community().trees(pair.species()) < 2) {
       return 0;
     }
-    int called = calls.sign(fit.layout().pair(pair.species(), pair.other()));
     return called != 0 ? called : (int) Math.signum(pair.strength());
   }
 

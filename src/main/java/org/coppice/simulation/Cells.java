@@ -24,14 +24,19 @@ final class Cells {
 
   /** Square cells of this side over a box. */
   Cells(Box box, double side) {
+    this(box, side, new double[0][]);
+  }
+
+  /** The same, in the buckets of cells that are no longer used. */
+  Cells(Box box, double side, double[][] spare) {
     this.side = side;
     perSide = 1 / side;
     xmin = box.xmin();
     ymin = box.ymin();
     nx = Math.max(1, (int) Math.ceil(box.width() / side));
     ny = Math.max(1, (int) Math.ceil(box.height() / side));
-    buckets = new double[nx * ny][];
-    Arrays.fill(buckets, NONE);
+    buckets = Arrays.copyOf(spare, Math.max(spare.length, nx * ny));
+    Arrays.fill(buckets, spare.length, buckets.length, NONE);
     used = new int[nx * ny];
   }
 
@@ -49,32 +54,44 @@ final class Cells {
     return Math.max(0, Math.min(ny - 1, (int) ((y - ymin) * perSide)));
   }
 
-  void add(int id, double x, double y, double mark) {
-    int cell = row(y) * nx + column(x);
+  int cell(double x, double y) {
+    return row(y) * nx + column(x);
+  }
+
+  /** Takes so many places at the end of a cell's bucket, and gives the first. */
+  int append(int cell, int places) {
     int end = used[cell];
     if (end == buckets[cell].length) {
-      buckets[cell] = Arrays.copyOf(buckets[cell], Math.max(4 * STRIDE, 2 * end));
+      buckets[cell] = Arrays.copyOf(buckets[cell], Math.max(4 * places, 2 * end));
     }
+    used[cell] = end + places;
+    return end;
+  }
+
+  /** Frees so many places of a cell's bucket, by moving its last ones there. */
+  void vacate(int cell, int at, int places) {
+    used[cell] -= places;
+    System.arraycopy(buckets[cell], used[cell], buckets[cell], at, places);
+  }
+
+  void add(int id, double x, double y, double mark) {
+    int cell = cell(x, y);
+    int at = append(cell, STRIDE);
     double[] bucket = buckets[cell];
-    bucket[end] = x;
-    bucket[end + 1] = y;
-    bucket[end + 2] = mark;
-    bucket[end + 3] = id;
-    used[cell] = end + STRIDE;
+    bucket[at] = x;
+    bucket[at + 1] = y;
+    bucket[at + 2] = mark;
+    bucket[at + 3] = id;
   }
 
   void remove(int id, double x, double y) {
-    int cell = row(y) * nx + column(x);
+    int cell = cell(x, y);
     double[] bucket = buckets[cell];
     int at = 0;
     while (bucket[at + 3] != id) {
       at += STRIDE;
     }
-    int last = used[cell] - STRIDE;
-    for (int k = 0; k < STRIDE; k++) {
-      bucket[at + k] = bucket[last + k];
-    }
-    used[cell] = last;
+    vacate(cell, at, STRIDE);
   }
 
   /** Finds the points within a distance. */

@@ -115,11 +115,11 @@ final class Chain {
   }
 
   private long proposalsOf(int s) {
-    if (fixedCounts && shares[s] == 0) {
-      return 0;
+    long own = Math.max((long) shares[s], model.held().size() / HELD_PER_PROPOSAL);
+    if (fixedCounts) {
+      return shares[s] == 0 ? 0 : own;
     }
-    int fewest = model.held().size() / HELD_PER_PROPOSAL;
-    return Math.max(fixedCounts ? fewest : Math.max(fewest, FEWEST_PROPOSALS), (long) shares[s]);
+    return Math.max(FEWEST_PROPOSALS, own);
   }
 
   /**

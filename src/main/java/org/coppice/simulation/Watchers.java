@@ -19,15 +19,11 @@ final class Watchers {
   private final Box box;
   private final int[] cellOf;
   private final int[] placeOf;
-  private double[][] buckets = {};
-  private int[] used = {};
+  private Cells grid;
 
   /** For each level and square, the largest squared outer radius. */
   private double[][] horizons = {};
 
-  private int nx;
-  private int ny;
-  private double side;
   private long looks;
 
   /** For trees in this box, with numbers below the capacity. {@link #clear} must come first. */
@@ -35,22 +31,15 @@ final class Watchers {
     this.box = box;
     cellOf = new int[capacity];
     placeOf = new int[capacity];
+    grid = new Cells(box, Cells.side(box, 1));
   }
 
   /** Forgets all trees, and makes cells that suit so many. The buckets are used again. */
   void clear(int trees) {
-    side = Cells.side(box, trees / TREES_PER_CELL);
-    nx = Math.max(1, (int) Math.ceil(box.width() / side));
-    ny = Math.max(1, (int) Math.ceil(box.height() / side));
-    int known = buckets.length;
-    if (nx * ny > known) {
-      buckets = Arrays.copyOf(buckets, nx * ny);
-      Arrays.fill(buckets, known, nx * ny, new double[0]);
-    }
-    used = new int[nx * ny];
-    horizons = new double[33 - Integer.numberOfLeadingZeros(Math.max(nx, ny) - 1)][];
+    grid = new Cells(box, Cells.side(box, trees / TREES_PER_CELL), grid.buckets);
+    horizons = new double[33 - Integer.numberOfLeadingZeros(Math.max(grid.nx, grid.ny) - 1)][];
     for (int level = 0; level < horizons.length; level++) {
-      horizons[level] = new double[across(nx, level) * across(ny, level)];
+      horizons[level] = new double[across(grid.nx, level) * across(grid.ny, level)];
       Arrays.fill(horizons[level], NOBODY);
     }
   }
@@ -60,36 +49,27 @@ final class Watchers {
   }
 
   void add(int id, double x, double y, double inner, double outer) {
-    int column = Math.max(0, Math.min(nx - 1, (int) ((x - box.xmin()) / side)));
-    int row = Math.max(0, Math.min(ny - 1, (int) ((y - box.ymin()) / side)));
-    int cell = row * nx + column;
-    int end = used[cell];
-    if (end == buckets[cell].length) {
-      buckets[cell] = Arrays.copyOf(buckets[cell], Math.max(8 * STRIDE, 2 * end));
-    }
-    double[] bucket = buckets[cell];
-    bucket[end] = x;
-    bucket[end + 1] = y;
-    bucket[end + 2] = inner * inner;
-    bucket[end + 3] = outer * outer;
-    bucket[end + 4] = id;
-    used[cell] = end + STRIDE;
+    int cell = grid.cell(x, y);
+    int at = grid.append(cell, STRIDE);
+    grid.buckets[cell][at] = x;
+    grid.buckets[cell][at + 1] = y;
+    grid.buckets[cell][at + 4] = id;
     cellOf[id] = cell;
-    placeOf[id] = end;
-    raise(column, row, outer * outer);
+    placeOf[id] = at;
+    widen(id, inner, outer);
   }
 
   /** Gives a tree a wider annulus. */
   void widen(int id, double inner, double outer) {
     int cell = cellOf[id];
-    buckets[cell][placeOf[id] + 2] = inner * inner;
-    buckets[cell][placeOf[id] + 3] = outer * outer;
-    raise(cell % nx, cell / nx, outer * outer);
+    grid.buckets[cell][placeOf[id] + 2] = inner * inner;
+    grid.buckets[cell][placeOf[id] + 3] = outer * outer;
+    raise(cell % grid.nx, cell / grid.nx, outer * outer);
   }
 
   private void raise(int column, int row, double horizon) {
     for (int level = 0; level < horizons.length; level++) {
-      int square = (row >> level) * across(nx, level) + (column >> level);
+      int square = (row >> level) * across(grid.nx, level) + (column >> level);
       if (horizons[level][square] >= horizon) {
         return;
       }
@@ -98,11 +78,10 @@ final class Watchers {
   }
 
   void remove(int id) {
-    double[] bucket = buckets[cellOf[id]];
-    int last = used[cellOf[id]] - STRIDE;
-    placeOf[(int) bucket[last + 4]] = placeOf[id];
-    System.arraycopy(bucket, last, bucket, placeOf[id], STRIDE);
-    used[cellOf[id]] = last;
+    int cell = cellOf[id];
+    int last = (int) grid.buckets[cell][grid.used[cell] - STRIDE + 4];
+    placeOf[last] = placeOf[id];
+    grid.vacate(cell, placeOf[id], STRIDE);
   }
 
   /** Finds the trees in whose annulus the point lies. */
@@ -119,9 +98,9 @@ final class Watchers {
   /** Searches up to four squares, from the one at this column and row. */
   private void search(
       int level, int firstColumn, int firstRow, double x, double y, Cells.Found found) {
-    int columns = across(nx, level);
-    int rows = across(ny, level);
-    double width = side * (1 << level);
+    int columns = across(grid.nx, level);
+    int rows = across(grid.ny, level);
+    double width = grid.side * (1 << level);
     double half = width / 2 * (1 + 1e-9);
     for (int row = firstRow; row < Math.min(rows, firstRow + 2); row++) {
       double dy = beyond(Math.abs(y - box.ymin() - (row + 0.5) * width) - half);
@@ -140,8 +119,8 @@ final class Watchers {
   }
 
   private void visit(int cell, double x, double y, Cells.Found found) {
-    double[] bucket = buckets[cell];
-    int end = used[cell];
+    double[] bucket = grid.buckets[cell];
+    int end = grid.used[cell];
     int count = found.size;
     found.reserve(count + end / STRIDE);
     looks += end / STRIDE;
