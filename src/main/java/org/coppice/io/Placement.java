@@ -13,7 +13,6 @@ import org.coppice.base.Progress;
 import org.coppice.cluster.Cluster;
 import org.coppice.space.Box;
 import org.coppice.space.Plot;
-import org.coppice.space.RectangleWindow;
 import org.coppice.space.Window;
 
 /**
@@ -140,7 +139,7 @@ final class Placement {
                 + "Left out "
                 + Wording.count(outside, "tree")
                 + " outside the window "
-                + described(window)
+                + Wording.window(window)
                 + ". See rejects.csv.");
       }
       Window used = outline(stand).cropped();
@@ -161,12 +160,6 @@ final class Placement {
     }
   }
 
-  private static String described(Window window) {
-    return window instanceof RectangleWindow
-        ? window.bounds().toString()
-        : "(a polygon within " + window.bounds() + ")";
-  }
-
   private static BadInput outside(
       String label, Stand stand, long outside, Tally.Count trees, Window window) {
     return new BadInput(
@@ -177,7 +170,7 @@ final class Placement {
             + " of "
             + Wording.count(trees.rows, "tree")
             + " lie outside the window "
-            + described(window)
+            + Wording.window(window)
             + ". The trees span "
             + trees.bounds
             + ". Give the window as xmin,xmax,ymin,ymax in the trees' coordinates, or set columns.x and columns.y. To analyse a part of the plot, use prepare.crop, or raise prepare.outside.");
