@@ -5,6 +5,7 @@ import org.coppice.cluster.Sessions;
 import org.coppice.io.Storage;
 import org.coppice.job.Command;
 import org.coppice.job.Console;
+import org.coppice.job.FinishedRun;
 import org.coppice.job.Request;
 import org.coppice.job.Runner;
 import org.coppice.report.Report;
@@ -26,7 +27,7 @@ record Invocation(Arguments arguments) {
         runner.plan(request).forEach(line -> out.println(Console.printable(line)));
         return;
       }
-      Runner.Outcome outcome = runner.run(request);
+      FinishedRun outcome = runner.run(request);
       if (outcome.skipped()) {
         err.println(
             "Skipped: this run is already finished, with the same inputs and settings. --overwrite runs it again.");

@@ -5,6 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.coppice.base.Progress;
 import org.coppice.base.Streams;
@@ -117,10 +119,10 @@ public final class Censuses {
    * no plot column.
    */
   private Stems.Step names(Tally survey, boolean plots, Progress progress) {
+    SortedMap<String, Long> rowsOfSpelling = new TreeMap<>();
+    survey.species(survey.stands()).forEach((name, count) -> rowsOfSpelling.put(name, count.rows));
     Map<String, String> spellings =
-        preparation.mergeSpellings()
-            ? Names.merged(survey.species(survey.stands()), progress)
-            : Map.of();
+        preparation.mergeSpellings() ? Names.merged(rowsOfSpelling, progress) : Map.of();
     return stem -> {
       stem.detail = "";
       stem.species = spellings.getOrDefault(stem.species, stem.species);

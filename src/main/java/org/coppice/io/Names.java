@@ -4,7 +4,6 @@ import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -46,8 +45,8 @@ final class Names {
     return SPACES.matcher(INVISIBLE.matcher(name).replaceAll("")).replaceAll(" ").strip();
   }
 
-  /** For each spelling that is to change, the commonest spelling of its species. */
-  static Map<String, String> merged(SortedMap<String, Tally.Count> species, Progress progress) {
+  /** From the rows of each spelling: for each that is to change, the commonest of its species. */
+  static Map<String, String> merged(SortedMap<String, Long> species, Progress progress) {
     Map<String, String> changes = new HashMap<>();
     List<String> merges = new ArrayList<>();
     List<String> remaining = new ArrayList<>();
@@ -56,9 +55,7 @@ final class Names {
             Collectors.groupingBy(each -> key(each.getKey()), TreeMap::new, Collectors.toList()))
         .forEach(
             (key, spellings) -> {
-              String commonest =
-                  Collections.max(spellings, Comparator.comparingLong(each -> each.getValue().rows))
-                      .getKey();
+              String commonest = Collections.max(spellings, Map.Entry.comparingByValue()).getKey();
               String name =
                   spellings.size() > 1
                       ? tidy(commonest)

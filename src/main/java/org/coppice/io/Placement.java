@@ -139,7 +139,7 @@ final class Placement {
                 + "Left out "
                 + Wording.count(outside, "tree")
                 + " outside the window "
-                + Wording.window(window)
+                + window.inWords()
                 + ". See rejects.csv.");
       }
       Window used = outline(stand).cropped();
@@ -170,7 +170,7 @@ final class Placement {
             + " of "
             + Wording.count(trees.rows, "tree")
             + " lie outside the window "
-            + Wording.window(window)
+            + window.inWords()
             + ". The trees span "
             + trees.bounds
             + ". Give the window as xmin,xmax,ymin,ymax in the trees' coordinates, or set columns.x and columns.y. To analyse a part of the plot, use prepare.crop, or raise prepare.outside.");

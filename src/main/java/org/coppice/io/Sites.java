@@ -85,7 +85,7 @@ public final class Sites {
     if (cropped == null) {
       throw new BadInput(
           "prepare.crop lies outside the window "
-              + Wording.window(whole)
+              + whole.inWords()
               + ". Give a part of the window.");
     }
     return new Outline(name, key, whole, cropped);
@@ -232,7 +232,7 @@ public final class Sites {
                 + ", and "
                 + layer.name()
                 + " has no data in the window "
-                + Wording.window(whole)
+                + whole.inWords()
                 + ". Give the map and the trees in the same coordinates.");
       }
     }

@@ -4,8 +4,6 @@ import java.util.Collection;
 import java.util.Map;
 import java.util.TreeMap;
 import org.coppice.base.Numbers;
-import org.coppice.space.RectangleWindow;
-import org.coppice.space.Window;
 
 /** Users' values as they stand in messages. */
 final class Wording {
@@ -36,13 +34,6 @@ final class Wording {
             .entrySet().stream()
                 .map(each -> each.getKey() + " (" + Numbers.count(each.getValue()) + ")")
                 .toList());
-  }
-
-  /** A rectangle's extent. A polygon's is marked, since a point can be in it and yet outside. */
-  static String window(Window window) {
-    return window instanceof RectangleWindow
-        ? window.bounds().toString()
-        : "(a polygon within " + window.bounds() + ")";
   }
 
   /** A count of things whose plural takes an s. */

@@ -48,7 +48,7 @@ final class BatchJob implements Job {
       String status = "failed";
       String message = "";
       try {
-        Runner.Outcome outcome = carryOut(entry, run);
+        FinishedRun outcome = carryOut(entry, run);
         pairs.add(entry.folder(), outcome.folder());
         status = outcome.skipped() ? "skipped" : "done";
       } catch (Exception | OutOfMemoryError e) {
@@ -85,7 +85,7 @@ final class BatchJob implements Job {
     }
   }
 
-  private static Runner.Outcome carryOut(BatchList.Entry entry, Run run) {
+  private static FinishedRun carryOut(BatchList.Entry entry, Run run) {
     Command command = Command.named(entry.command());
     if (command == Command.BATCH) {
       throw new BadInput("A batch cannot hold a batch. Put its lines in this list.");

@@ -4,9 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.coppice.base.BadInput;
 import org.coppice.base.Spelling;
-import org.coppice.io.Censuses;
 import org.coppice.io.Input;
-import org.coppice.settings.Settings;
 
 /** The commands. */
 public enum Command {
@@ -77,27 +75,5 @@ public enum Command {
 
   public String description() {
     return description;
-  }
-
-  /** The job, with its settings checked. A switch, so that --help loads none of the jobs. */
-  public Job job(Settings settings) {
-    if (takes == Takes.CENSUS || takes == Takes.CENSUS_OR_NOTHING) {
-      // The constructor checks the settings for reading the census.
-      new Censuses(settings);
-    }
-    return switch (this) {
-      case PREPARE -> new PrepareJob();
-      case SUMMARY -> new SummaryJob(settings);
-      case DIAGNOSE -> new DiagnoseJob(settings);
-      case POWER -> new PowerJob(settings);
-      case TEST -> new TestJob(settings);
-      case COX -> new CoxJob(settings);
-      case SIMULATE -> new SimulateJob(settings);
-      case STUDY -> new StudyJob(settings);
-      case FIT -> new FitJob(settings);
-      case SEARCH -> new SearchJob(settings);
-      case REPORT -> throw new IllegalStateException("Runner makes reports without a job.");
-      case BATCH -> new BatchJob(settings);
-    };
   }
 }

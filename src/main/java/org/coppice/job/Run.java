@@ -4,6 +4,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.coppice.base.BadInput;
 import org.coppice.base.Checkpoints;
@@ -26,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 /** One run of a command: what its job can reach, and where the job puts what it finds. */
 public final class Run {
   private final Request request;
-  private final Runner runner;
+  private final Function<Request, FinishedRun> runner;
   private final Settings settings;
   private final Input input;
   private final Cluster cluster;
@@ -44,7 +45,7 @@ public final class Run {
 
   Run(
       Request request,
-      Runner runner,
+      Function<Request, FinishedRun> runner,
       Cluster cluster,
       Storage storage,
       Checkpoints checkpoints,
@@ -207,8 +208,8 @@ public final class Run {
   }
 
   /** Carries out another run, into a folder inside this one's. */
-  Runner.Outcome inner(String folder, Command command, Input itsInput, Settings itsSettings) {
-    return runner.run(
+  FinishedRun inner(String folder, Command command, Input itsInput, Settings itsSettings) {
+    return runner.apply(
         new Request(
             command, itsInput, itsSettings, request.out() + "/" + folder, request.overwrite()));
   }

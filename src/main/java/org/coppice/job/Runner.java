@@ -18,9 +18,6 @@ import org.coppice.settings.Settings;
 
 /** Takes a request from its input to its folder of results. */
 public final class Runner {
-  /** A run that has ended well; {@code skipped} if an earlier one had already done the work. */
-  public record Outcome(ResultFolder folder, boolean skipped) {}
-
   private final Storage files;
   private final Supplier<Cluster> clusters;
   private final Progress shown;
@@ -32,21 +29,21 @@ public final class Runner {
     this.shown = shown;
   }
 
-  public Outcome run(Request request) {
+  public FinishedRun run(Request request) {
     long start = System.nanoTime();
     Settings settings = request.settings();
     request.command().check(request.input());
     if (request.command() == Command.REPORT) {
       return rebuildReport(request);
     }
-    Job job = request.command().job(settings);
+    Job job = JobFactory.of(request.command(), settings);
     ResultFolder.Format format = settings.choice("output.format", ResultFolder.Format.class);
     Storage storage = files.fresh();
     Order order = new Order(Spelling.of(request.command()), request.input(), settings, storage);
     ResultFolder folder = new ResultFolder(files.forgetful(), request.out());
     try (Destination destination = new Destination(files, request.out())) {
       if (!request.overwrite() && isDone(request, order, destination)) {
-        return new Outcome(folder, true);
+        return new FinishedRun(folder, true);
       }
       destination.claim(storage);
       try (Cluster cluster = clusters.get()) {
@@ -54,7 +51,7 @@ public final class Runner {
             request.input() instanceof Input.Frame
                 ? Checkpoints.NONE
                 : destination.checkpoints(order, shown);
-        Run run = new Run(request, this, cluster, storage, checkpoints, shown);
+        Run run = new Run(request, this::run, cluster, storage, checkpoints, shown);
         job.run(run);
         run.results().seconds().put("total", (System.nanoTime() - start) / 1e9);
         ResultFolder staged =
@@ -69,7 +66,7 @@ public final class Runner {
         }
       }
     }
-    return new Outcome(folder, false);
+    return new FinishedRun(folder, false);
   }
 
   /**
@@ -78,7 +75,7 @@ public final class Runner {
   public List<String> plan(Request request) {
     Command command = request.command();
     command.check(request.input());
-    Job job = command == Command.REPORT ? null : command.job(request.settings());
+    Job job = command == Command.REPORT ? null : JobFactory.of(command, request.settings());
     boolean census =
         command.takes() == Command.Takes.CENSUS
             || command.takes() == Command.Takes.CENSUS_OR_NOTHING;
@@ -86,7 +83,7 @@ public final class Runner {
       return List.of("The settings are valid. Only a command that reads a census has a plan.");
     }
     try (Cluster cluster = clusters.get()) {
-      Run run = new Run(request, this, cluster, files.forgetful(), Checkpoints.NONE, shown);
+      Run run = new Run(request, this::run, cluster, files.forgetful(), Checkpoints.NONE, shown);
       run.eachForest(
           forest -> {
             run.say(
@@ -120,7 +117,7 @@ public final class Runner {
     return staged;
   }
 
-  private Outcome rebuildReport(Request request) {
+  private FinishedRun rebuildReport(Request request) {
     Storage storage = files.forgetful();
     ResultFolder source = new ResultFolder(storage, ((Input.Stored) request.input()).path());
     source.record();
@@ -134,7 +131,7 @@ public final class Runner {
         request.out(),
         file -> file.equals(Report.PAGE) || file.startsWith(Report.FIGURES + "/"),
         report.files());
-    return new Outcome(new ResultFolder(storage, request.out()), false);
+    return new FinishedRun(new ResultFolder(storage, request.out()), false);
   }
 
   /** Whether the folder has the result already. One that holds anything else is refused. */

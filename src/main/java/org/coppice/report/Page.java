@@ -22,6 +22,9 @@ import org.coppice.report.figure.Svg;
 
 /** A part of the report as it is written. Every text that it is given is escaped here. */
 final class Page {
+  /** The name of the file that holds the whole report. */
+  static final String FILE = "report.html";
+
   /** A column of a table on the page. */
   record Cell(String heading, boolean numeric, Function<Entry, String> text) {
     static Cell text(String heading, String column) {
@@ -111,7 +114,7 @@ final class Page {
   /** Links to the reports in folders beside this page. */
   void reportsOf(List<String> folders) {
     html.append("<p>Each run's own report: ");
-    folders.forEach(name -> html.append(link(name + "/" + Report.PAGE, name)).append(' '));
+    folders.forEach(name -> html.append(link(name + "/" + FILE, name)).append(' '));
     html.append("</p>\n");
   }
 

@@ -13,7 +13,7 @@ import org.coppice.io.Storage;
 /** Makes {@code report.html} and the files in {@code figures/} from a run's folder. */
 public final class Report {
   /** The page, in the run's folder. */
-  public static final String PAGE = "report.html";
+  public static final String PAGE = Page.FILE;
 
   /** The folder of the SVG files, in the run's. */
   public static final String FIGURES = "figures";

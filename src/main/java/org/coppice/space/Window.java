@@ -28,4 +28,13 @@ public sealed interface Window extends Serializable permits RectangleWindow, Pol
   double distanceToEdge(double x, double y);
 
   Geometry geometry();
+
+  /**
+   * The extent for a message. A polygon's is marked, since a point can be in it and yet outside.
+   */
+  default String inWords() {
+    return this instanceof RectangleWindow
+        ? bounds().toString()
+        : "(a polygon within " + bounds() + ")";
+  }
 }

@@ -50,7 +50,8 @@ class PrepareJobTest {
         .contains("is empty");
     assertThat(folder.resolve("a/_SUCCESS")).doesNotExist();
     assertThatThrownBy(
-            () -> Command.FIT.job(Settings.defaults().withText("prepare.stems = widest")))
+            () ->
+                JobFactory.of(Command.FIT, Settings.defaults().withText("prepare.stems = widest")))
         .hasMessageContaining("prepare.stems");
   }
 
