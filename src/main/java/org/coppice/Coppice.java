@@ -6,17 +6,17 @@ import java.nio.charset.StandardCharsets;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.coppice.census.Input;
 import org.coppice.cluster.Cluster;
 import org.coppice.cluster.Sessions;
-import org.coppice.io.Input;
-import org.coppice.io.ResultFolder;
-import org.coppice.io.Storage;
-import org.coppice.job.Command;
-import org.coppice.job.Console;
-import org.coppice.job.Request;
-import org.coppice.job.Runner;
-import org.coppice.job.SavedFit;
+import org.coppice.command.Runner;
+import org.coppice.command.fit.SavedFit;
+import org.coppice.results.ResultFolder;
+import org.coppice.run.Command;
+import org.coppice.run.Console;
+import org.coppice.run.Request;
 import org.coppice.settings.Settings;
+import org.coppice.storage.Storage;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -4,8 +4,8 @@ import java.util.Map;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
-import org.coppice.io.ResultFolder;
-import org.coppice.job.IntensityColumn;
+import org.coppice.command.fit.IntensityColumn;
+import org.coppice.results.ResultFolder;
 
 /** A fitted Gibbs model. {@link Coppice#load} brings back one that was saved. */
 public final class Fit extends Result {

@@ -10,9 +10,9 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.coppice.base.BadInput;
-import org.coppice.io.Column;
-import org.coppice.io.Destination;
-import org.coppice.io.ResultFolder;
+import org.coppice.results.Destination;
+import org.coppice.results.ResultFolder;
+import org.coppice.table.Column;
 
 /**
  * A finished run of any command: its tables, its printed summary and its files. It reads them from

@@ -7,8 +7,8 @@ import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.Arrays;
 import org.coppice.cli.Main;
-import org.coppice.io.Sheet;
-import org.coppice.io.Storage;
+import org.coppice.storage.Storage;
+import org.coppice.table.Sheet;
 
 /** A command line that was run in this JVM. */
 public record Cli(int status, String out, String err) {

@@ -15,7 +15,7 @@ import java.util.regex.Pattern;
 import org.apache.spark.sql.RowFactory;
 import org.coppice.base.Spelling;
 import org.coppice.cli.Main;
-import org.coppice.job.Command;
+import org.coppice.run.Command;
 import org.coppice.settings.Settings;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

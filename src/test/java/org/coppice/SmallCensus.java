@@ -16,7 +16,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.StructType;
-import org.coppice.io.Storage;
+import org.coppice.storage.Storage;
 
 /** A census that fits in a moment, for tests of all that surrounds a fit. */
 public final class SmallCensus {

@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.coppice.io.Sheet;
+import org.coppice.table.Sheet;
 
 /** A folder in which a test writes files and runs commands, all by relative names. */
 public record Workbench(Path folder) {

@@ -7,9 +7,10 @@ import java.util.stream.IntStream;
 import org.coppice.base.Numbers;
 import org.coppice.base.Progress;
 import org.coppice.base.Replicates;
+import org.coppice.calls.lattice.Lattice;
 import org.coppice.gibbs.Model;
 import org.coppice.space.Community;
-import org.coppice.space.MemoryForest;
+import org.coppice.space.tile.MemoryForest;
 
 /**
  * Every pair's test, in two passes. The first asks whether two species are associated beyond their
@@ -20,7 +21,7 @@ import org.coppice.space.MemoryForest;
  * @param trend the reach of the smooth trend, or 0
  */
 public record Calls(
-    Community community, double[] radii, double trend, Tests marginal, Tests direct) {
+    Community community, double[] radii, double trend, PairEvidence marginal, PairEvidence direct) {
   /** A species with fewer trees is not tested. */
   public static final int FEWEST_TREES = 5;
 
@@ -53,7 +54,7 @@ public record Calls(
             .count();
     double pairs = species * (species - 1) / 2.0;
     double side =
-        Lattice.side(community, Arrays.stream(Scales.wanted(model, 1, options)).min().orElse(0));
+        Lattice.side(community, Arrays.stream(CallRadii.wanted(model, 1, options)).min().orElse(0));
     return community.trees() <= MOST_TREES
         && pairs * Lattice.extent(community) / (side * side) <= MOST_PAIR_CELLS;
   }
@@ -66,39 +67,41 @@ public record Calls(
       Progress progress) {
     Community community = forest.community();
     int size = community.speciesCount();
-    Scales scales = Scales.of(forest, model, options, progress);
+    CallRadii scales = CallRadii.of(forest, model, options, progress);
     Evidence[][] evidence = new Evidence[size][];
     for (int s = 0; s < size; s++) {
       evidence[s] = new Evidence[s + 1];
       Arrays.fill(evidence[s], Evidence.NONE);
     }
     if (scales.radii().length == 0) {
-      return new Calls(community, scales.radii(), 0, new Tests(evidence), new Tests(evidence));
+      return new Calls(
+          community, scales.radii(), 0, new PairEvidence(evidence), new PairEvidence(evidence));
     }
     Lattice lattice = Lattice.of(forest, Lattice.side(community, scales.radii()[0]));
     boolean[] testable = new boolean[size];
     for (int s = 0; s < size; s++) {
       testable[s] = community.trees(s) >= FEWEST_TREES;
     }
-    new Round(lattice, scales, testable, new int[size][0])
+    new CallPass(lattice, scales, testable, new int[size][0])
         .run(
             "calls",
             (a, b) -> meet(community, a, b),
             replicates,
             found -> evidence[found.other()][found.species()] = found.evidence());
-    Tests marginal =
-        new Tests(Arrays.stream(evidence).map(Evidence[]::clone).toArray(Evidence[][]::new));
+    PairEvidence marginal =
+        new PairEvidence(Arrays.stream(evidence).map(Evidence[]::clone).toArray(Evidence[][]::new));
     int[][] partners =
         IntStream.range(0, size).mapToObj(s -> partners(marginal, s, size)).toArray(int[][]::new);
     if (Arrays.stream(partners).anyMatch(some -> some.length > 0)) {
-      new Round(lattice, scales, testable, partners)
+      new CallPass(lattice, scales, testable, partners)
           .run(
               "direct calls",
               (a, b) -> partners[a].length + partners[b].length > 0 && meet(community, a, b),
               replicates,
               found -> evidence[found.other()][found.species()] = found.evidence());
     }
-    return new Calls(community, scales.radii(), scales.trend(), marginal, new Tests(evidence));
+    return new Calls(
+        community, scales.radii(), scales.trend(), marginal, new PairEvidence(evidence));
   }
 
   /** Why a pair was not tested. */
@@ -163,7 +166,7 @@ public record Calls(
         .anyMatch(plot -> plot.counts()[a] > 0 && plot.counts()[b] > (a == b ? 1 : 0));
   }
 
-  private static int[] partners(Tests marginal, int species, int size) {
+  private static int[] partners(PairEvidence marginal, int species, int size) {
     return IntStream.range(0, size)
         .filter(other -> other != species && marginal.q(species, other) < PARTNER)
         .boxed()

@@ -14,7 +14,7 @@ record Cumulants(double first, double second, double third) {
   /** The one-sided tail at a sum. */
   double tail(double sum, double dispersion) {
     return second > 0
-        ? Tail.poisson(
+        ? TailProbability.poisson(
             z(sum, dispersion),
             jump(dispersion) * third / (second * Math.sqrt(dispersion * second)))
         : 0.5;

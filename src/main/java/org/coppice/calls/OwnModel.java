@@ -2,8 +2,12 @@ package org.coppice.calls;
 
 import java.util.Arrays;
 import java.util.List;
-import org.coppice.regression.Cholesky;
-import org.coppice.regression.Kernels;
+import org.coppice.calls.lattice.CellSample;
+import org.coppice.calls.lattice.Lattice;
+import org.coppice.calls.lattice.LatticeTrees;
+import org.coppice.calls.lattice.PlotCells;
+import org.coppice.linalg.Cholesky;
+import org.coppice.linalg.VectorKernels;
 
 /**
  * A log-linear model of one species' conditional intensity on the lattice, fitted by maximum
@@ -20,9 +24,9 @@ final class OwnModel {
   private static final double GAIN = 1e-3;
 
   private final Lattice lattice;
-  private final Stems trees;
-  private final List<Predictor> predictors;
-  private final Quadrature nodes;
+  private final LatticeTrees trees;
+  private final List<OwnTerm> predictors;
+  private final CellSample nodes;
 
   /** Each predictor at the nodes. */
   private final double[][] columns;
@@ -37,7 +41,7 @@ final class OwnModel {
   private double[] theta;
   private Cholesky information;
 
-  OwnModel(Lattice lattice, Stems trees, List<Predictor> predictors, Quadrature nodes) {
+  OwnModel(Lattice lattice, LatticeTrees trees, List<OwnTerm> predictors, CellSample nodes) {
     this.lattice = lattice;
     this.trees = trees;
     this.predictors = predictors;
@@ -61,7 +65,7 @@ final class OwnModel {
       double[] gradient = new double[size];
       information = new Cholesky(curvature(gradient));
       double[] step = information.solve(gradient);
-      if (Kernels.dot(step, gradient, 0, size) / 2 < GAIN) {
+      if (VectorKernels.dot(step, gradient, 0, size) / 2 < GAIN) {
         break;
       }
       value = climb(step, value);
@@ -70,17 +74,17 @@ final class OwnModel {
 
   /** The expected number of trees in each cell. */
   float[] intensity() {
-    return Predictor.times(density().cells(), lattice.cover());
+    return OwnTerm.times(density().cells(), lattice.cover());
   }
 
   /** The conditional intensity, in trees for a whole cell, at each cell and each tree. */
-  Predictor density() {
-    Predictor density = new Predictor(new float[lattice.size()], new float[trees.size()]);
+  OwnTerm density() {
+    OwnTerm density = new OwnTerm(new float[lattice.size()], new float[trees.size()]);
     for (int j = 0; j < theta.length; j++) {
       density.add(theta[j], predictors.get(j));
     }
     float[] field = density.cells();
-    for (Panel panel : lattice.panels()) {
+    for (PlotCells panel : lattice.panels()) {
       int count = trees.count(panel);
       if (count == 0) {
         Arrays.fill(field, panel.first(), panel.end(), 0);
@@ -112,16 +116,16 @@ final class OwnModel {
   }
 
   /** The part of a further predictor that this model's predictors and intercepts do not explain. */
-  Predictor unexplained(Predictor further) {
+  OwnTerm unexplained(OwnTerm further) {
     double[] weighted = new double[fitted.length];
     for (int i = 0; i < weighted.length; i++) {
       weighted[i] = fitted[i] * further.cells()[nodes.cells()[i]];
     }
     double[] products = new double[theta.length];
-    Arrays.setAll(products, j -> Kernels.dot(weighted, columns[j], 0, weighted.length));
+    Arrays.setAll(products, j -> VectorKernels.dot(weighted, columns[j], 0, weighted.length));
     double[] levels = new double[means.length];
     for (int plot = 0; plot < means.length; plot++) {
-      Panel panel = lattice.panels().get(plot);
+      PlotCells panel = lattice.panels().get(plot);
       double total = Arrays.stream(weighted, from(panel), to(panel)).sum();
       levels[plot] = total / Math.max(1, trees.count(panel));
       for (int j = 0; j < products.length; j++) {
@@ -129,13 +133,14 @@ final class OwnModel {
       }
     }
     double[] slopes = information.solve(products);
-    Predictor rest = further.copy();
+    OwnTerm rest = further.copy();
     for (int j = 0; j < slopes.length; j++) {
       rest.add(-slopes[j], predictors.get(j));
     }
     for (int plot = 0; plot < means.length; plot++) {
-      Panel panel = lattice.panels().get(plot);
-      float level = (float) (levels[plot] - Kernels.dot(slopes, means[plot], 0, slopes.length));
+      PlotCells panel = lattice.panels().get(plot);
+      float level =
+          (float) (levels[plot] - VectorKernels.dot(slopes, means[plot], 0, slopes.length));
       for (int u = panel.first(); u < panel.end(); u++) {
         rest.cells()[u] -= level;
       }
@@ -160,11 +165,11 @@ final class OwnModel {
     return values;
   }
 
-  private int from(Panel panel) {
+  private int from(PlotCells panel) {
     return Lattice.rank(nodes.cells(), panel.first());
   }
 
-  private int to(Panel panel) {
+  private int to(PlotCells panel) {
     return Lattice.rank(nodes.cells(), panel.end());
   }
 
@@ -196,7 +201,7 @@ final class OwnModel {
       }
       value += slope * (totals[j] - RIDGE * slope / 2);
     }
-    for (Panel panel : lattice.panels()) {
+    for (PlotCells panel : lattice.panels()) {
       int from = from(panel);
       int to = to(panel);
       double top = Double.NEGATIVE_INFINITY;
@@ -229,13 +234,13 @@ final class OwnModel {
       }
       lower[j] = new double[j + 1];
       for (int k = 0; k <= j; k++) {
-        lower[j][k] = Kernels.dot(weighted, columns[k], 0, weighted.length);
+        lower[j][k] = VectorKernels.dot(weighted, columns[k], 0, weighted.length);
       }
       lower[j][j] += RIDGE;
       gradient[j] = totals[j] - RIDGE * theta[j];
       for (int plot = 0; plot < means.length; plot++) {
-        Panel panel = lattice.panels().get(plot);
-        double expected = Kernels.dot(fitted, column, from(panel), to(panel));
+        PlotCells panel = lattice.panels().get(plot);
+        double expected = VectorKernels.dot(fitted, column, from(panel), to(panel));
         gradient[j] -= expected;
         means[plot][j] = expected / Math.max(1, trees.count(panel));
         for (int k = 0; k <= j; k++) {

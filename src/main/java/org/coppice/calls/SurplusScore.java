@@ -10,8 +10,8 @@ import java.util.stream.IntStream;
  * @param dispersion the variance over shifts, as a multiple of that for a Poisson process
  */
 record SurplusScore(
-    Residuals moving,
-    Residuals fixed,
+    ResidualField moving,
+    ResidualField fixed,
     int neighbourhood,
     double sum,
     Cumulants moments,
@@ -20,7 +20,11 @@ record SurplusScore(
 
   /** Given the weighted sum of k over all pairs of their trees. */
   static SurplusScore of(
-      Residuals moving, Residuals fixed, int neighbourhood, double pairs, Spectra spectra) {
+      ResidualField moving,
+      ResidualField fixed,
+      int neighbourhood,
+      double pairs,
+      Periodograms spectra) {
     return new SurplusScore(
         moving,
         fixed,
@@ -47,7 +51,7 @@ record SurplusScore(
    */
   double farTail() {
     float largest = 0;
-    float[] strip = new float[Residuals.STRIP];
+    float[] strip = new float[ResidualField.STRIP];
     float[][] intensity = moving.intensity();
     for (int s = 0; s < intensity.length; s++) {
       moving.jumps(fixed, neighbourhood, s, strip);
@@ -60,7 +64,7 @@ record SurplusScore(
     double[] cubes = new double[JUMPS];
     for (int s = 0; s < intensity.length; s++) {
       moving.jumps(fixed, neighbourhood, s, strip);
-      for (int i = 0; i < Residuals.STRIP; i++) {
+      for (int i = 0; i < ResidualField.STRIP; i++) {
         float value = strip[i];
         int bin = (int) (value * scale + JUMPS / 2f);
         double square = intensity[s][i] * value * value;
@@ -76,6 +80,6 @@ record SurplusScore(
             .toArray();
     double[] rates = new double[used.length];
     Arrays.setAll(rates, i -> dispersion * squares[used[i]] / (jumps[i] * jumps[i]));
-    return Tail.saddlepoint(excess(), jumps, rates);
+    return TailProbability.saddlepoint(excess(), jumps, rates);
   }
 }

@@ -1,7 +1,7 @@
 /**
  * Interaction calls: a p-value and a q-value for each pair of species, from score tests on the
- * residuals of each species' own model. docs/calls.md gives the method. It may use {@code power},
- * {@code summary} and the layers below.
+ * residuals of each species' own model. docs/calls.md gives the method. It is plain Java, with no
+ * Spark, files or settings. {@code LayersTest} lists what it may import.
  */
 @NullMarked
 package org.coppice.calls;

@@ -2,13 +2,13 @@ package org.coppice.cli;
 
 import java.io.PrintWriter;
 import org.coppice.cluster.Sessions;
-import org.coppice.io.Storage;
-import org.coppice.job.Command;
-import org.coppice.job.Console;
-import org.coppice.job.FinishedRun;
-import org.coppice.job.Request;
-import org.coppice.job.Runner;
+import org.coppice.command.Runner;
 import org.coppice.report.Report;
+import org.coppice.run.Command;
+import org.coppice.run.Console;
+import org.coppice.run.FinishedRun;
+import org.coppice.run.Request;
+import org.coppice.storage.Storage;
 
 /** One command line, carried out. */
 record Invocation(Arguments arguments) {

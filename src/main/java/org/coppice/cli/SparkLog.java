@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 import org.apache.logging.log4j.core.config.Configurator;
 import org.apache.spark.SparkConf;
 import org.coppice.cluster.Sessions;
-import org.coppice.job.Failure;
+import org.coppice.run.Failure;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 

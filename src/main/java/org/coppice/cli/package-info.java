@@ -1,4 +1,6 @@
-/** The command line: it parses, calls a job and prints. */
+/**
+ * The command line: it parses, calls a job and prints. {@code LayersTest} lists what it may import.
+ */
 @NullMarked
 package org.coppice.cli;
 

@@ -14,10 +14,10 @@ import org.coppice.base.Checkpoints;
 import org.coppice.base.Progress;
 import org.coppice.base.Replicates;
 import org.coppice.space.Community;
-import org.coppice.space.Forest;
-import org.coppice.space.MemoryForest;
-import org.coppice.space.Patch;
-import org.coppice.space.Tiling;
+import org.coppice.space.tile.Forest;
+import org.coppice.space.tile.MemoryForest;
+import org.coppice.space.tile.Patch;
+import org.coppice.space.tile.Tiling;
 
 /** A Spark session as coppice uses it. Closing it releases what was cached, not the session. */
 public final class Cluster implements AutoCloseable {

@@ -12,11 +12,11 @@ import org.apache.spark.broadcast.Broadcast;
 import org.coppice.base.Accumulator;
 import org.coppice.base.Task;
 import org.coppice.space.Community;
-import org.coppice.space.Forest;
-import org.coppice.space.MemoryForest;
-import org.coppice.space.Patch;
 import org.coppice.space.Points;
-import org.coppice.space.Tiling;
+import org.coppice.space.tile.Forest;
+import org.coppice.space.tile.MemoryForest;
+import org.coppice.space.tile.Patch;
+import org.coppice.space.tile.Tiling;
 import scala.Tuple2;
 
 /**

@@ -14,17 +14,17 @@ import org.coppice.base.Accumulator;
 import org.coppice.base.Packing;
 import org.coppice.base.Sums;
 import org.coppice.base.Task;
-import org.coppice.space.Buffer;
 import org.coppice.space.Community;
-import org.coppice.space.CountGrid;
-import org.coppice.space.Forest;
-import org.coppice.space.MemoryForest;
-import org.coppice.space.Patch;
 import org.coppice.space.Plot;
 import org.coppice.space.Points;
-import org.coppice.space.Tile;
-import org.coppice.space.TilePlan;
-import org.coppice.space.Tiling;
+import org.coppice.space.tile.Buffer;
+import org.coppice.space.tile.CountGrid;
+import org.coppice.space.tile.Forest;
+import org.coppice.space.tile.MemoryForest;
+import org.coppice.space.tile.Patch;
+import org.coppice.space.tile.Tile;
+import org.coppice.space.tile.TilePlan;
+import org.coppice.space.tile.Tiling;
 import org.jspecify.annotations.Nullable;
 
 /** Tiles on Spark: one partition for each tile, holding the trees of its core and its buffer. */

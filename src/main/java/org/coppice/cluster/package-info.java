@@ -1,6 +1,6 @@
 /**
  * The three distributed primitives on Spark: tiles, sums and replicates. No other package shuffles,
- * caches or broadcasts. It may use {@code space} and {@code base}.
+ * caches or broadcasts. {@code LayersTest} lists what it may import.
  */
 @NullMarked
 package org.coppice.cluster;

@@ -3,17 +3,20 @@ package org.coppice.cox;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.coppice.cox.Quadratic.Slope;
-import org.coppice.cox.model.Clustering;
-import org.coppice.cox.model.ShotNoise;
+import org.coppice.scoring.FisherScoring;
+import org.coppice.scoring.QuadraticModel;
+import org.coppice.scoring.QuadraticModel.Slope;
+import org.coppice.scoring.SmoothObjective;
+import org.coppice.shotnoise.Clustering;
+import org.coppice.shotnoise.ShotNoise;
 
 /**
  * Minus a weighted sum of equation 13 over pairs of species, measured from its value at g = 1.
  *
  * @param weights for each pair of species, of which the lower triangle is used
  */
-record CompositeLikelihood(Pairs pairs, double[][] weights, Unknowns unknowns)
-    implements Objective {
+record CompositeLikelihood(ObservedPairs pairs, double[][] weights, CoxParameters unknowns)
+    implements SmoothObjective {
   /** The cost, on the scale of a log likelihood, of a κ that is e times its greatest. */
   private static final double STIFFNESS = 200;
 
@@ -27,14 +30,14 @@ record CompositeLikelihood(Pairs pairs, double[][] weights, Unknowns unknowns)
   Search maximise(double tolerance, double negligible) {
     double[] x = unknowns.start();
     boolean converged =
-        Scoring.minimise(this, x, unknowns.limits(), tolerance, negligible * x.length);
+        FisherScoring.minimise(this, x, unknowns.limits(), tolerance, negligible * x.length);
     return new Search(unknowns.model(x), converged);
   }
 
   @Override
   public double value(double[] x) {
     ShotNoise model = unknowns.model(x);
-    Correlations g = new Correlations(model, pairs.bins());
+    PairCorrelations g = new PairCorrelations(model, pairs.bins());
     double sum = 0;
     for (int i = 0; i < pairs.size(); i++) {
       double excess = excess(model, i);
@@ -50,16 +53,16 @@ record CompositeLikelihood(Pairs pairs, double[][] weights, Unknowns unknowns)
   }
 
   @Override
-  public Quadratic expand(double[] x) {
-    return addTo(Quadratic.zero(unknowns.size()), x);
+  public QuadraticModel expand(double[] x) {
+    return addTo(QuadraticModel.zero(unknowns.size()), x);
   }
 
   /** The gradient alone, for which the unknowns may be too many to hold a matrix. */
   double[] gradient(double[] x) {
-    return addTo(new Quadratic(new double[unknowns.size()], new double[0][]), x).gradient();
+    return addTo(new QuadraticModel(new double[unknowns.size()], new double[0][]), x).gradient();
   }
 
-  private Quadratic addTo(Quadratic sums, double[] x) {
+  private QuadraticModel addTo(QuadraticModel sums, double[] x) {
     ShotNoise model = unknowns.model(x);
     Derivatives at = new Derivatives(unknowns, model, pairs.bins());
     for (int i = 0; i < pairs.size(); i++) {
@@ -89,7 +92,7 @@ record CompositeLikelihood(Pairs pairs, double[][] weights, Unknowns unknowns)
   private double excess(ShotNoise model, int i) {
     return unknowns.cover(i) < 0
         ? 0
-        : Math.log(model.species().get(i).kappa() / Unknowns.greatestKappa(pairs, i));
+        : Math.log(model.species().get(i).kappa() / CoxParameters.greatestKappa(pairs, i));
   }
 
   private double stiffness(int i) {
@@ -98,17 +101,17 @@ record CompositeLikelihood(Pairs pairs, double[][] weights, Unknowns unknowns)
 
   /** The derivatives of log g_ij, factor by factor of equations 9 and 10. */
   private static final class Derivatives {
-    private final Unknowns unknowns;
+    private final CoxParameters unknowns;
     private final double[][] xi;
-    private final Correlations g;
+    private final PairCorrelations g;
 
     /** The derivative of each species' overlap by its log ω. */
     private final double[][] widening;
 
-    Derivatives(Unknowns unknowns, ShotNoise model, Bins bins) {
+    Derivatives(CoxParameters unknowns, ShotNoise model, DistanceNodes bins) {
       this.unknowns = unknowns;
       xi = model.xi();
-      g = new Correlations(model, bins);
+      g = new PairCorrelations(model, bins);
       widening = new double[model.size()][bins.nodes()];
       for (int l = 0; l < widening.length; l++) {
         Clustering own = model.species().get(l);

@@ -3,26 +3,27 @@ package org.coppice.cox;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import org.coppice.cox.Estimate.Parameter;
-import org.coppice.cox.model.Clustering;
-import org.coppice.cox.model.ShotNoise;
+import org.coppice.cox.CoxEstimate.Parameter;
+import org.coppice.intensity.LogLinearIntensity;
+import org.coppice.shotnoise.Clustering;
+import org.coppice.shotnoise.ShotNoise;
 import org.coppice.space.Community;
 
 /** A fitted model with what was learnt on the way. */
 public final class CoxFit {
   private final Community community;
-  private final Pairs pairs;
+  private final ObservedPairs pairs;
   private final IntensityFit intensities;
   private final List<List<SingleFit>> singles;
-  private final LassoPath path;
+  private final EffectLassoPath path;
   private final CompositeLikelihood.Search joint;
 
   CoxFit(
       Community community,
-      Pairs pairs,
+      ObservedPairs pairs,
       IntensityFit intensities,
       List<List<SingleFit>> singles,
-      LassoPath path,
+      EffectLassoPath path,
       CompositeLikelihood.Search joint) {
     this.community = community;
     this.pairs = pairs;
@@ -41,7 +42,7 @@ public final class CoxFit {
     return joint.model();
   }
 
-  LogLinear intensity() {
+  LogLinearIntensity intensity() {
     return intensities.model();
   }
 
@@ -60,7 +61,7 @@ public final class CoxFit {
     return singles.get(species);
   }
 
-  public LassoPath path() {
+  public EffectLassoPath path() {
     return path;
   }
 
@@ -76,57 +77,57 @@ public final class CoxFit {
     return pairs.balance(species);
   }
 
-  Pairs pairs() {
+  ObservedPairs pairs() {
     return pairs;
   }
 
   /** Every parameter, by kind, species and other. */
-  public List<Estimate> estimates() {
-    List<Estimate> all = new ArrayList<>();
+  public List<CoxEstimate> estimates() {
+    List<CoxEstimate> all = new ArrayList<>();
     for (int i = 0; i < pairs.size(); i++) {
       Clustering own = model().species().get(i);
       all.add(
-          new Estimate(
+          new CoxEstimate(
               Parameter.KAPPA,
               i,
               -1,
               own.kappa(),
-              flag(i, i, Unknowns.kappaAtBound(own, pairs, i))));
+              flag(i, i, CoxParameters.kappaAtBound(own, pairs, i))));
       all.add(
-          new Estimate(
+          new CoxEstimate(
               Parameter.OMEGA,
               i,
               -1,
               own.clustered() ? own.omega() : Double.NaN,
-              flag(i, i, Unknowns.omegaAtBound(own, pairs.bins()))));
+              flag(i, i, CoxParameters.omegaAtBound(own, pairs.bins()))));
       for (int j = 0; j < pairs.size(); j++) {
         double xi = model().xi()[i][j];
         if (i != j) {
           all.add(
-              new Estimate(
+              new CoxEstimate(
                   Parameter.XI,
                   i,
                   j,
                   xi,
-                  flag(i, j, xi <= Unknowns.LEAST_XI || xi >= Unknowns.GREATEST_XI)));
+                  flag(i, j, xi <= CoxParameters.LEAST_XI || xi >= CoxParameters.GREATEST_XI)));
         }
       }
       double[] intercepts = intensity().intercepts()[i];
       for (int plot = 0; plot < intercepts.length; plot++) {
         all.add(
-            new Estimate(
+            new CoxEstimate(
                 Parameter.INTERCEPT,
                 i,
                 plot,
                 intercepts[plot],
-                Double.isFinite(intercepts[plot]) ? Flag.NONE : Flag.TOO_FEW));
+                Double.isFinite(intercepts[plot]) ? CoxFlag.NONE : CoxFlag.TOO_FEW));
       }
       double[] slopes = intensity().slopes()[i];
       for (int c = 0; c < slopes.length; c++) {
-        all.add(new Estimate(Parameter.COVARIATE, i, c, slopes[c], intensities.flag(i, c)));
+        all.add(new CoxEstimate(Parameter.COVARIATE, i, c, slopes[c], intensities.flag(i, c)));
       }
     }
-    all.sort(Comparator.comparing(Estimate::parameter));
+    all.sort(Comparator.comparing(CoxEstimate::parameter));
     return all;
   }
 
@@ -137,19 +138,19 @@ public final class CoxFit {
 
   /** Whether the species had the trees to show clustering, and showed none. */
   public boolean showsNoClustering(int species) {
-    return flag(species, species, false) == Flag.NO_CLUSTERING;
+    return flag(species, species, false) == CoxFlag.NO_CLUSTERING;
   }
 
-  private Flag flag(int species, int other, boolean atBound) {
+  private CoxFlag flag(int species, int other, boolean atBound) {
     if (intensities.confined(species) || intensities.confined(other)) {
-      return Flag.CONFINED;
+      return CoxFlag.CONFINED;
     }
     if (!pairs.enough(species, other)) {
-      return Flag.TOO_FEW;
+      return CoxFlag.TOO_FEW;
     }
     if (!model().species().get(species).clustered()) {
-      return Flag.NO_CLUSTERING;
+      return CoxFlag.NO_CLUSTERING;
     }
-    return atBound ? Flag.AT_BOUND : Flag.NONE;
+    return atBound ? CoxFlag.AT_BOUND : CoxFlag.NONE;
   }
 }

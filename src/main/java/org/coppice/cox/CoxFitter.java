@@ -4,11 +4,12 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.coppice.cox.CompositeLikelihood.Search;
-import org.coppice.cox.model.Clustering;
-import org.coppice.cox.model.Kernel;
-import org.coppice.cox.model.ShotNoise;
+import org.coppice.intensity.CovariateQuadrature;
+import org.coppice.shotnoise.Clustering;
+import org.coppice.shotnoise.DispersalKernel;
+import org.coppice.shotnoise.ShotNoise;
 import org.coppice.space.Community;
-import org.coppice.space.Forest;
+import org.coppice.space.tile.Forest;
 
 /**
  * Fits the model to forests that share plots and covariates: a census, and then its bootstrap
@@ -26,12 +27,12 @@ public final class CoxFitter implements Serializable {
   private static final double NEGLIGIBLE = 1e-6;
 
   private final CoxOptions options;
-  private final List<Quadrature> plots;
+  private final List<CovariateQuadrature> plots;
   private final List<double[]> exposures;
 
   public CoxFitter(Community community, CoxOptions options) {
     this.options = options;
-    plots = community.plots().stream().map(Quadrature::of).toList();
+    plots = community.plots().stream().map(CovariateQuadrature::of).toList();
     exposures =
         community.plots().stream().map(plot -> options.bins().exposure(plot.window())).toList();
   }
@@ -44,7 +45,7 @@ public final class CoxFitter implements Serializable {
 
   /** A fitter that keeps the kernels and the penalty that this fit chose. */
   CoxFitter like(CoxFit fit) {
-    List<List<Kernel>> kernels =
+    List<List<DispersalKernel>> kernels =
         fit.model().species().stream().map(species -> List.of(species.kernel())).toList();
     return new CoxFitter(
         this,
@@ -55,7 +56,7 @@ public final class CoxFitter implements Serializable {
   /** The two steps of section 4. The trees are visited once for each. */
   public CoxFit fit(Forest forest) {
     IntensityFit intensities = IntensityFit.of(forest, plots);
-    Pairs pairs = pairs(forest, intensities);
+    ObservedPairs pairs = pairs(forest, intensities);
     List<List<SingleFit>> singles =
         IntStream.range(0, pairs.size())
             .mapToObj(
@@ -66,16 +67,16 @@ public final class CoxFitter implements Serializable {
             .toList();
     List<Clustering> alone = singles.stream().map(fits -> CoxFit.best(fits).clustering()).toList();
     ShotNoise independent = ShotNoise.independent(alone);
-    List<Effect> effects = Effect.all(pairs, alone, options.symmetric());
-    Weighting weighting = Weighting.byPrecision(pairs, alone);
-    Lasso lasso = new Lasso(pairs, weighting, effects);
-    LassoPath path = LassoPath.walk(lasso, independent, options.lambda());
-    List<Effect> kept = options.penalised() ? lasso.nonzero(path.model()) : effects;
-    Unknowns.checkSize(kept);
+    List<DirectedEffect> effects = DirectedEffect.all(pairs, alone, options.symmetric());
+    PairWeights weighting = PairWeights.byPrecision(pairs, alone);
+    EffectLasso lasso = new EffectLasso(pairs, weighting, effects);
+    EffectLassoPath path = EffectLassoPath.walk(lasso, independent, options.lambda());
+    List<DirectedEffect> kept = options.penalised() ? lasso.nonzero(path.model()) : effects;
+    CoxParameters.checkSize(kept);
     Search search =
         options.method() == CoxOptions.Method.JOINT
             ? jointly(pairs, weighting, path.model(), kept)
-            : Alternation.solve(pairs, path.model(), kept, TOLERANCE);
+            : AlternatingEstimator.solve(pairs, path.model(), kept, TOLERANCE);
     return new CoxFit(forest.community(), pairs, intensities, singles, path, search);
   }
 
@@ -84,24 +85,24 @@ public final class CoxFitter implements Serializable {
    * clustering is held.
    */
   private static Search jointly(
-      Pairs pairs, Weighting weighting, ShotNoise start, List<Effect> effects) {
+      ObservedPairs pairs, PairWeights weighting, ShotNoise start, List<DirectedEffect> effects) {
     ShotNoise signed =
         new CompositeLikelihood(
-                pairs, weighting.between(), new Unknowns(start, effects, false, pairs.bins()))
+                pairs, weighting.between(), new CoxParameters(start, effects, false, pairs.bins()))
             .maximise(0, 1e-3)
             .model();
     return new CompositeLikelihood(
-            pairs, weighting.pairs(), new Unknowns(signed, effects, true, pairs.bins()))
+            pairs, weighting.pairs(), new CoxParameters(signed, effects, true, pairs.bins()))
         .maximise(0, NEGLIGIBLE);
   }
 
   /** The pair sums under the forest's own fitted intensities. */
-  Pairs pairs(Forest forest) {
+  ObservedPairs pairs(Forest forest) {
     return pairs(forest, IntensityFit.of(forest, plots));
   }
 
-  private Pairs pairs(Forest forest, IntensityFit intensities) {
-    return new Pairs(
+  private ObservedPairs pairs(Forest forest, IntensityFit intensities) {
+    return new ObservedPairs(
         forest.community(),
         options.bins(),
         PairTotals.of(forest, intensities.model(), options.bins()),

@@ -1,7 +1,7 @@
 package org.coppice.cox;
 
-import org.coppice.cox.model.ShotNoise;
 import org.coppice.gibbs.FittedModel;
+import org.coppice.shotnoise.ShotNoise;
 import org.coppice.simulation.Intensities;
 import org.coppice.simulation.PointProcess;
 import org.coppice.simulation.ShotNoiseProcess;

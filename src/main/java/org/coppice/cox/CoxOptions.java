@@ -2,7 +2,7 @@ package org.coppice.cox;
 
 import java.io.Serializable;
 import java.util.List;
-import org.coppice.cox.model.Kernel;
+import org.coppice.shotnoise.DispersalKernel;
 
 /**
  * The choices of a fit.
@@ -13,8 +13,8 @@ import org.coppice.cox.model.Kernel;
  *     BIC
  */
 public record CoxOptions(
-    Bins bins,
-    List<List<Kernel>> kernels,
+    DistanceNodes bins,
+    List<List<DispersalKernel>> kernels,
     CoxOptions.Method method,
     boolean symmetric,
     double lambda)

@@ -5,11 +5,17 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.coppice.base.RunFailed;
-import org.coppice.regression.Cholesky;
-import org.coppice.regression.Products;
+import org.coppice.intensity.CovariateQuadrature;
+import org.coppice.intensity.CovariateTotals;
+import org.coppice.intensity.IntensityLikelihood;
+import org.coppice.intensity.LogLinearIntensity;
+import org.coppice.linalg.Cholesky;
+import org.coppice.linalg.MatrixProducts;
+import org.coppice.scoring.FisherScoring;
+import org.coppice.scoring.ParameterBounds;
 import org.coppice.space.Community;
-import org.coppice.space.Forest;
 import org.coppice.space.Points;
+import org.coppice.space.tile.Forest;
 import org.coppice.summary.Intensity;
 
 /** The first step: each species' log-linear intensity, at the maximum of equation 11. */
@@ -22,21 +28,21 @@ public final class IntensityFit implements Serializable {
   /** Sums of 1/ρ fall short by the share of the area that a species lacks. This much may pass. */
   private static final double MOST_LACKED = 0.05;
 
-  private final LogLinear model;
-  private final Flag[][] flags;
+  private final LogLinearIntensity model;
+  private final CoxFlag[][] flags;
   private final boolean[] confined;
 
-  private IntensityFit(LogLinear model, Flag[][] flags, boolean[] confined) {
+  private IntensityFit(LogLinearIntensity model, CoxFlag[][] flags, boolean[] confined) {
     this.model = model;
     this.flags = flags;
     this.confined = confined;
   }
 
   public static IntensityFit of(Forest forest) {
-    return of(forest, forest.community().plots().stream().map(Quadrature::of).toList());
+    return of(forest, forest.community().plots().stream().map(CovariateQuadrature::of).toList());
   }
 
-  static IntensityFit of(Forest forest, List<Quadrature> plots) {
+  static IntensityFit of(Forest forest, List<CovariateQuadrature> plots) {
     Community community = forest.community();
     double[][] totals = CovariateTotals.of(forest, plots);
     int size = community.covariates().size();
@@ -49,14 +55,14 @@ public final class IntensityFit implements Serializable {
             .toArray();
     double[][] intercepts = new double[totals.length][plots.size()];
     double[][] slopes = new double[totals.length][size];
-    Flag[][] flags = new Flag[totals.length][size];
+    CoxFlag[][] flags = new CoxFlag[totals.length][size];
     boolean[] confined = new boolean[totals.length];
     for (int s = 0; s < totals.length; s++) {
       int species = s;
       int[] counts = community.plots().stream().mapToInt(plot -> plot.counts()[species]).toArray();
       IntensityLikelihood likelihood = new IntensityLikelihood(plots, counts, totals[s]);
       if (community.trees(s) < CoxFitter.FEWEST_TREES) {
-        Arrays.fill(flags[s], Flag.TOO_FEW);
+        Arrays.fill(flags[s], CoxFlag.TOO_FEW);
       } else if (!fit(likelihood, largest, slopes[s], flags[s])) {
         throw new RunFailed(
             "The intensity of "
@@ -66,14 +72,14 @@ public final class IntensityFit implements Serializable {
       Arrays.setAll(intercepts[s], plot -> likelihood.intercept(plot, slopes[species]));
       confined[s] = likelihood.occupied(slopes[s]) < 1 - MOST_LACKED;
     }
-    return new IntensityFit(new LogLinear(intercepts, slopes), flags, confined);
+    return new IntensityFit(new LogLinearIntensity(intercepts, slopes), flags, confined);
   }
 
-  LogLinear model() {
+  LogLinearIntensity model() {
     return model;
   }
 
-  Flag flag(int species, int covariate) {
+  CoxFlag flag(int species, int covariate) {
     return flags[species][covariate];
   }
 
@@ -102,16 +108,16 @@ public final class IntensityFit implements Serializable {
   }
 
   private static boolean fit(
-      IntensityLikelihood likelihood, double[] largest, double[] slopes, Flag[] flags) {
+      IntensityLikelihood likelihood, double[] largest, double[] slopes, CoxFlag[] flags) {
     double[][] information = likelihood.expand(slopes).information();
-    double[][] lower = Products.triangle(slopes.length);
+    double[][] lower = MatrixProducts.triangle(slopes.length);
     Arrays.setAll(lower, c -> Arrays.copyOf(information[c], c + 1));
     double[][] variance = new Cholesky(lower).inverse();
-    Limits limits = Limits.of(slopes.length, 0, 0);
+    ParameterBounds limits = ParameterBounds.of(slopes.length, 0, 0);
     Arrays.setAll(limits.upper(), c -> variance[c][c] > 0 ? largest[c] : 0);
     Arrays.setAll(limits.lower(), c -> -limits.upper()[c]);
     boolean converged =
-        Scoring.minimise(
+        FisherScoring.minimise(
             likelihood,
             slopes,
             limits,
@@ -121,8 +127,8 @@ public final class IntensityFit implements Serializable {
         flags,
         c ->
             variance[c][c] == 0
-                ? Flag.COLLINEAR
-                : Math.abs(slopes[c]) >= largest[c] ? Flag.AT_BOUND : Flag.NONE);
+                ? CoxFlag.COLLINEAR
+                : Math.abs(slopes[c]) >= largest[c] ? CoxFlag.AT_BOUND : CoxFlag.NONE);
     return converged;
   }
 }

@@ -4,14 +4,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.coppice.base.Accumulator;
-import org.coppice.regression.Products;
-import org.coppice.space.Buffer;
-import org.coppice.space.CellIndex;
+import org.coppice.intensity.LogLinearIntensity;
+import org.coppice.linalg.MatrixProducts;
 import org.coppice.space.Community;
-import org.coppice.space.Forest;
 import org.coppice.space.Points;
 import org.coppice.space.Raster;
-import org.coppice.space.Tile;
+import org.coppice.space.index.GridIndex;
+import org.coppice.space.tile.Buffer;
+import org.coppice.space.tile.Forest;
+import org.coppice.space.tile.Tile;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,8 +22,8 @@ import org.jspecify.annotations.Nullable;
 final class PairTotals implements Accumulator<Tile, PairTotals> {
   private static final long serialVersionUID = 1L;
   private final transient @Nullable Community community;
-  private final LogLinear intensity;
-  private final Bins bins;
+  private final LogLinearIntensity intensity;
+  private final DistanceNodes bins;
 
   /** A lower triangle by species, over unordered pairs of trees. */
   private final double[][][] totals;
@@ -30,7 +31,7 @@ final class PairTotals implements Accumulator<Tile, PairTotals> {
   private final double[] weights;
   private final double[] squares;
 
-  private PairTotals(Community community, LogLinear intensity, Bins bins) {
+  private PairTotals(Community community, LogLinearIntensity intensity, DistanceNodes bins) {
     this.community = community;
     this.intensity = intensity;
     this.bins = bins;
@@ -40,7 +41,7 @@ final class PairTotals implements Accumulator<Tile, PairTotals> {
     squares = new double[totals.length];
   }
 
-  static PairTotals of(Forest forest, LogLinear intensity, Bins bins) {
+  static PairTotals of(Forest forest, LogLinearIntensity intensity, DistanceNodes bins) {
     Community community = forest.community();
     return forest.fold(Buffer.of(bins.range()), () -> new PairTotals(community, intensity, bins));
   }
@@ -65,11 +66,11 @@ final class PairTotals implements Accumulator<Tile, PairTotals> {
   }
 
   /** Trees in the order of their index. */
-  private record Weighted(CellIndex cells, int[] species, double[] weight) {}
+  private record Weighted(GridIndex cells, int[] species, double[] weight) {}
 
   private Weighted weighted(Points trees, int plot) {
     List<Raster> maps = Objects.requireNonNull(community).plots().get(plot).covariates();
-    CellIndex cells = new CellIndex(trees, bins.range());
+    GridIndex cells = new GridIndex(trees, bins.range());
     int[] species = Arrays.stream(cells.index()).map(k -> trees.species()[k]).toArray();
     double[] weight = new double[species.length];
     Arrays.setAll(
@@ -128,7 +129,7 @@ final class PairTotals implements Accumulator<Tile, PairTotals> {
       weights[i] += later.weights[i];
       squares[i] += later.squares[i];
       for (int j = 0; j <= i; j++) {
-        Products.add(totals[i][j], 1, later.totals[i][j], 0, bins.nodes());
+        MatrixProducts.add(totals[i][j], 1, later.totals[i][j], 0, bins.nodes());
       }
     }
   }

@@ -1,6 +1,6 @@
 package org.coppice.cox;
 
-import org.coppice.cox.model.ShotNoise;
+import org.coppice.shotnoise.ShotNoise;
 
 /**
  * The signs that the data support between two species.
@@ -20,7 +20,7 @@ public record Relation(int sign, int reverse, int net) {
   }
 
   /** The signs that the bootstrap's intervals support. */
-  public static Relation supported(Bootstrap bootstrap, int i, int j, double level) {
+  public static Relation supported(CoxBootstrap bootstrap, int i, int j, double level) {
     return new Relation(
         bootstrap.effect(i, j, level).sign(),
         bootstrap.effect(j, i, level).sign(),

@@ -5,9 +5,9 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.coppice.cox.model.Clustering;
-import org.coppice.cox.model.Kernel;
-import org.coppice.cox.model.ShotNoise;
+import org.coppice.shotnoise.Clustering;
+import org.coppice.shotnoise.DispersalKernel;
+import org.coppice.shotnoise.ShotNoise;
 
 /**
  * One species alone, as a shot-noise process with g = 1 + R: the start of the joint fit, the null
@@ -24,11 +24,11 @@ public record SingleFit(Clustering clustering, double likelihood) implements Ser
 
   private static final int STARTS = 16;
 
-  static SingleFit of(Pairs all, int species, Kernel kernel) {
+  static SingleFit of(ObservedPairs all, int species, DispersalKernel kernel) {
     if (!all.enough(species, species)) {
       return new SingleFit(Clustering.none(kernel), Double.NaN);
     }
-    Pairs own = all.only(species);
+    ObservedPairs own = all.only(species);
     CompositeLikelihood likelihood =
         IntStream.range(0, STARTS)
             .mapToObj(
@@ -36,17 +36,17 @@ public record SingleFit(Clustering clustering, double likelihood) implements Ser
                     start(
                         own,
                         kernel,
-                        own.bins().range() * Math.pow(Unknowns.NARROWEST, k / (STARTS - 1.0))))
+                        own.bins().range() * Math.pow(CoxParameters.NARROWEST, k / (STARTS - 1.0))))
             .min(Comparator.comparingDouble(tried -> tried.value(tried.unknowns().start())))
             .orElseThrow();
     Clustering best = likelihood.maximise(1e-8, 0).model().species().get(0);
     double gain =
         -own.misfit(
-            0, 0, new Correlations(ShotNoise.independent(List.of(best)), own.bins()).of(0, 0));
+            0, 0, new PairCorrelations(ShotNoise.independent(List.of(best)), own.bins()).of(0, 0));
     // Each pair of trees is in the sum twice, so the gain is a deviance.
     boolean evident =
         gain >= EVIDENCE * own.noise(0) * own.noise(0)
-            && best.covariance(0) > Unknowns.WEAKEST * (1 + 1e-9);
+            && best.covariance(0) > CoxParameters.WEAKEST * (1 + 1e-9);
     return new SingleFit(
         evident ? best : Clustering.none(kernel),
         gain / Arrays.stream(own.exposure(0, 0)).sum() - 1);
@@ -55,8 +55,9 @@ public record SingleFit(Clustering clustering, double likelihood) implements Ser
   /**
    * The search from the clustering of this bandwidth that is nearest to the pairs by least squares.
    */
-  private static CompositeLikelihood start(Pairs own, Kernel kernel, double omega) {
-    double[] shape = Correlations.overlap(new Clustering(kernel, 1, omega), own.bins());
+  private static CompositeLikelihood start(
+      ObservedPairs own, DispersalKernel kernel, double omega) {
+    double[] shape = PairCorrelations.overlap(new Clustering(kernel, 1, omega), own.bins());
     double excess = 0;
     double scale = 0;
     for (int b = 0; b < shape.length; b++) {
@@ -64,10 +65,10 @@ public record SingleFit(Clustering clustering, double likelihood) implements Ser
       scale += own.exposure(0, 0)[b] * shape[b] * shape[b];
     }
     Clustering nearest =
-        Clustering.withCover(kernel, 1 / Math.max(excess / scale, Unknowns.WEAKEST), omega);
+        Clustering.withCover(kernel, 1 / Math.max(excess / scale, CoxParameters.WEAKEST), omega);
     return new CompositeLikelihood(
         own,
         new double[][] {{1}},
-        new Unknowns(ShotNoise.independent(List.of(nearest)), List.of(), true, own.bins()));
+        new CoxParameters(ShotNoise.independent(List.of(nearest)), List.of(), true, own.bins()));
   }
 }

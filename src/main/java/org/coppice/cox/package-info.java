@@ -1,7 +1,7 @@
 /**
  * Fits the product-shot-noise Cox model (Jalilian, Guan, Mateu and Waagepetersen 2015), whose
- * equations the comments cite. {@link org.coppice.cox.CoxFitter} gives the steps. It may use {@code
- * cox.model}, {@code simulation}, {@code summary} and the layers below.
+ * equations the comments cite. {@link org.coppice.cox.CoxFitter} gives the steps. It is plain Java,
+ * with no Spark, files or settings. {@code LayersTest} lists what it may import.
  */
 @NullMarked
 package org.coppice.cox;

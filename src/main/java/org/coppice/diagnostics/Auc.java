@@ -18,7 +18,7 @@ final class Auc {
   private final List<Double> trees = new ArrayList<>();
 
   /** Over all plots that have the species. NaN without trees or cells that have a value. */
-  static double fitted(List<Surface> surfaces, List<Canvas> canvases) {
+  static double fitted(List<Surface> surfaces, List<EvaluationGrid> canvases) {
     Auc auc = new Auc();
     for (Surface surface : surfaces) {
       for (int place = 0; place < surface.size(); place++) {
@@ -32,7 +32,7 @@ final class Auc {
    * The mean over folds, weighted by trees. Trees are compared with their own fold's cells alone,
    * since each refit has its own intercept.
    */
-  static double heldOut(List<Surface> surfaces, List<Canvas> canvases, Folds folds) {
+  static double heldOut(List<Surface> surfaces, List<EvaluationGrid> canvases, BlockFolds folds) {
     Map<Integer, Auc> byFold = new TreeMap<>();
     for (Surface surface : surfaces) {
       for (int place = 0; place < surface.size(); place++) {
@@ -54,7 +54,7 @@ final class Auc {
     return sum / weight;
   }
 
-  private void add(Surface surface, int place, double value, List<Canvas> canvases) {
+  private void add(Surface surface, int place, double value, List<EvaluationGrid> canvases) {
     if (!Double.isFinite(value)) {
       return;
     }

@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.coppice.gibbs.MarkSample;
-import org.coppice.space.Forest;
+import org.coppice.gibbs.design.MarkSample;
 import org.coppice.space.Grid;
 import org.coppice.space.Raster;
+import org.coppice.space.tile.Forest;
 
 /** The AUC and the maps of a fit. */
 public record Diagnosis(List<Score> scores, List<Maps> maps) {
@@ -30,10 +30,10 @@ public record Diagnosis(List<Score> scores, List<Maps> maps) {
    */
   public static Diagnosis of(
       Forest forest,
-      Predictor gibbs,
-      Predictor poisson,
-      List<Canvas> canvases,
-      Given given,
+      FoldModels gibbs,
+      FoldModels poisson,
+      List<EvaluationGrid> canvases,
+      Conditioning given,
       double[] bandwidth) {
     boolean marked = gibbs.fitted().model().marked();
     // Trees have their own marks, so cells must have like ones for a fair comparison. A map is
@@ -43,16 +43,16 @@ public record Diagnosis(List<Score> scores, List<Maps> maps) {
         Arrays.stream(marks)
             .map(own -> own.length == 0 ? own : new double[] {own[own.length / 2]})
             .toArray(double[][]::new);
-    List<List<Surface>> full = new Surfaces(gibbs, canvases, Given.ALL, marks).on(forest);
+    List<List<Surface>> full = new Surfaces(gibbs, canvases, Conditioning.ALL, marks).on(forest);
     List<List<Surface>> scored =
-        given == Given.ALL ? full : new Surfaces(gibbs, canvases, given, marks).on(forest);
+        given == Conditioning.ALL ? full : new Surfaces(gibbs, canvases, given, marks).on(forest);
     List<List<Surface>> drawn =
         marked ? new Surfaces(gibbs, canvases, given, medians).on(forest) : scored;
     List<List<Surface>> plain =
-        new Surfaces(poisson, canvases, Given.ALL, new double[0][]).on(forest);
-    List<Residuals> residuals =
+        new Surfaces(poisson, canvases, Conditioning.ALL, new double[0][]).on(forest);
+    List<SmoothedResiduals> residuals =
         IntStream.range(0, canvases.size())
-            .mapToObj(plot -> new Residuals(canvases.get(plot), bandwidth[plot]))
+            .mapToObj(plot -> new SmoothedResiduals(canvases.get(plot), bandwidth[plot]))
             .toList();
     List<Score> scores = new ArrayList<>();
     List<Maps> maps = new ArrayList<>();

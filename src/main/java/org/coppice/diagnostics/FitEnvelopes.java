@@ -12,18 +12,18 @@ import org.coppice.base.Progress;
 import org.coppice.base.Replicates;
 import org.coppice.base.Streams;
 import org.coppice.gibbs.FittedModel;
-import org.coppice.simulation.GibbsProcess;
 import org.coppice.simulation.Sample;
-import org.coppice.simulation.Sampling;
 import org.coppice.simulation.Trace;
+import org.coppice.simulation.gibbs.GibbsProcess;
+import org.coppice.simulation.gibbs.Sampling;
 import org.coppice.space.Community;
-import org.coppice.space.Forest;
-import org.coppice.space.MemoryForest;
+import org.coppice.space.tile.Forest;
+import org.coppice.space.tile.MemoryForest;
 import org.coppice.summary.Correction;
 import org.coppice.summary.Distances;
-import org.coppice.summary.PairTest;
 import org.coppice.summary.Statistic;
 import org.coppice.summary.Summaries;
+import org.coppice.summary.envelope.PairTestResult;
 
 /**
  * Global envelopes of each pair's L function from simulations of a fit. The simulations keep the
@@ -70,7 +70,7 @@ public record FitEnvelopes(Distances r, int simulations, double alpha) implement
   }
 
   /** A test for each pair with species &lt;= other, in that order. */
-  public List<PairTest> run(
+  public List<PairTestResult> run(
       MemoryForest census,
       FittedModel fitted,
       Streams streams,
@@ -97,7 +97,7 @@ public record FitEnvelopes(Distances r, int simulations, double alpha) implement
               + simulations
               + " simulations were still drifting when they were stopped. The fit may be too strongly attractive to simulate, so read its envelopes with care.");
     }
-    List<PairTest> tests = new ArrayList<>();
+    List<PairTestResult> tests = new ArrayList<>();
     for (int species = 0; species < census.community().speciesCount(); species++) {
       for (int other = species; other < census.community().speciesCount(); other++) {
         int pair = tests.size();
@@ -111,8 +111,8 @@ public record FitEnvelopes(Distances r, int simulations, double alpha) implement
         }
         tests.add(
             reason == null
-                ? PairTest.of(species, other, r, values, alpha)
-                : PairTest.missing(species, other, reason));
+                ? PairTestResult.of(species, other, r, values, alpha)
+                : PairTestResult.missing(species, other, reason));
       }
     }
     return tests;

@@ -9,29 +9,30 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.coppice.base.Streams;
-import org.coppice.gibbs.DesignRows;
+import org.coppice.gibbs.CoefficientLayout;
 import org.coppice.gibbs.FittedModel;
-import org.coppice.gibbs.Layout;
 import org.coppice.gibbs.Model;
 import org.coppice.gibbs.Potential;
-import org.coppice.gibbs.Reach;
-import org.coppice.gibbs.Regression;
 import org.coppice.gibbs.Term;
+import org.coppice.gibbs.design.DesignRows;
+import org.coppice.gibbs.design.ExactBuffer;
+import org.coppice.gibbs.design.Regression;
 import org.coppice.regression.Block;
-import org.coppice.space.Buffer;
 import org.coppice.space.Community;
-import org.coppice.space.Forest;
 import org.coppice.space.Plot;
 import org.coppice.space.Points;
 import org.coppice.space.Span;
-import org.coppice.space.Tile;
+import org.coppice.space.tile.Buffer;
+import org.coppice.space.tile.Forest;
+import org.coppice.space.tile.Tile;
 
 /**
  * Evaluates a model over the tiles, at every cell and tree.
  *
  * @param marks for each species, the marks that cells take at random; empty for an unmarked model
  */
-record Surfaces(Predictor predictor, List<Canvas> canvases, Given given, double[][] marks)
+record Surfaces(
+    FoldModels predictor, List<EvaluationGrid> canvases, Conditioning given, double[][] marks)
     implements Serializable {
   /** The most entries of rows that a task holds at once. */
   private static final int MOST_ENTRIES = 10_000_000;
@@ -64,8 +65,8 @@ record Surfaces(Predictor predictor, List<Canvas> canvases, Given given, double[
    */
   private Buffer buffer() {
     Model model = predictor.fitted().model();
-    if (given == Given.ALL) {
-      return new Reach(
+    if (given == Conditioning.ALL) {
+      return new ExactBuffer(
           model, Arrays.stream(marks).map(Span::of).reduce(Span.EMPTY, Span::union), 0);
     }
     return Buffer.of(
@@ -81,7 +82,7 @@ record Surfaces(Predictor predictor, List<Canvas> canvases, Given given, double[
   private List<Surface> in(Tile tile) {
     FittedModel fitted = predictor.fitted();
     Plot plot = fitted.community().plots().get(tile.plot());
-    Canvas canvas = canvases.get(tile.plot());
+    EvaluationGrid canvas = canvases.get(tile.plot());
     Points trees = tile.trees();
     int[] own =
         IntStream.range(0, trees.size())
@@ -97,7 +98,7 @@ record Surfaces(Predictor predictor, List<Canvas> canvases, Given given, double[
             .filter(species -> plot.counts()[species] > 0)
             .toArray();
     int most = Math.max(1, MOST_ENTRIES / fitted.layout().width());
-    int together = given == Given.OTHERS ? 1 : Math.max(1, most / Math.max(1, cells.length));
+    int together = given == Conditioning.OTHERS ? 1 : Math.max(1, most / Math.max(1, cells.length));
     List<Surface> parts = new ArrayList<>();
     for (int first = 0; first < present.length; first += together) {
       int[] species =
@@ -123,7 +124,7 @@ record Surfaces(Predictor predictor, List<Canvas> canvases, Given given, double[
     Points places = places(tile.plot(), species, cells);
     Points all = tile.trees();
     List<Block> blocks =
-        given == Given.ALL
+        given == Conditioning.ALL
             ? DesignRows.of(fitted.community(), fitted.model(), tile, trees, places, s -> 0)
             : DesignRows.of(
                 fitted.community(),
@@ -136,7 +137,7 @@ record Surfaces(Predictor predictor, List<Canvas> canvases, Given given, double[
                 new int[0],
                 Points.concat(List.of(places, all.select(trees))),
                 s -> 0);
-    Layout layout = fitted.layout();
+    CoefficientLayout layout = fitted.layout();
     for (Block block : blocks) {
       int[] coefficients = layout.coefficients(block.stratum());
       int[] cell =
@@ -160,7 +161,7 @@ record Surfaces(Predictor predictor, List<Canvas> canvases, Given given, double[
   }
 
   private Points places(int plot, int[] species, int[] cells) {
-    Canvas canvas = canvases.get(plot);
+    EvaluationGrid canvas = canvases.get(plot);
     Points.Builder places = new Points.Builder(species.length * cells.length);
     for (int s : species) {
       for (int cell : cells) {

@@ -1,6 +1,6 @@
 /**
- * Checks of a fitted Gibbs model: maps, AUC, residuals and envelopes. It may use the layers below,
- * {@code summary} and {@code simulation}.
+ * Checks of a fitted Gibbs model: maps, AUC, residuals and envelopes. It is plain Java, with no
+ * Spark, files or settings. {@code LayersTest} lists what it may import.
  */
 @NullMarked
 package org.coppice.diagnostics;

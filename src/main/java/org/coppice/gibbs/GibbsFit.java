@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.coppice.regression.Newton;
-import org.coppice.regression.PenaltyPath;
+import org.coppice.regression.path.PenaltyPath;
 import org.coppice.space.Community;
 
 /**
@@ -18,8 +18,8 @@ import org.coppice.space.Community;
 public record GibbsFit(
     Community community, Model model, PenaltyPath path, int chosen, Map<String, double[]> criteria)
     implements Serializable {
-  public Layout layout() {
-    return Layout.of(community, model);
+  public CoefficientLayout layout() {
+    return CoefficientLayout.of(community, model);
   }
 
   public FittedModel fitted() {
@@ -45,7 +45,7 @@ public record GibbsFit(
 
   /** Every pair, in the order of the layout. */
   public List<Pair> pairs() {
-    Layout layout = layout();
+    CoefficientLayout layout = layout();
     double[] theta = path.steps().get(chosen).theta();
     List<Pair> pairs = new ArrayList<>();
     for (int a = 0; a < community.speciesCount(); a++) {
@@ -70,7 +70,7 @@ public record GibbsFit(
     if (path.diverged().length == 0) {
       return true;
     }
-    Layout layout = layout();
+    CoefficientLayout layout = layout();
     return IntStream.range(0, model.terms().size())
         .allMatch(
             t ->

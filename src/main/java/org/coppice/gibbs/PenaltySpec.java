@@ -6,17 +6,17 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.coppice.base.Checkpoints;
 import org.coppice.base.Progress;
-import org.coppice.regression.AdaptiveLasso;
 import org.coppice.regression.Design;
-import org.coppice.regression.GroupLasso;
-import org.coppice.regression.Groups;
-import org.coppice.regression.Mcp;
-import org.coppice.regression.PathSolver;
-import org.coppice.regression.Penalty;
-import org.coppice.regression.PenaltyPath;
-import org.coppice.regression.Schedule;
-import org.coppice.regression.SparseGroupLasso;
-import org.coppice.regression.SpikeSlab;
+import org.coppice.regression.path.LambdaSchedule;
+import org.coppice.regression.path.PathSolver;
+import org.coppice.regression.path.PenaltyPath;
+import org.coppice.regression.path.SpikeSlab;
+import org.coppice.regression.penalty.AdaptiveLasso;
+import org.coppice.regression.penalty.GroupLasso;
+import org.coppice.regression.penalty.Mcp;
+import org.coppice.regression.penalty.Penalty;
+import org.coppice.regression.penalty.PenaltyGroups;
+import org.coppice.regression.penalty.SparseGroupLasso;
 
 /**
  * The penalty on the interactions. Intercepts and covariates are never penalised.
@@ -24,7 +24,7 @@ import org.coppice.regression.SpikeSlab;
  * @param standardise whether each coefficient counts in units of its column's standard deviation
  */
 public record PenaltySpec(
-    PenaltySpec.Kind kind, boolean standardise, Schedule schedule, PenaltySpec.Tuning tuning)
+    PenaltySpec.Kind kind, boolean standardise, LambdaSchedule schedule, PenaltySpec.Tuning tuning)
     implements Serializable {
   /** Near a ridge of a concave penalty the solver creeps, so it gets this many times the passes. */
   private static final long CONCAVE_PASSES = 10;
@@ -52,7 +52,7 @@ public record PenaltySpec(
   public record Tuning(double mix, double gamma, SpikeSlab.Prior prior) implements Serializable {}
 
   /** For the kinds that have no constants. */
-  public PenaltySpec(Kind kind, boolean standardise, Schedule schedule) {
+  public PenaltySpec(Kind kind, boolean standardise, LambdaSchedule schedule) {
     this(
         kind,
         standardise,
@@ -62,14 +62,14 @@ public record PenaltySpec(
   }
 
   /** The same penalty on another schedule. */
-  public PenaltySpec on(Schedule other) {
+  public PenaltySpec on(LambdaSchedule other) {
     return new PenaltySpec(kind, standardise, other, tuning);
   }
 
   /** The path on these rows: one step if there is no penalty to vary. */
   public PenaltyPath path(
-      Layout layout, Design design, Checkpoints checkpoints, Progress progress) {
-    Groups groups = groups(layout, design);
+      CoefficientLayout layout, Design design, Checkpoints checkpoints, Progress progress) {
+    PenaltyGroups groups = groups(layout, design);
     Function<Penalty, PenaltyPath> solve =
         penalty -> PathSolver.solve(design, groups, penalty, schedule, checkpoints, progress);
     return switch (kind) {
@@ -94,7 +94,7 @@ public record PenaltySpec(
               design,
               groups,
               Mcp.of(tuning.gamma(), design, groups),
-              new Schedule(
+              new LambdaSchedule(
                   schedule.steps(),
                   schedule.ratio(),
                   schedule.given(),
@@ -106,7 +106,7 @@ public record PenaltySpec(
     };
   }
 
-  public Groups groups(Layout layout, Design design) {
+  public PenaltyGroups groups(CoefficientLayout layout, Design design) {
     int terms = layout.terms().size();
     int first = layout.interaction(0, 0, 0);
     int[][] members =
@@ -123,6 +123,6 @@ public record PenaltySpec(
                 .toArray(int[][]::new);
     double[] scales = design.standardDeviations();
     Arrays.setAll(scales, j -> standardise && scales[j] > 0 ? scales[j] : 1);
-    return new Groups(members, scales);
+    return new PenaltyGroups(members, scales);
   }
 }

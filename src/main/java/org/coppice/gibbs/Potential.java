@@ -81,7 +81,7 @@ public record Potential(
   }
 
   /** Whether it is its shape on both sides of the peak, with nothing cut off. */
-  boolean isWhole() {
+  public boolean isWhole() {
     return near == 0 && far == peak + scale * shape.reach();
   }
 

@@ -39,20 +39,20 @@ public enum Shape {
   }
 
   /** From the square of s. */
-  static double gaussian(double square) {
-    return Halving.of(square);
+  public static double gaussian(double square) {
+    return Exp2.of(square);
   }
 
   /** From one over the square of s. */
-  static double squareBump(double inverseSquare) {
-    return 1 - Halving.of(inverseSquare);
+  public static double squareBump(double inverseSquare) {
+    return 1 - Exp2.of(inverseSquare);
   }
 
   private double other(double s) {
     return switch (this) {
       case LINEAR -> Math.max(0, 1 - s);
-      case EXPONENTIAL -> Halving.of(s);
-      case BUMP -> 1 - Halving.of(1 / s);
+      case EXPONENTIAL -> Exp2.of(s);
+      case BUMP -> 1 - Exp2.of(1 / s);
       // tanh(2.5 + 2.5s) + tanh(2.5 - 2.5s) over 2 tanh 2.5, in a form that does not cancel.
       default -> (Math.cosh(5) + 1) / (Math.cosh(5) + Math.cosh(5 * s));
     };

@@ -3,6 +3,9 @@ package org.coppice.inference;
 import java.io.Serializable;
 import java.util.Map;
 import org.coppice.gibbs.GibbsFit;
+import org.coppice.inference.selection.SelectedSteps;
+import org.coppice.inference.variance.Intervals;
+import org.coppice.inference.variance.Refit;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Findings(
     GibbsFit fit,
-    Choices choices,
+    SelectedSteps choices,
     double @Nullable [] noise,
     @Nullable Refit refit,
     @Nullable Intervals sandwich,

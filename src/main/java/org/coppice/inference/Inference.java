@@ -7,12 +7,20 @@ import org.coppice.base.Checkpoints;
 import org.coppice.base.Progress;
 import org.coppice.base.Replicates;
 import org.coppice.base.Streams;
-import org.coppice.gibbs.Estimator;
 import org.coppice.gibbs.GibbsFit;
 import org.coppice.gibbs.ModelSpec;
-import org.coppice.gibbs.Regression;
-import org.coppice.regression.PenaltyPath;
-import org.coppice.space.Forest;
+import org.coppice.gibbs.design.Estimator;
+import org.coppice.gibbs.design.Regression;
+import org.coppice.inference.selection.LambdaSelection;
+import org.coppice.inference.selection.SelectedSteps;
+import org.coppice.inference.variance.ErrorSpec;
+import org.coppice.inference.variance.FreeCoefficients;
+import org.coppice.inference.variance.Intervals;
+import org.coppice.inference.variance.Refit;
+import org.coppice.inference.variance.Sandwich;
+import org.coppice.inference.variance.TwinDummies;
+import org.coppice.regression.path.PenaltyPath;
+import org.coppice.space.tile.Forest;
 
 /**
  * A whole analysis: the path, the choice of its step, and the uncertainty. It runs the same on a
@@ -22,7 +30,7 @@ import org.coppice.space.Forest;
  * @param bootstrap how many forests are simulated
  */
 public record Inference(
-    Estimator estimator, Selection selection, ErrorSpec errors, int draws, int bootstrap)
+    Estimator estimator, LambdaSelection selection, ErrorSpec errors, int draws, int bootstrap)
     implements Serializable {
   /** Runs the named stages of the work, and may time them. */
   public interface Stages {
@@ -65,20 +73,21 @@ public record Inference(
       Replicates replicates,
       Stages stages,
       Progress progress) {
-    Supplier<Twins> twins = () -> Twins.of(regression, errors.second(), streams);
-    Choices choices =
+    Supplier<TwinDummies> twins = () -> TwinDummies.of(regression, errors.second(), streams);
+    SelectedSteps choices =
         stages.run(
             "select",
             () -> selection.choose(estimator, regression, path, twins, replicates, progress));
-    Draws averaged =
+    DummyDraws averaged =
         draws == 1
             ? null
             : stages.run(
-                "draws", () -> Draws.of(estimator, regression, choices.fit(), draws, replicates));
+                "draws",
+                () -> DummyDraws.of(estimator, regression, choices.fit(), draws, replicates));
     GibbsFit fit = averaged == null ? choices.fit() : averaged.fit();
     double[] noise = averaged == null ? null : averaged.noise();
     boolean[] free = Refit.free(estimator.penalty(), fit);
-    Unknowns unknowns = Unknowns.of(regression.design(), j -> free[j]);
+    FreeCoefficients unknowns = FreeCoefficients.of(regression.design(), j -> free[j]);
     boolean sandwiched = errors.wanted(regression, unknowns.size(), progress);
     Refit refit =
         !sandwiched && bootstrap == 0
@@ -124,7 +133,7 @@ public record Inference(
             ? null
             : stages.run(
                 "bootstrap",
-                () -> Bootstrap.of(this, regression, refit, streams, replicates, progress)),
+                () -> GibbsBootstrap.of(this, regression, refit, streams, replicates, progress)),
         matrices);
   }
 }

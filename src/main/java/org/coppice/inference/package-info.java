@@ -1,7 +1,6 @@
 /**
- * How sure a fit is, and which model to take: standard errors, the bootstrap, the rules that choose
- * a penalty, and the search for radii. It may use {@code gibbs}, {@code regression}, {@code
- * simulation}, {@code space} and {@code base}.
+ * A whole Gibbs analysis: the path, the choice of its step, and how sure the fit is. It is plain
+ * Java, with no Spark, files or settings. {@code LayersTest} lists what it may import.
  */
 @NullMarked
 package org.coppice.inference;

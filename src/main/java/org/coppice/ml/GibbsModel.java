@@ -14,9 +14,9 @@ import org.apache.spark.sql.types.StructType;
 import org.coppice.Coppice;
 import org.coppice.Fit;
 import org.coppice.cluster.Sessions;
-import org.coppice.io.ResultFolder;
-import org.coppice.io.Storage;
-import org.coppice.job.IntensityColumn;
+import org.coppice.command.fit.IntensityColumn;
+import org.coppice.results.ResultFolder;
+import org.coppice.storage.Storage;
 import org.jspecify.annotations.Nullable;
 
 /**

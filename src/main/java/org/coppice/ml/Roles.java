@@ -6,7 +6,7 @@ import java.util.TreeMap;
 import org.apache.spark.ml.param.Param;
 import org.apache.spark.sql.types.StructType;
 import org.coppice.base.BadInput;
-import org.coppice.job.IntensityColumn;
+import org.coppice.command.fit.IntensityColumn;
 
 /** The columns that a stage's parameters name. */
 final class Roles {

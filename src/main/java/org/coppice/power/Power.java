@@ -82,10 +82,10 @@ public final class Power implements Serializable {
 
   /** For two species, or one with itself, of a community whose plots are this object's windows. */
   public Sensitivity of(Community community, int species, int other) {
-    return of(Counts.of(community, species, other));
+    return of(PairCounts.of(community, species, other));
   }
 
-  public Sensitivity of(Counts counts) {
+  public Sensitivity of(PairCounts counts) {
     Sensitivity best = at(0, counts);
     for (int k = 1; k < excess.length; k++) {
       Sensitivity next = at(k, counts);
@@ -95,11 +95,11 @@ public final class Power implements Serializable {
   }
 
   /** The test at each distance in turn. */
-  public List<Sensitivity> byDistance(Counts counts) {
+  public List<Sensitivity> byDistance(PairCounts counts) {
     return IntStream.range(0, excess.length).mapToObj(k -> at(k, counts)).toList();
   }
 
-  private Sensitivity at(int k, Counts counts) {
+  private Sensitivity at(int k, PairCounts counts) {
     double[] n1 = counts.species();
     double[] n2 = counts.other();
     double mean = 0;

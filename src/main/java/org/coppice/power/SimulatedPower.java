@@ -14,9 +14,9 @@ import org.coppice.space.Grid;
 import org.coppice.space.Points;
 import org.coppice.space.Raster;
 import org.coppice.space.Window;
-import org.coppice.summary.Deviation;
 import org.coppice.summary.Distances;
-import org.coppice.summary.NullModel;
+import org.coppice.summary.envelope.Deviation;
+import org.coppice.summary.envelope.NullModel;
 
 /**
  * The power of the toroidal shift test, by simulation (Rajala, Olhede and Murrell 2018, appendix

@@ -1,6 +1,6 @@
 /**
- * The power of the cross-K test of independence (Rajala, Olhede and Murrell 2018). It may use
- * {@code base}, {@code space}, {@code simulation} and {@code summary}.
+ * The power of the cross-K test of independence (Rajala, Olhede and Murrell 2018). It is plain
+ * Java, with no Spark, files or settings. {@code LayersTest} lists what it may import.
  */
 @NullMarked
 package org.coppice.power;

@@ -3,6 +3,7 @@ package org.coppice.regression;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import org.coppice.linalg.VectorKernels;
 
 /**
  * Some rows of one stratum, by column. Column 0 is the intercept's.
@@ -38,7 +39,7 @@ public record Block(
    * @param coefficients for each column, its place in theta
    */
   public double[] predictor(double[] theta, int[] coefficients) {
-    return Kernels.combine(
+    return VectorKernels.combine(
         columns, Arrays.stream(coefficients).mapToDouble(j -> theta[j]).toArray(), offset, rows());
   }
 

@@ -100,12 +100,12 @@ public final class Design implements Serializable {
   }
 
   /** Whether a path takes about a second even when it is solved to the limit of the arithmetic. */
-  boolean isSmall() {
+  public boolean isSmall() {
     return entries() < SMALL;
   }
 
   /** The mean of a stratum's column. */
-  double mean(int stratum, int column) {
+  public double mean(int stratum, int column) {
     return moments[stratum].sums()[column] / moments[stratum].rows();
   }
 

@@ -5,25 +5,27 @@ import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.coppice.linalg.VectorKernels;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Minus the log pseudolikelihood of a design, as a function of some of its coefficients while the
  * rest are 0. Vectors are global, with an entry for each coefficient, or local to a stratum.
  */
-final class Loss {
+public final class Loss {
   /**
    * The loss at theta, with each stratum's local gradient.
    *
    * @param screen the coefficients whose gradient was summed over the rows, if not all were
    */
-  record Point(double[] theta, double value, double[][] gradients, boolean @Nullable [] screen)
+  public record Point(
+      double[] theta, double value, double[][] gradients, boolean @Nullable [] screen)
       implements Serializable {
-    boolean exact() {
+    public boolean exact() {
       return screen == null;
     }
 
-    boolean measured(int coefficient) {
+    public boolean measured(int coefficient) {
       return screen == null || screen[coefficient];
     }
   }
@@ -44,15 +46,15 @@ final class Loss {
    */
   private final int[][] places;
 
-  private final Curvature[] curvatures;
+  private final StratumHessian[] curvatures;
   private final boolean large;
 
-  Loss(Design design, IntPredicate free) {
+  public Loss(Design design, IntPredicate free) {
     this.design = design;
     strata = IntStream.range(0, design.strata()).filter(design::fits).toArray();
     columns = new int[strata.length][];
     coefficients = new int[strata.length][];
-    curvatures = new Curvature[strata.length];
+    curvatures = new StratumHessian[strata.length];
     int[] counts = new int[design.size()];
     for (int s = 0; s < strata.length; s++) {
       int[] all = design.coefficients(strata[s]);
@@ -72,28 +74,28 @@ final class Loss {
     }
   }
 
-  int strata() {
+  public int strata() {
     return strata.length;
   }
 
-  int size() {
+  public int size() {
     return design.size();
   }
 
-  int[] coefficients(int s) {
+  public int[] coefficients(int s) {
     return coefficients[s];
   }
 
-  int[] places(int coefficient) {
+  public int[] places(int coefficient) {
     return places[coefficient];
   }
 
   /** As it was last computed, and then updated. */
-  Curvature curvature(int s) {
+  public StratumHessian curvature(int s) {
     return curvatures[s];
   }
 
-  double[] local(int s, double[] global) {
+  public double[] local(int s, double[] global) {
     double[] local = new double[coefficients[s].length];
     for (int c = 0; c < local.length; c++) {
       local[c] = global[coefficients[s][c]];
@@ -102,7 +104,7 @@ final class Loss {
   }
 
   /** The sum of the strata's local vectors. */
-  double[] global(IntFunction<double[]> locals) {
+  public double[] global(IntFunction<double[]> locals) {
     double[] global = new double[size()];
     for (int s = 0; s < strata.length; s++) {
       double[] local = locals.apply(s);
@@ -116,7 +118,7 @@ final class Loss {
   /**
    * The Hessian's entry for two coefficients that occur in the same strata, or for one with itself.
    */
-  double hessian(int first, int second) {
+  public double hessian(int first, int second) {
     double sum = 0;
     for (int p = 0; p < places[first].length; p += 2) {
       for (int q = 0; q < places[second].length; q += 2) {
@@ -130,21 +132,21 @@ final class Loss {
   }
 
   /** Fills in the intercepts of a step from the point. */
-  void completeStep(Point from, double[] step) {
+  public void completeStep(Point from, double[] step) {
     for (int s = 0; s < strata.length; s++) {
       step[strata[s]] = curvatures[s].interceptStep(from.gradients()[s], local(s, step));
     }
   }
 
-  Curvature[] curvatures() {
+  public StratumHessian[] curvatures() {
     return curvatures.clone();
   }
 
-  void restore(Curvature[] saved) {
+  public void restore(StratumHessian[] saved) {
     System.arraycopy(saved, 0, curvatures, 0, saved.length);
   }
 
-  long curvatureBytes() {
+  public long curvatureBytes() {
     return 1
         + Arrays.stream(columns)
             .mapToLong(own -> (long) Double.BYTES * own.length * own.length)
@@ -152,12 +154,12 @@ final class Loss {
   }
 
   /** The stream, on every core if the Hessians are large. */
-  IntStream together(IntStream work) {
+  public IntStream together(IntStream work) {
     return large ? work.parallel() : work;
   }
 
   /** The share of all entries that lie in the columns of these coefficients. */
-  double share(boolean[] chosen) {
+  public double share(boolean[] chosen) {
     double entries = 0;
     for (int s = 0; s < strata.length; s++) {
       long rows = design.trees(strata[s]) + design.dummies(strata[s]);
@@ -169,8 +171,8 @@ final class Loss {
   }
 
   /** One pass over the rows, which also computes the curvature of the chosen strata afresh. */
-  Point at(double[] theta, IntPredicate refresh) {
-    Pass pass = pass(theta, refresh, s -> IntStream.range(0, columns[s].length).toArray());
+  public Point at(double[] theta, IntPredicate refresh) {
+    LossPass pass = pass(theta, refresh, s -> IntStream.range(0, columns[s].length).toArray());
     return new Point(
         theta,
         pass.loss(),
@@ -186,7 +188,7 @@ final class Loss {
    * @param read holds every coefficient that is not 0
    * @param expected each stratum's centred gradient, which is taken on trust for the other columns
    */
-  Point screened(double[] theta, IntPredicate refresh, boolean[] read, double[][] expected) {
+  public Point screened(double[] theta, IntPredicate refresh, boolean[] read, double[][] expected) {
     int[][] used = new int[strata.length][];
     Arrays.setAll(
         used,
@@ -194,12 +196,12 @@ final class Loss {
             IntStream.range(0, columns[s].length)
                 .filter(c -> c == 0 || read[coefficients[s][c]] || refresh.test(s))
                 .toArray());
-    Pass pass = pass(theta, refresh, s -> used[s]);
+    LossPass pass = pass(theta, refresh, s -> used[s]);
     double[][] gradients = new double[strata.length][];
     for (int s = 0; s < strata.length; s++) {
       double[] summed = pass.of(strata[s]).gradient();
       gradients[s] = expected[s].clone();
-      Kernels.addScaled(gradients[s], summed[0], curvatures[s].means());
+      VectorKernels.addScaled(gradients[s], summed[0], curvatures[s].means());
       for (int k = 0; k < summed.length; k++) {
         gradients[s][used[s][k]] = summed[k];
       }
@@ -207,8 +209,8 @@ final class Loss {
     return new Point(theta, pass.loss(), gradients, read);
   }
 
-  private Pass pass(double[] theta, IntPredicate refresh, IntFunction<int[]> used) {
-    Pass.@Nullable Request[] requests = new Pass.Request[design.strata()];
+  private LossPass pass(double[] theta, IntPredicate refresh, IntFunction<int[]> used) {
+    LossPass.@Nullable Request[] requests = new LossPass.Request[design.strata()];
     for (int s = 0; s < strata.length; s++) {
       int[] local = used.apply(s);
       int[] read = new int[local.length];
@@ -217,13 +219,13 @@ final class Loss {
         read[k] = columns[s][local[k]];
         weights[k] = theta[coefficients[s][local[k]]];
       }
-      requests[strata[s]] = new Pass.Request(read, weights, refresh.test(s) ? shifts(s) : null);
+      requests[strata[s]] = new LossPass.Request(read, weights, refresh.test(s) ? shifts(s) : null);
     }
     RowFilter filter = design.filter();
-    Pass pass = design.blocks().fold(() -> new Pass(requests, filter));
+    LossPass pass = design.blocks().fold(() -> new LossPass(requests, filter));
     for (int s = 0; s < strata.length; s++) {
       if (refresh.test(s)) {
-        curvatures[s] = Curvature.of(pass.of(strata[s]).gram(), shifts(s));
+        curvatures[s] = StratumHessian.of(pass.of(strata[s]).gram(), shifts(s));
       }
     }
     return pass;

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import org.coppice.base.Accumulator;
+import org.coppice.linalg.VectorKernels;
 
 /** For each stratum, its counts and the sums of its columns and their squares. */
 final class Moments implements Accumulator<Block, Moments> {
@@ -70,8 +71,8 @@ final class Moments implements Accumulator<Block, Moments> {
                 more,
                 (part, same) -> {
                   Arrays.setAll(part.counts(), k -> part.counts()[k] + more.counts()[k]);
-                  Kernels.addScaled(part.sums(), 1, more.sums());
-                  Kernels.addScaled(part.squares(), 1, more.squares());
+                  VectorKernels.addScaled(part.sums(), 1, more.sums());
+                  VectorKernels.addScaled(part.squares(), 1, more.squares());
                   return part;
                 }));
   }

@@ -7,6 +7,7 @@ import java.util.TreeSet;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.coppice.base.RunFailed;
+import org.coppice.linalg.VectorKernels;
 
 /** The unpenalised fit, by Newton's method with step halving. */
 public final class Newton {
@@ -28,7 +29,7 @@ public final class Newton {
   private static final double ROUGHLY_SETTLED = 0.03;
 
   /** Changes of the loss below this share of it are rounding. */
-  static final double ROUNDING = 1e-13;
+  public static final double ROUNDING = 1e-13;
 
   /**
    * The maximum of the pseudolikelihood.
@@ -164,9 +165,9 @@ public final class Newton {
     return -new Loss(design, j -> true).at(theta, s -> false).value();
   }
 
-  static double[] moved(double[] theta, double length, double[] step) {
+  public static double[] moved(double[] theta, double length, double[] step) {
     double[] moved = theta.clone();
-    Kernels.addScaled(moved, length, step);
+    VectorKernels.addScaled(moved, length, step);
     return moved;
   }
 
@@ -175,7 +176,7 @@ public final class Newton {
     int[] places = loss.places(coefficient);
     double spread = 0;
     for (int p = 0; p < places.length; p += 2) {
-      Curvature curvature = loss.curvature(places[p]);
+      StratumHessian curvature = loss.curvature(places[p]);
       spread =
           Math.max(
               spread,

@@ -2,6 +2,9 @@ package org.coppice.regression;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.coppice.linalg.Cholesky;
+import org.coppice.linalg.MatrixProducts;
+import org.coppice.linalg.VectorKernels;
 
 /**
  * The solution of Hessian x step = -gradient.
@@ -22,7 +25,7 @@ record NewtonStep(double[] step, double decrement, int[] dropped) {
             : conjugateGradients(loss, gradient, unknowns, step);
     loss.completeStep(point, step);
     return new NewtonStep(
-        step, -Kernels.dot(step, loss.global(s -> point.gradients()[s])), dropped);
+        step, -VectorKernels.dot(step, loss.global(s -> point.gradients()[s])), dropped);
   }
 
   /** The factorisation keeps the last of some aliased columns, so it gets them in reverse. */
@@ -43,7 +46,7 @@ record NewtonStep(double[] step, double decrement, int[] dropped) {
 
   private static double[][] assembleReversed(Loss loss, int[] unknowns) {
     int last = unknowns.length - 1;
-    double[][] triangle = Products.triangle(unknowns.length);
+    double[][] triangle = MatrixProducts.triangle(unknowns.length);
     for (int s = 0; s < loss.strata(); s++) {
       int[] at =
           Arrays.stream(loss.coefficients(s)).map(j -> Arrays.binarySearch(unknowns, j)).toArray();
@@ -75,20 +78,20 @@ record NewtonStep(double[] step, double decrement, int[] dropped) {
     for (int iteration = 0; iteration < unknowns.length; iteration++) {
       double[] scaled =
           IntStream.range(0, step.length).mapToDouble(j -> inverse[j] * residual[j]).toArray();
-      double size = Kernels.dot(scaled, residual);
+      double size = VectorKernels.dot(scaled, residual);
       target = iteration == 0 ? size * Math.max(1e-10, Math.min(1e-4, size)) : target;
       if (size <= target) {
         break;
       }
-      Kernels.addScaled(scaled, size / previous, direction);
+      VectorKernels.addScaled(scaled, size / previous, direction);
       direction = scaled;
       double[] image = loss.global(s -> loss.curvature(s).times(loss.local(s, scaled)));
-      double curvature = Kernels.dot(direction, image);
+      double curvature = VectorKernels.dot(direction, image);
       if (curvature <= 0) {
         break;
       }
-      Kernels.addScaled(step, size / curvature, direction);
-      Kernels.addScaled(residual, -size / curvature, image);
+      VectorKernels.addScaled(step, size / curvature, direction);
+      VectorKernels.addScaled(residual, -size / curvature, image);
       previous = size;
     }
     return Arrays.stream(unknowns).filter(j -> inverse[j] == 0).toArray();

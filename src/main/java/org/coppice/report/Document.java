@@ -7,6 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
 import org.coppice.report.figure.Markup;
+import org.coppice.report.page.Page;
 
 /** The one HTML file, with its styles, its scripts and the charting library inside it. */
 final class Document {

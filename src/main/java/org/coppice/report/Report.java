@@ -7,8 +7,27 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import org.coppice.base.BadInput;
-import org.coppice.io.ResultFolder;
-import org.coppice.io.Storage;
+import org.coppice.report.page.Page;
+import org.coppice.report.section.BatchSection;
+import org.coppice.report.section.CallSection;
+import org.coppice.report.section.CensusSection;
+import org.coppice.report.section.CoxSection;
+import org.coppice.report.section.DiagnosisSection;
+import org.coppice.report.section.GibbsMethods;
+import org.coppice.report.section.HabitatSection;
+import org.coppice.report.section.InteractionSection;
+import org.coppice.report.section.PairTestSection;
+import org.coppice.report.section.PathSection;
+import org.coppice.report.section.PowerSection;
+import org.coppice.report.section.RunSections;
+import org.coppice.report.section.SearchSection;
+import org.coppice.report.section.SimulationSection;
+import org.coppice.report.section.StudySection;
+import org.coppice.report.section.SummarySection;
+import org.coppice.report.source.GroupTables;
+import org.coppice.report.source.ReportSource;
+import org.coppice.results.ResultFolder;
+import org.coppice.storage.Storage;
 
 /** Makes {@code report.html} and the files in {@code figures/} from a run's folder. */
 public final class Report {
@@ -21,7 +40,7 @@ public final class Report {
   private static final int MOST_ANALYSES = 24;
 
   /** A section writes nothing if its tables are not there. */
-  private record Section(String name, BiConsumer<Analysis, Page> content) {}
+  private record Section(String name, BiConsumer<GroupTables, Page> content) {}
 
   private static final List<Section> SECTIONS =
       List.of(
@@ -34,7 +53,7 @@ public final class Report {
           new Section("penalty", PathSection::write),
           new Section("summary functions", SummarySection::write),
           new Section("diagnosis", DiagnosisSection::write),
-          new Section("tests", TestSection::write),
+          new Section("tests", PairTestSection::write),
           new Section("power", PowerSection::write),
           new Section("simulation", SimulationSection::write),
           new Section("study", StudySection::write),
@@ -52,11 +71,11 @@ public final class Report {
    */
   public static Report of(ResultFolder folder) {
     Report report = new Report();
-    Source source = new Source(folder);
+    ReportSource source = new ReportSource(folder);
     List<String> groups = source.lines("groups");
     List<Page> parts = new ArrayList<>();
     if (groups.isEmpty()) {
-      parts.add(report.fill(new Page("", "", FIGURES + "/"), new Analysis(source, null, 1)));
+      parts.add(report.fill(new Page("", "", FIGURES + "/"), new GroupTables(source, null, 1)));
     }
     int drawn = Math.min(groups.size(), MOST_ANALYSES);
     for (int i = 0; i < drawn; i++) {
@@ -66,7 +85,7 @@ public final class Report {
               "part" + (i + 1) + "-",
               source.by() + " = " + group,
               FIGURES + "/" + ResultFolder.groupFolder(group) + "/");
-      parts.add(report.fill(page, new Analysis(source, group, drawn)));
+      parts.add(report.fill(page, new GroupTables(source, group, drawn)));
     }
     parts.forEach(part -> report.files.putAll(part.files()));
     parts.add(RunSections.closing(source, parts));
@@ -80,7 +99,7 @@ public final class Report {
     return report;
   }
 
-  private Page fill(Page page, Analysis analysis) {
+  private Page fill(Page page, GroupTables analysis) {
     for (Section section : SECTIONS) {
       try {
         section.content().accept(analysis, page);

@@ -1,5 +1,6 @@
 /**
- * Settings as users write them, checked against {@code reference.conf}. It may use {@code base}.
+ * Settings as users write them, checked against {@code reference.conf}. {@code LayersTest} lists
+ * what it may import.
  */
 @NullMarked
 package org.coppice.settings;

@@ -2,7 +2,7 @@ package org.coppice.simulation;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import org.coppice.cox.model.Clustering;
+import org.coppice.shotnoise.Clustering;
 
 /**
  * A species' dispersal kernel as a table, cut where it has fallen to 1e-4 of its peak. The mass
@@ -21,8 +21,8 @@ final class Dispersal implements Serializable {
 
   Dispersal(Clustering clustering) {
     this.clustering = clustering;
-    reach = Falls.to(CUT, clustering::profile, clustering.omega());
-    halfWidth = Falls.to(0.5, clustering::profile, clustering.omega());
+    reach = LevelCrossing.to(CUT, clustering::profile, clustering.omega());
+    halfWidth = LevelCrossing.to(0.5, clustering::profile, clustering.omega());
     Arrays.setAll(shares, i -> clustering.profile(reach * i / INTERVALS));
     double moment = 0;
     for (int i = 0; i < INTERVALS; i++) {

@@ -37,8 +37,8 @@ final class GaussianField implements Serializable {
 
   /** A field with this correlation, which falls with distance. */
   GaussianField(Box box, DoubleUnaryOperator correlation) {
-    double half = Falls.to(0.5, correlation, box.diagonal());
-    double reach = Falls.to(NEGLIGIBLE, correlation, half);
+    double half = LevelCrossing.to(0.5, correlation, box.diagonal());
+    double reach = LevelCrossing.to(NEGLIGIBLE, correlation, half);
     double side =
         Math.min(half / 2, Math.max(half / CELLS_TO_HALF, Math.sqrt(box.area() / USUAL_CELLS)));
     double columns = Math.ceil(box.width() / side);

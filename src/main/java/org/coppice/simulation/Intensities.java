@@ -6,10 +6,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.coppice.base.BadInput;
+import org.coppice.gibbs.CoefficientLayout;
 import org.coppice.gibbs.FittedModel;
-import org.coppice.gibbs.Layout;
 import org.coppice.gibbs.Model;
 import org.coppice.space.Community;
+import org.coppice.space.Mosaic;
 import org.coppice.space.Plot;
 
 /** For each species and plot, the intensity exp(intercept + slopes . covariates). */
@@ -51,7 +52,7 @@ public final class Intensities implements Serializable {
 
   /** The first-order part of a Gibbs model. */
   public static Intensities of(FittedModel fitted) {
-    Layout layout = fitted.layout();
+    CoefficientLayout layout = fitted.layout();
     double[][] intercepts = new double[layout.plots().size()][layout.species().size()];
     double[][] slopes = new double[layout.species().size()][layout.covariates().size()];
     for (int a = 0; a < slopes.length; a++) {
@@ -104,7 +105,7 @@ public final class Intensities implements Serializable {
 
   /** A Gibbs model with these trends, and the interactions of these coefficients. */
   public FittedModel under(Model model, double[] interactions) {
-    Layout layout = Layout.of(community, model);
+    CoefficientLayout layout = CoefficientLayout.of(community, model);
     double[] theta = interactions.clone();
     for (int a = 0; a < slopes.length; a++) {
       for (int p = 0; p < intercepts.length; p++) {
@@ -118,7 +119,7 @@ public final class Intensities implements Serializable {
   }
 
   /** The number of values that the trends of all species in a plot would hold. */
-  long size(int plot) {
+  public long size(int plot) {
     return (long) grounds.get(plot).mosaic().size() * slopes.length;
   }
 
@@ -127,7 +128,7 @@ public final class Intensities implements Serializable {
   }
 
   /** The log intensity at a point of the plot's bounding box; NaN where a covariate has no data. */
-  double logAt(int plot, int species, double x, double y) {
+  public double logAt(int plot, int species, double x, double y) {
     double log = intercepts[plot][species];
     Ground ground = grounds.get(plot);
     double[] own = slopes[species];
@@ -139,18 +140,19 @@ public final class Intensities implements Serializable {
   }
 
   /** The slopes and intercepts, as result tables name them. */
-  Map<Layout.Label, Double> coefficients() {
-    Map<Layout.Label, Double> named = new HashMap<>();
+  Map<CoefficientLayout.Label, Double> coefficients() {
+    Map<CoefficientLayout.Label, Double> named = new HashMap<>();
     for (int a = 0; a < slopes.length; a++) {
       String species = community.species().get(a);
       for (int p = 0; p < intercepts.length; p++) {
         named.put(
-            new Layout.Label("intercept", species, community.plots().get(p).name()),
+            new CoefficientLayout.Label("intercept", species, community.plots().get(p).name()),
             intercepts[p][a]);
       }
       for (int c = 0; c < slopes[a].length; c++) {
         named.put(
-            new Layout.Label("covariate", species, community.covariates().get(c)), slopes[a][c]);
+            new CoefficientLayout.Label("covariate", species, community.covariates().get(c)),
+            slopes[a][c]);
       }
     }
     return named;

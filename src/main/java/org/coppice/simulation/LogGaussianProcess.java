@@ -7,9 +7,10 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.coppice.base.Streams;
-import org.coppice.cox.model.Matern;
+import org.coppice.shotnoise.Matern;
 import org.coppice.space.Community;
 import org.coppice.space.Grid;
+import org.coppice.space.Mosaic;
 import org.coppice.space.Plot;
 import org.coppice.space.Points;
 import org.coppice.space.Raster;
@@ -121,7 +122,7 @@ public final class LogGaussianProcess implements PointProcess {
                       * Math.exp(common * shared[cell] + apart * own[cell] - law.variance() / 2);
                 }));
     return fixedCounts
-        ? driven.binomial(Draws.rounded(trend.total()), species, random)
+        ? driven.binomial(PoissonDraws.rounded(trend.total()), species, random)
         : driven.poisson(species, random);
   }
 

@@ -3,7 +3,7 @@ package org.coppice.simulation;
 import java.io.Serializable;
 import org.coppice.base.Streams;
 import org.coppice.space.Community;
-import org.coppice.space.MemoryForest;
+import org.coppice.space.tile.MemoryForest;
 
 /** A random forest of trees. Several threads may draw from one instance at once. */
 public interface PointProcess extends Serializable {

@@ -34,7 +34,7 @@ public record PoissonProcess(Intensities intensities, boolean fixedCounts) imple
     Trend trend = intensities.trend(plot, species);
     var random = streams.with(community().species().get(species)).generator();
     return fixedCounts
-        ? trend.binomial(Draws.rounded(trend.total()), species, random)
+        ? trend.binomial(PoissonDraws.rounded(trend.total()), species, random)
         : trend.poisson(species, random);
   }
 

@@ -9,7 +9,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.PermutationSampler;
 import org.coppice.base.Streams;
 import org.coppice.base.Task;
-import org.coppice.gibbs.Layout;
+import org.coppice.gibbs.CoefficientLayout;
 import org.coppice.space.Community;
 
 /**
@@ -80,7 +80,7 @@ public record RandomHabitat(Weights weights, double scale, int surfaces) impleme
     @Override
     public Truth truth() {
       Truth one = process.apply(base).truth();
-      Map<Layout.Label, Double> lasting = new HashMap<>(one.coefficients());
+      Map<CoefficientLayout.Label, Double> lasting = new HashMap<>(one.coefficients());
       lasting.keySet().removeIf(label -> !Truth.ofPair(label));
       return new Truth(lasting, one.interacting());
     }

@@ -6,8 +6,8 @@ import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.coppice.base.Streams;
 import org.coppice.space.Community;
-import org.coppice.space.MemoryForest;
 import org.coppice.space.Points;
+import org.coppice.space.tile.MemoryForest;
 
 /**
  * One realisation of a process.
@@ -17,7 +17,7 @@ import org.coppice.space.Points;
  */
 public record Sample(List<Points> plots, List<Trace> traces) implements Serializable {
   /** Draws each plot of a community from streams of its own, with no chain. */
-  static Sample byPlot(
+  public static Sample byPlot(
       Community community, Streams streams, BiFunction<Integer, Streams, Points> plot) {
     return new Sample(
         IntStream.range(0, community.plots().size())

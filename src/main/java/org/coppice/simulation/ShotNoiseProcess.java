@@ -9,13 +9,15 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.coppice.base.Streams;
-import org.coppice.cox.model.ShotNoise;
+import org.coppice.shotnoise.ShotNoise;
 import org.coppice.space.Box;
 import org.coppice.space.Community;
 import org.coppice.space.Grid;
+import org.coppice.space.Mosaic;
 import org.coppice.space.Points;
 import org.coppice.space.Raster;
 import org.coppice.space.Window;
+import org.coppice.space.index.DynamicGrid;
 
 /**
  * The product-shot-noise Cox process of Jalilian et al. (2015), section 3: species i has the
@@ -128,13 +130,13 @@ public final class ShotNoiseProcess implements PointProcess {
         box, Math.max(1, Math.min(MOST_CELLS / Math.max(10, count), box.area() / (side * side))));
   }
 
-  private record Parents(int species, Dispersal kernel, Cells cells) {}
+  private record Parents(int species, Dispersal kernel, DynamicGrid cells) {}
 
   /** The parents in one plot, and the fields that they raise. */
   private final class Fields {
     private final Grid grid;
     private final List<Parents> parents = new ArrayList<>();
-    private final Cells.Found found = new Cells.Found();
+    private final DynamicGrid.Found found = new DynamicGrid.Found();
 
     /** For each species and cell, the most that the log of S F can be. */
     private final double[][] logBounds;
@@ -148,12 +150,13 @@ public final class ShotNoiseProcess implements PointProcess {
     void addParents(int l, Dispersal kernel, UniformRandomProvider random) {
       double radius = Math.hypot(grid.dx(), grid.dy()) / 2;
       Box box = grid.extent().grow(kernel.reach());
-      Points drawn = Draws.poisson(box, kernel.kappa(), random);
+      Points drawn = PoissonDraws.poisson(box, kernel.kappa(), random);
       Parents own =
           new Parents(
               l,
               kernel,
-              new Cells(box, Math.max(kernel.reach() / 2, Cells.side(box, drawn.size()))));
+              new DynamicGrid(
+                  box, Math.max(kernel.reach() / 2, DynamicGrid.side(box, drawn.size()))));
       for (int p = 0; p < drawn.size(); p++) {
         own.cells().add(p, drawn.x()[p], drawn.y()[p], 1);
       }

@@ -47,12 +47,13 @@ public record ThomasProcess(Intensities intensities, double[] sizes, double[] si
     double sigma = sigmas[species];
     ContinuousSampler normal = ZigguratSampler.NormalizedGaussian.of(random);
     Points centres =
-        Draws.poisson(where.window().bounds().grow(MARGIN * sigma), top / sizes[species], random);
+        PoissonDraws.poisson(
+            where.window().bounds().grow(MARGIN * sigma), top / sizes[species], random);
     for (int c = 0; c < centres.size(); c++) {
       if (random.nextDouble() * top >= trend.at(centres.x()[c], centres.y()[c])) {
         continue;
       }
-      for (int left = Draws.count(sizes[species], random); left > 0; left--) {
+      for (int left = PoissonDraws.count(sizes[species], random); left > 0; left--) {
         double x = centres.x()[c] + sigma * normal.sample();
         double y = centres.y()[c] + sigma * normal.sample();
         if (where.covers(x, y)) {

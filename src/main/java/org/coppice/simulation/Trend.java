@@ -14,6 +14,7 @@ import org.apache.commons.rng.sampling.distribution.SharedStateDiscreteSampler;
 import org.coppice.base.BadInput;
 import org.coppice.base.Numbers;
 import org.coppice.space.Box;
+import org.coppice.space.Mosaic;
 import org.coppice.space.Points;
 import org.coppice.space.Raster;
 import org.coppice.space.Window;
@@ -92,7 +93,7 @@ public final class Trend implements Serializable {
 
   /** A Poisson process with this intensity. */
   public Points poisson(int species, UniformRandomProvider random) {
-    return binomial(Draws.count(total(), random), species, random);
+    return binomial(PoissonDraws.count(total(), random), species, random);
   }
 
   /** Exactly so many independent points, with a density in proportion to this intensity. */
@@ -108,14 +109,14 @@ public final class Trend implements Serializable {
     return points.build();
   }
 
-  Places places(UniformRandomProvider random) {
+  public Places places(UniformRandomProvider random) {
     return new Places(pieces(random), random);
   }
 
   /** Independent places, with a density in proportion to the intensity. */
-  final class Places {
-    double x;
-    double y;
+  public final class Places {
+    public double x;
+    public double y;
     private final Box first = mosaic.box(0);
     private final DiscreteSampler piece;
     private final UniformRandomProvider random;
@@ -125,7 +126,7 @@ public final class Trend implements Serializable {
       this.random = random;
     }
 
-    void next() {
+    public void next() {
       do {
         Box box = values.length == 1 ? first : mosaic.box(piece.sample());
         x = box.xmin() + box.width() * random.nextDouble();

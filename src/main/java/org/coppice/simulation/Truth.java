@@ -5,7 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.coppice.gibbs.Layout;
+import org.coppice.gibbs.CoefficientLayout;
 import org.coppice.gibbs.Radii;
 
 /**
@@ -14,15 +14,17 @@ import org.coppice.gibbs.Radii;
  * @param coefficients those of a Gibbs model that have a true value
  * @param interacting the pairs that interact, a species with itself included, each in sorted order
  */
-public record Truth(Map<Layout.Label, Double> coefficients, Set<List<String>> interacting)
+public record Truth(
+    Map<CoefficientLayout.Label, Double> coefficients, Set<List<String>> interacting)
     implements Serializable {
   /** Decides a pair by the numbers of its species. */
   @FunctionalInterface
-  interface Pairs {
+  public interface Pairs {
     boolean interact(int a, int b);
   }
 
-  static Truth of(List<String> species, Map<Layout.Label, Double> coefficients, Pairs pairs) {
+  public static Truth of(
+      List<String> species, Map<CoefficientLayout.Label, Double> coefficients, Pairs pairs) {
     Set<List<String>> interacting = new HashSet<>();
     for (int a = 0; a < species.size(); a++) {
       for (int b = a; b < species.size(); b++) {
@@ -42,7 +44,7 @@ public record Truth(Map<Layout.Label, Double> coefficients, Set<List<String>> in
    * The true value of a coefficient, or NaN if it has none. Any term of a pair that does not
    * interact is 0.
    */
-  public double coefficient(Layout.Label label) {
+  public double coefficient(CoefficientLayout.Label label) {
     Double known = coefficients.get(label);
     if (known != null) {
       return known;
@@ -51,7 +53,7 @@ public record Truth(Map<Layout.Label, Double> coefficients, Set<List<String>> in
   }
 
   /** Whether a coefficient is one of interaction. */
-  public static boolean ofPair(Layout.Label label) {
+  public static boolean ofPair(CoefficientLayout.Label label) {
     return !label.term().equals("intercept") && !label.term().equals("covariate");
   }
 }

@@ -23,7 +23,7 @@ final class PolygonCovariance implements SetCovariance {
   PolygonCovariance(Window window) {
     Box origin = window.bounds();
     spans =
-        new Outline(window)
+        new WindowEdges(window)
             .edges().stream()
                 .filter(edge -> edge.x0() != edge.x1())
                 .map(

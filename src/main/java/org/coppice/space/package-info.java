@@ -1,6 +1,6 @@
 /**
- * Windows, point sets, rasters, spatial indexes and tiles. Plain Java on primitive arrays; it may
- * use {@code base}.
+ * Windows, point sets, grids and rasters, on primitive arrays. It is plain Java, with no Spark,
+ * files or settings. {@code LayersTest} lists what it may import.
  */
 @NullMarked
 package org.coppice.space;

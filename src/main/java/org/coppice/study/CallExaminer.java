@@ -6,7 +6,7 @@ import org.coppice.base.Streams;
 import org.coppice.calls.CallOptions;
 import org.coppice.calls.Calls;
 import org.coppice.gibbs.ModelSpec;
-import org.coppice.space.MemoryForest;
+import org.coppice.space.tile.MemoryForest;
 
 /**
  * Makes the interaction calls, without a fit. Its rules are {@code calls_p} (p below 0.05) and

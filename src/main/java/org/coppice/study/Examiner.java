@@ -2,7 +2,7 @@ package org.coppice.study;
 
 import java.io.Serializable;
 import org.coppice.base.Streams;
-import org.coppice.space.MemoryForest;
+import org.coppice.space.tile.MemoryForest;
 
 /** Something that a study does to each forest. It runs inside a replicate, without Spark. */
 @FunctionalInterface

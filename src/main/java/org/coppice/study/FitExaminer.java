@@ -7,13 +7,13 @@ import java.util.stream.IntStream;
 import org.coppice.base.Progress;
 import org.coppice.base.Spelling;
 import org.coppice.base.Streams;
+import org.coppice.gibbs.CoefficientLayout;
 import org.coppice.gibbs.GibbsFit;
-import org.coppice.gibbs.Layout;
 import org.coppice.gibbs.PenaltySpec;
 import org.coppice.inference.Findings;
 import org.coppice.inference.Inference;
-import org.coppice.inference.Intervals;
-import org.coppice.space.MemoryForest;
+import org.coppice.inference.variance.Intervals;
+import org.coppice.space.tile.MemoryForest;
 
 /**
  * Fits the Gibbs model. Each criterion that chose a step of the path is a rule, whose verdicts are
@@ -56,7 +56,7 @@ public record FitExaminer(Inference inference) implements Examiner {
   }
 
   private static void byIntervals(
-      Layout layout, GibbsFit.Pair pair, Intervals intervals, Scorecard card) {
+      CoefficientLayout layout, GibbsFit.Pair pair, Intervals intervals, Scorecard card) {
     int[] known =
         IntStream.range(0, layout.terms().size())
             .map(t -> layout.interaction(t, pair.species(), pair.other()))

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
-import org.coppice.gibbs.Layout;
+import org.coppice.gibbs.CoefficientLayout;
 import org.coppice.simulation.Truth;
 
 /** How near the estimates of many forests came to the true coefficients. */
@@ -20,7 +20,7 @@ public final class Recovery {
    * @param intervals the forests on which coverage rests
    */
   public record Row(
-      Layout.Label label,
+      CoefficientLayout.Label label,
       double truth,
       double mean,
       double median,
@@ -33,7 +33,7 @@ public final class Recovery {
   private final Truth truth;
   private final Map<String, List<Double>> figures = new LinkedHashMap<>();
   private final List<Scorecard> fitted = new ArrayList<>();
-  private List<Layout.Label> labels = List.of();
+  private List<CoefficientLayout.Label> labels = List.of();
 
   Recovery(Truth truth) {
     this.truth = truth;
@@ -43,7 +43,7 @@ public final class Recovery {
     card.figures()
         .forEach(
             (name, value) -> figures.computeIfAbsent(name, same -> new ArrayList<>()).add(value));
-    Layout layout = card.layout();
+    CoefficientLayout layout = card.layout();
     if (layout != null) {
       labels = fitted.isEmpty() ? layout.labels() : labels;
       fitted.add(card);
@@ -58,7 +58,7 @@ public final class Recovery {
                 .map(
                     figure ->
                         row(
-                            new Layout.Label(figure.getKey(), "", ""),
+                            new CoefficientLayout.Label(figure.getKey(), "", ""),
                             Double.NaN,
                             figure.getValue().stream().mapToDouble(value -> value).toArray(),
                             new double[0])))
@@ -77,7 +77,8 @@ public final class Recovery {
     return row(labels.get(k), value, estimates, covered);
   }
 
-  private static Row row(Layout.Label label, double value, double[] estimates, double[] covered) {
+  private static Row row(
+      CoefficientLayout.Label label, double value, double[] estimates, double[] covered) {
     DescriptiveStatistics all = new DescriptiveStatistics(estimates);
     return new Row(
         label,

@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.coppice.gibbs.Layout;
+import org.coppice.gibbs.CoefficientLayout;
 import org.jspecify.annotations.Nullable;
 
 /** What the analyses of one forest found: estimates, and for each rule its verdicts on pairs. */
@@ -22,7 +22,7 @@ public final class Scorecard implements Serializable {
   private final Map<String, Verdicts> rules = new LinkedHashMap<>();
   private final Map<String, Double> figures = new LinkedHashMap<>();
   private final List<String> failures = new ArrayList<>();
-  private @Nullable Layout layout;
+  private @Nullable CoefficientLayout layout;
   private double[] estimates = {};
   private double[] lower = {};
   private double[] upper = {};
@@ -32,7 +32,7 @@ public final class Scorecard implements Serializable {
   }
 
   /** The coefficients in the order of their layout; NaN where there is none. */
-  public void estimates(Layout order, double[] values) {
+  public void estimates(CoefficientLayout order, double[] values) {
     layout = order;
     estimates = values;
   }
@@ -71,7 +71,7 @@ public final class Scorecard implements Serializable {
     return failures;
   }
 
-  @Nullable Layout layout() {
+  @Nullable CoefficientLayout layout() {
     return layout;
   }
 

@@ -5,11 +5,11 @@ import java.util.Map;
 import org.coppice.base.Replicates;
 import org.coppice.base.RunFailed;
 import org.coppice.base.Streams;
-import org.coppice.gibbs.Estimator;
 import org.coppice.gibbs.ModelSpec;
-import org.coppice.inference.Score;
-import org.coppice.inference.Search;
-import org.coppice.space.MemoryForest;
+import org.coppice.gibbs.design.Estimator;
+import org.coppice.inference.search.CandidateScore;
+import org.coppice.inference.search.Search;
+import org.coppice.space.tile.MemoryForest;
 
 /**
  * Searches a grid in each forest, and reports the best candidate's figures (Flint et al. 2022,
@@ -22,9 +22,9 @@ public record SearchExaminer(
     implements Examiner {
   @Override
   public void apply(MemoryForest forest, Streams streams, Scorecard card) {
-    List<Score> scores =
+    List<CandidateScore> scores =
         new Search(estimator, models, forest, streams, Replicates.IN_TURN).scores(models);
-    int best = Score.best(scores);
+    int best = CandidateScore.best(scores);
     if (best < 0) {
       throw new RunFailed("No candidate could be fitted: " + scores.get(0).failure());
     }

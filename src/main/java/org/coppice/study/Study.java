@@ -13,8 +13,8 @@ import org.coppice.simulation.Sample;
 import org.coppice.simulation.Trace;
 import org.coppice.simulation.Truth;
 import org.coppice.space.Community;
-import org.coppice.space.MemoryForest;
 import org.coppice.space.Plot;
+import org.coppice.space.tile.MemoryForest;
 
 /**
  * Simulates forests from a known process, analyses each, and scores what was found.

@@ -1,6 +1,6 @@
 /**
  * Studies with a known truth: forests are simulated, analysed whole inside replicates, and scored.
- * It may use {@code simulation}, the analyses of its own layer, and what is below.
+ * It is plain Java, with no Spark, files or settings. {@code LayersTest} lists what it may import.
  */
 @NullMarked
 package org.coppice.study;

@@ -8,10 +8,10 @@ import java.util.List;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
 import org.apache.commons.math3.stat.descriptive.moment.Variance;
 import org.coppice.space.Box;
-import org.coppice.space.Outline;
 import org.coppice.space.RectangleWindow;
 import org.coppice.space.SetCovariance;
 import org.coppice.space.Window;
+import org.coppice.space.WindowEdges;
 
 /**
  * How often uniform points of a window lie within r of each other, which gives the mean and
@@ -59,7 +59,7 @@ public record Closeness(double r, double c1, double c2) implements Serializable 
     if (r.length == 0) {
       return List.of();
     }
-    Outline outline = new Outline(window);
+    WindowEdges outline = new WindowEdges(window);
     SetCovariance covariance = SetCovariance.of(window);
     Variance[] shares = new Variance[r.length];
     Arrays.setAll(shares, k -> new Variance(false));

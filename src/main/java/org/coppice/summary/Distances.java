@@ -86,7 +86,7 @@ public final class Distances implements Serializable {
   }
 
   /** A little beyond the last distance, so that rounding in a search loses no pair. */
-  double reach() {
+  public double reach() {
     return last() * (1 + 1e-12);
   }
 
@@ -94,7 +94,7 @@ public final class Distances implements Serializable {
    * The index of the first distance that is at least the root of {@code squared}, or {@link #size}
    * if none is.
    */
-  int bin(double squared) {
+  public int bin(double squared) {
     int k = first[Math.min(CELLS, (int) (squared * perSquare))];
     while (squared > limits[k]) {
       k++;

@@ -2,7 +2,7 @@ package org.coppice.summary;
 
 import java.io.Serializable;
 import org.coppice.space.Plot;
-import org.coppice.space.Tile;
+import org.coppice.space.tile.Tile;
 
 /** The intensity of each tree's own species at that tree, for inhomogeneous summaries. */
 public interface Intensity extends Serializable {

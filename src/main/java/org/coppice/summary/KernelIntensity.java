@@ -1,12 +1,12 @@
 package org.coppice.summary;
 
 import java.util.Arrays;
-import org.coppice.space.CellIndex;
-import org.coppice.space.Outline;
 import org.coppice.space.Plot;
 import org.coppice.space.Points;
-import org.coppice.space.Tile;
 import org.coppice.space.Window;
+import org.coppice.space.WindowEdges;
+import org.coppice.space.index.GridIndex;
+import org.coppice.space.tile.Tile;
 
 /**
  * The Epanechnikov kernel estimate of a species' intensity (Diggle 1985), with exact edge
@@ -55,7 +55,7 @@ public record KernelIntensity(double bandwidth, Edge edge, boolean leaveOneOut)
     double[] ofTree = masses(window, trees, edge == Edge.DIGGLE);
     double[] ofPlace = masses(window, places, edge == Edge.UNIFORM);
     double[] values = new double[places.size()];
-    new CellIndex(trees, bandwidth)
+    new GridIndex(trees, bandwidth)
         .forEachPair(
             places,
             (i, j, dx, dy, squared) -> {
@@ -70,7 +70,7 @@ public record KernelIntensity(double bandwidth, Edge edge, boolean leaveOneOut)
     double[] masses = new double[at.size()];
     Arrays.fill(masses, 1);
     if (wanted && at.size() > 0) {
-      Outline outline = new Outline(window);
+      WindowEdges outline = new WindowEdges(window);
       for (int i = 0; i < masses.length; i++) {
         if (window.distanceToEdge(at.x()[i], at.y()[i]) < bandwidth) {
           masses[i] = outline.kernelShare(at.x()[i], at.y()[i], bandwidth);

@@ -14,8 +14,8 @@ final class NearestSums implements CurveSums {
   private final boolean border;
   private final boolean homogeneous;
   private final double[] least;
-  private final Tally reached;
-  private final Tally centres;
+  private final SparseRows reached;
+  private final SparseRows centres;
 
   /** {@code least} is each species' least intensity, or 1 for homogeneous estimates. */
   NearestSums(Distances r, boolean border, boolean homogeneous, double[] least, int plots) {
@@ -23,8 +23,8 @@ final class NearestSums implements CurveSums {
     this.border = border;
     this.homogeneous = homogeneous;
     this.least = least;
-    reached = new Tally(least.length, least.length * r.size());
-    centres = new Tally(plots * least.length, r.size());
+    reached = new SparseRows(least.length, least.length * r.size());
+    centres = new SparseRows(plots * least.length, r.size());
   }
 
   @Override

@@ -1,11 +1,11 @@
 package org.coppice.summary;
 
 import java.util.Arrays;
-import org.coppice.space.CellIndex;
-import org.coppice.space.Outline;
 import org.coppice.space.SetCovariance;
-import org.coppice.space.Tile;
 import org.coppice.space.Window;
+import org.coppice.space.WindowEdges;
+import org.coppice.space.index.GridIndex;
+import org.coppice.space.tile.Tile;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,9 +15,9 @@ import org.jspecify.annotations.Nullable;
 final class Neighbours {
   private final Tile tile;
   private final Window window;
-  private final Outline outline;
+  private final WindowEdges outline;
   private final SetCovariance covariance;
-  private final CellIndex index;
+  private final GridIndex index;
   private final double @Nullable [] intensity;
   private final int[] found;
   private final double[] translation;
@@ -31,9 +31,9 @@ final class Neighbours {
     this.tile = tile;
     this.window = window;
     this.intensity = intensity;
-    outline = new Outline(window);
+    outline = new WindowEdges(window);
     covariance = SetCovariance.of(window);
-    index = new CellIndex(tile.trees(), reach);
+    index = new GridIndex(tile.trees(), reach);
     found = new int[index.size()];
     translation = new double[index.size()];
     isotropic = new double[index.size()];

@@ -9,11 +9,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.coppice.base.Accumulator;
-import org.coppice.space.Buffer;
 import org.coppice.space.Community;
-import org.coppice.space.Forest;
 import org.coppice.space.Plot;
-import org.coppice.space.Tile;
+import org.coppice.space.tile.Buffer;
+import org.coppice.space.tile.Forest;
+import org.coppice.space.tile.Tile;
 import org.jspecify.annotations.Nullable;
 
 /** Summary functions of all ordered pairs of species, from one sweep over the tiles. */
@@ -96,7 +96,7 @@ public final class Summaries {
   /** Why a pair has no statistic at all, or null if it has. */
   public static @Nullable String tooFew(Community community, int species, int other) {
     if (community.plots().stream()
-        .anyMatch(plot -> PairSums.pairsPerArea(plot, species, other) > 0)) {
+        .anyMatch(plot -> KFunctionSums.pairsPerArea(plot, species, other) > 0)) {
       return null;
     }
     if (community.trees(species) == 0 || community.trees(other) == 0) {
@@ -159,7 +159,7 @@ public final class Summaries {
                       .mapToDouble(
                           plot ->
                               -Math.expm1(
-                                      -PairSums.pairsPerArea(plot, species, other)
+                                      -KFunctionSums.pairsPerArea(plot, species, other)
                                           / Math.max(1, plot.counts()[species])
                                           * disc)
                                   * plot.counts()[species])
@@ -195,7 +195,7 @@ public final class Summaries {
                       request.intensity == null,
                       least,
                       community.plots().size())
-                  : new PairSums(
+                  : new KFunctionSums(
                       request.r,
                       summed.correction,
                       summed.statistic == Statistic.PCF ? request.halfWidth : 0,

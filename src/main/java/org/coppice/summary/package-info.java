@@ -1,6 +1,6 @@
 /**
- * Summary functions (K, L, pair correlation, G), global envelopes, and tests of every pair of
- * species. It may use {@code base} and {@code space}.
+ * Summary functions of pairs of species: K, L, the pair correlation and G. It is plain Java, with
+ * no Spark, files or settings. {@code LayersTest} lists what it may import.
  */
 @NullMarked
 package org.coppice.summary;

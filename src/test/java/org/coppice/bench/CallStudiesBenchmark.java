@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.coppice.Cli;
-import org.coppice.io.Sheet;
+import org.coppice.table.Sheet;
 
 /**
  * The rows of the calls' two tables in docs/validation.md, from every scenario at its full size. It

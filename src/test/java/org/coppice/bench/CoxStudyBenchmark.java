@@ -7,14 +7,14 @@ import org.coppice.base.Numbers;
 import org.coppice.base.Replicates;
 import org.coppice.base.Spelling;
 import org.coppice.base.Streams;
-import org.coppice.cox.Bootstrap;
+import org.coppice.cox.CoxBootstrap;
+import org.coppice.cox.CoxEstimate;
 import org.coppice.cox.CoxFit;
 import org.coppice.cox.CoxFitter;
 import org.coppice.cox.CoxOptions;
-import org.coppice.cox.Estimate;
 import org.coppice.cox.Example;
-import org.coppice.cox.model.Kernel;
-import org.coppice.cox.model.ShotNoise;
+import org.coppice.shotnoise.DispersalKernel;
+import org.coppice.shotnoise.ShotNoise;
 import org.coppice.simulation.PointProcess;
 
 /** The studies of the Cox model in docs/validation.md. They need no data. */
@@ -39,18 +39,19 @@ final class CoxStudyBenchmark implements Benchmark {
 
   /** The example of section 3.4 on a square. */
   private static void example(Bench bench, int side, int patterns, int bootstrap) {
-    PointProcess process = Example.process(Example.model(new Kernel.Gaussian()), side, INTENSITY);
+    PointProcess process =
+        Example.process(Example.model(new DispersalKernel.Gaussian()), side, INTENSITY);
     CoxFitter fitter =
         new CoxFitter(
             process.community(), Example.options(3, RANGE, CoxOptions.Method.JOINT, false, 0));
     double[][] errors = new double[TRUTH.length + 1][patterns];
     int[] covered = new int[TRUTH.length];
-    List<Estimate> estimates = List.of();
+    List<CoxEstimate> estimates = List.of();
     for (int n = 0; n < patterns; n++) {
       Streams streams = Streams.of(side).with(n);
       CoxFit fit = fitter.fit(process.forest(streams));
-      Bootstrap refits =
-          Bootstrap.of(fitter, fit, bootstrap, streams.with("bootstrap"), Replicates.IN_TURN);
+      CoxBootstrap refits =
+          CoxBootstrap.of(fitter, fit, bootstrap, streams.with("bootstrap"), Replicates.IN_TURN);
       estimates = fit.estimates();
       for (int k = 0; k < TRUTH.length; k++) {
         errors[k][n] = estimates.get(k).value() - TRUTH[k];

@@ -10,15 +10,15 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.coppice.Cli;
 import org.coppice.base.Streams;
-import org.coppice.gibbs.DummySpec;
 import org.coppice.gibbs.FittedModel;
-import org.coppice.gibbs.Regression;
-import org.coppice.io.ModelFile;
-import org.coppice.io.Sheet;
-import org.coppice.io.Storage;
-import org.coppice.io.TreeFile;
+import org.coppice.gibbs.design.DummySpec;
+import org.coppice.gibbs.design.Regression;
 import org.coppice.regression.Design;
-import org.coppice.space.MemoryForest;
+import org.coppice.results.ModelFile;
+import org.coppice.results.TreeFile;
+import org.coppice.space.tile.MemoryForest;
+import org.coppice.storage.Storage;
+import org.coppice.table.Sheet;
 
 /** The whole BCI run by stage, beside glmnet's path alone on the same design and penalties. */
 class FitBenchmark implements Benchmark {

@@ -5,8 +5,8 @@ import java.nio.file.Path;
 import java.util.stream.IntStream;
 import org.coppice.Cli;
 import org.coppice.base.Numbers;
-import org.coppice.io.Sheet;
 import org.coppice.space.Span;
+import org.coppice.table.Sheet;
 
 /**
  * Standard errors, cross-validation and a search on BCI, as multiples of the plain fit; and Flint's

@@ -7,19 +7,19 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.coppice.base.MemorySums;
-import org.coppice.gibbs.DesignRows;
 import org.coppice.gibbs.Model;
 import org.coppice.gibbs.Potential;
 import org.coppice.gibbs.Term;
+import org.coppice.gibbs.design.DesignRows;
+import org.coppice.linalg.VectorKernels;
 import org.coppice.regression.Block;
 import org.coppice.regression.Design;
-import org.coppice.regression.Grams;
-import org.coppice.regression.Kernels;
+import org.coppice.regression.GramMatrices;
 import org.coppice.space.Box;
-import org.coppice.space.MemoryForest;
 import org.coppice.space.Points;
-import org.coppice.space.Tile;
 import org.coppice.space.Window;
+import org.coppice.space.tile.MemoryForest;
+import org.coppice.space.tile.Tile;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Measurement;
@@ -123,14 +123,15 @@ public class KernelsBenchmark implements Benchmark {
   @org.openjdk.jmh.annotations.Benchmark
   @OperationsPerInvocation(BLOCKS * Block.ROWS * WIDTH * (WIDTH + 1) / 2)
   public double[][] gramProduct() {
-    return Grams.over(design, all, block -> positive).of(0);
+    return GramMatrices.over(design, all, block -> positive).of(0);
   }
 
   @org.openjdk.jmh.annotations.Benchmark
   @OperationsPerInvocation(Block.ROWS * WIDTH)
   public double[] gradientEntry() {
     double[] gradient = new double[WIDTH];
-    Kernels.addDots(columns, Kernels.combine(columns, weights, 0, Block.ROWS), gradient);
+    VectorKernels.addDots(
+        columns, VectorKernels.combine(columns, weights, 0, Block.ROWS), gradient);
     return gradient;
   }
 }

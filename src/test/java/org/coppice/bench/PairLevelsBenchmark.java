@@ -6,10 +6,10 @@ import org.coppice.base.Numbers;
 import org.coppice.base.Spelling;
 import org.coppice.power.PowerTest;
 import org.coppice.power.SimulatedPower;
-import org.coppice.summary.Hypothesis;
 import org.coppice.summary.NullForests;
-import org.coppice.summary.NullModel;
 import org.coppice.summary.Reference;
+import org.coppice.summary.envelope.Hypothesis;
+import org.coppice.summary.envelope.NullModel;
 
 /** The studies of level and power in docs/validation.md. It times nothing, and needs no data. */
 final class PairLevelsBenchmark implements Benchmark {

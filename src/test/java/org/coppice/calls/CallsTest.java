@@ -7,23 +7,23 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.coppice.base.Streams;
+import org.coppice.gibbs.CoefficientLayout;
 import org.coppice.gibbs.FittedModel;
-import org.coppice.gibbs.Layout;
 import org.coppice.gibbs.Model;
-import org.coppice.simulation.GibbsProcess;
 import org.coppice.simulation.PlantedPairs;
 import org.coppice.simulation.PoissonProcess;
-import org.coppice.simulation.Sampling;
 import org.coppice.simulation.ThomasProcess;
 import org.coppice.simulation.Uniform;
+import org.coppice.simulation.gibbs.GibbsProcess;
+import org.coppice.simulation.gibbs.Sampling;
 import org.coppice.space.Box;
 import org.coppice.space.Community;
 import org.coppice.space.Grid;
-import org.coppice.space.MemoryForest;
 import org.coppice.space.Plot;
 import org.coppice.space.Points;
 import org.coppice.space.Raster;
 import org.coppice.space.Window;
+import org.coppice.space.tile.MemoryForest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -128,7 +128,7 @@ class CallsTest {
   void twoSpeciesThatFollowAThirdAreAssociatedOnlyIndirectly() {
     Community community = Forests.community(Forests.SQUARE, 300, 150, 300);
     Model model = Forests.rings(community, 1, 2.5);
-    Layout layout = Layout.of(community, model);
+    CoefficientLayout layout = CoefficientLayout.of(community, model);
     double[] theta = new double[layout.size()];
     theta[layout.interaction(0, 0, 1)] = 1.5;
     theta[layout.interaction(0, 1, 2)] = 1.5;
@@ -224,7 +224,7 @@ class CallsTest {
             new Plot("a", Forests.SQUARE, new int[] {400, 0, 4, 6, 400}, List.of()),
             new Plot("b", Forests.SQUARE, new int[] {0, 50, 0, 0, 9}, List.of()));
     Community community = new Community(Forests.names(5), List.of(), plots);
-    Layout layout = Layout.of(community, Forests.rings(community, 1, 4));
+    CoefficientLayout layout = CoefficientLayout.of(community, Forests.rings(community, 1, 4));
     List<Call> calls =
         Call.all(Forests.calls(Forests.random(community, 6), Forests.PLAIN, 4), 1e-4);
     assertThat(calls.get(layout.pair(0, 1)).reason()).isEqualTo("they share no plot");

@@ -12,9 +12,9 @@ import org.coppice.simulation.PoissonProcess;
 import org.coppice.simulation.Uniform;
 import org.coppice.space.Box;
 import org.coppice.space.Community;
-import org.coppice.space.MemoryForest;
 import org.coppice.space.Plot;
 import org.coppice.space.Window;
+import org.coppice.space.tile.MemoryForest;
 
 /** Small forests with a known truth, and their calls. */
 final class Forests {

@@ -13,6 +13,11 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.IntRange;
 import org.coppice.base.Streams;
+import org.coppice.calls.lattice.DiscSums;
+import org.coppice.calls.lattice.Lattice;
+import org.coppice.calls.lattice.LatticeTrees;
+import org.coppice.calls.lattice.Neighbourhood;
+import org.coppice.calls.lattice.PlotCells;
 import org.coppice.simulation.ThomasProcess;
 import org.coppice.simulation.Uniform;
 import org.coppice.space.Box;
@@ -50,7 +55,8 @@ class LatticeTest {
    * The trees of a panel whose distance from a point, in cells, is above one length and at most
    * another.
    */
-  private static int count(Stems trees, Panel panel, double x, double y, double from, double to) {
+  private static int count(
+      LatticeTrees trees, PlotCells panel, double x, double y, double from, double to) {
     return (int)
         IntStream.range(trees.from(panel), trees.to(panel))
             .mapToDouble(i -> Math.hypot(trees.x()[i] - x, trees.y()[i] - y))
@@ -63,13 +69,13 @@ class LatticeTest {
       @ForAll @IntRange(max = 999) int seed,
       @ForAll @DoubleRange(min = 0.3, max = 15) double radius) {
     Lattice lattice = lattice(seed, 2);
-    Disc disc = new Disc(lattice, radius);
-    Stems a = lattice.trees(0);
-    Stems b = lattice.trees(1);
+    DiscSums disc = new DiscSums(lattice, radius);
+    LatticeTrees a = lattice.trees(0);
+    LatticeTrees b = lattice.trees(1);
     float[] atCells = disc.atCells(a);
     float[] atTrees = disc.atTrees(a, b);
     float[] sums = disc.sum(lattice.cover());
-    for (Panel panel : lattice.panels()) {
+    for (PlotCells panel : lattice.panels()) {
       for (int u = 0; u < panel.nx() * panel.ny(); u++) {
         int row = u / panel.nx();
         assertThat(atCells[panel.first() + u])
@@ -89,9 +95,9 @@ class LatticeTest {
     assertThat(disc.pairs(a, b))
         .isEqualTo(disc.pairs(b, a))
         .isEqualTo(IntStream.range(0, b.size()).mapToDouble(i -> atTrees[i]).sum());
-    Stems heavy = a.weighted(weights(a));
+    LatticeTrees heavy = a.weighted(weights(a));
     double literal = 0;
-    for (Panel panel : lattice.panels()) {
+    for (PlotCells panel : lattice.panels()) {
       for (int i = a.from(panel); i < a.to(panel); i++) {
         literal += heavy.weights()[i] * count(b, panel, a.x()[i], a.y()[i], -1, radius / 2);
       }
@@ -104,7 +110,7 @@ class LatticeTest {
     }
   }
 
-  private static float[] weights(Stems trees) {
+  private static float[] weights(LatticeTrees trees) {
     float[] weights = new float[trees.size()];
     for (int i = 0; i < weights.length; i++) {
       weights[i] = i % 2 == 0 ? 1 : 0.25f;
@@ -123,13 +129,13 @@ class LatticeTest {
   void aPartnersTermIsTheChangeInBothSpeciesSaturatedCounts() {
     Lattice lattice = lattice(2, 1);
     int[] saturations = {1, 2};
-    Predictor outer =
-        new Predictors(
+    OwnTerm outer =
+        new OwnTerms(
                 lattice,
-                new Scales(new double[] {1.5, 3}, new int[][] {saturations, saturations}, 0, 9))
+                new CallRadii(new double[] {1.5, 3}, new int[][] {saturations, saturations}, 0, 9))
             .partnerTerms(0, 1)
             .get(1);
-    Stems own = lattice.trees(0);
+    LatticeTrees own = lattice.trees(0);
     for (int i = 0; i < own.size(); i++) {
       int tree = i;
       assertThat((int) outer.trees()[i])
@@ -137,11 +143,11 @@ class LatticeTest {
               saturated(lattice, own, saturations)
                   - saturated(lattice, own.filter(j -> j != tree), saturations));
     }
-    Panel panel = lattice.panels().get(0);
+    PlotCells panel = lattice.panels().get(0);
     for (int u = 0; u < panel.end(); u += 3) {
       int row = u / panel.nx();
-      Stems more =
-          new Stems(
+      LatticeTrees more =
+          new LatticeTrees(
                   IntStream.concat(Arrays.stream(own.cells()), IntStream.of(u)).toArray(),
                   DoubleStream.concat(Arrays.stream(own.x()), DoubleStream.of(u % panel.nx() + 0.5))
                       .toArray(),
@@ -152,10 +158,10 @@ class LatticeTest {
     }
   }
 
-  private static int saturated(Lattice lattice, Stems own, int[] saturations) {
-    Stems[] both = {own, lattice.trees(1)};
+  private static int saturated(Lattice lattice, LatticeTrees own, int[] saturations) {
+    LatticeTrees[] both = {own, lattice.trees(1)};
     int sum = 0;
-    for (Panel panel : lattice.panels()) {
+    for (PlotCells panel : lattice.panels()) {
       for (int s = 0; s < 2; s++) {
         for (int i = both[s].from(panel); i < both[s].to(panel); i++) {
           sum +=
@@ -178,7 +184,7 @@ class LatticeTest {
                 .forest(Streams.of(3)),
             2);
     Neighbourhood near = Neighbourhood.of(lattice, 5, 0);
-    Spectra spectra = new Spectra(lattice, List.of(near));
+    Periodograms spectra = new Periodograms(lattice, List.of(near));
     double[][] residuals = new double[2][2500];
     double[][] power = new double[2][];
     for (int s = 0; s < 2; s++) {
@@ -192,7 +198,8 @@ class LatticeTest {
       Arrays.fill(ones, 1);
       power[s] =
           spectra.power(
-              new Weighted(lattice.trees(s), intensity, Predictor.of(ones, lattice.trees(s))));
+              new WeightedResiduals(
+                  lattice.trees(s), intensity, OwnTerm.of(ones, lattice.trees(s))));
     }
     Fourier fourier = new Fourier(50, 50);
     double[] surplus = fourier.convolve(residuals[1], near.response(fourier));
@@ -215,17 +222,17 @@ class LatticeTest {
   @Test
   void anOwnModelMatchesEachPlotsCountAndEachPredictorsTotal() {
     Lattice lattice = lattice(4, 1);
-    Predictors predictors =
-        new Predictors(lattice, new Scales(new double[] {2}, new int[][] {{1, 1}}, 0, 9));
-    Stems trees = lattice.trees(0);
-    float[] pull = Predictor.logs(new Disc(lattice, 2).atCells(trees), 0);
+    OwnTerms predictors =
+        new OwnTerms(lattice, new CallRadii(new double[] {2}, new int[][] {{1, 1}}, 0, 9));
+    LatticeTrees trees = lattice.trees(0);
+    float[] pull = OwnTerm.logs(new DiscSums(lattice, 2).atCells(trees), 0);
     for (int u = 0; u < pull.length; u++) {
       pull[u] *= 20;
     }
-    Predictor column = Predictor.of(pull, trees);
+    OwnTerm column = OwnTerm.of(pull, trees);
     float[] intensity =
         new OwnModel(lattice, trees, List.of(column), predictors.nodes(0)).intensity();
-    for (Panel panel : lattice.panels()) {
+    for (PlotCells panel : lattice.panels()) {
       assertThat(IntStream.range(panel.first(), panel.end()).mapToDouble(u -> intensity[u]).sum())
           .isCloseTo(trees.count(panel), within(1e-3));
     }

@@ -14,23 +14,23 @@ import org.coppice.TestSpark;
 import org.coppice.base.Checkpoints;
 import org.coppice.base.Progress;
 import org.coppice.base.Streams;
-import org.coppice.gibbs.DummySpec;
 import org.coppice.gibbs.Model;
 import org.coppice.gibbs.PenaltySpec;
 import org.coppice.gibbs.RandomModels;
-import org.coppice.gibbs.Regression;
-import org.coppice.regression.Schedule;
-import org.coppice.space.Forest;
-import org.coppice.space.MemoryForest;
-import org.coppice.space.Patch;
-import org.coppice.space.Tiling;
+import org.coppice.gibbs.design.DummySpec;
+import org.coppice.gibbs.design.Regression;
+import org.coppice.regression.path.LambdaSchedule;
+import org.coppice.space.tile.Forest;
+import org.coppice.space.tile.MemoryForest;
+import org.coppice.space.tile.Patch;
+import org.coppice.space.tile.Tiling;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class InvarianceTest {
   private static double[] fit(Forest forest, Model model, PenaltySpec.Kind kind) {
     PenaltySpec penalty =
-        new PenaltySpec(kind, true, new Schedule(2, 0.3, new double[0], Double.NaN, 200));
+        new PenaltySpec(kind, true, new LambdaSchedule(2, 0.3, new double[0], Double.NaN, 200));
     try (Regression regression =
         Regression.of(
             forest,

@@ -9,14 +9,14 @@ import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
 import org.coppice.base.Streams;
-import org.coppice.cox.model.Clustering;
-import org.coppice.cox.model.Kernel;
-import org.coppice.cox.model.ShotNoise;
-import org.coppice.regression.Kernels;
-import org.coppice.space.Forest;
-import org.coppice.space.MemoryForest;
+import org.coppice.linalg.VectorKernels;
+import org.coppice.shotnoise.Clustering;
+import org.coppice.shotnoise.DispersalKernel;
+import org.coppice.shotnoise.ShotNoise;
 import org.coppice.space.Points;
-import org.coppice.space.Tiling;
+import org.coppice.space.tile.Forest;
+import org.coppice.space.tile.MemoryForest;
+import org.coppice.space.tile.Tiling;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -24,9 +24,9 @@ import org.junit.jupiter.params.provider.EnumSource;
 class CompositeLikelihoodTest {
   private static final double RANGE = 0.15;
   private static final MemoryForest FOREST =
-      Example.process(Example.model(new Kernel.Gaussian()), 1, 200).forest(Streams.of(1));
+      Example.process(Example.model(new DispersalKernel.Gaussian()), 1, 200).forest(Streams.of(1));
 
-  private static Pairs pairs(Forest forest) {
+  private static ObservedPairs pairs(Forest forest) {
     return new CoxFitter(
             forest.community(), Example.options(3, RANGE, CoxOptions.Method.JOINT, false, 0))
         .pairs(forest);
@@ -56,18 +56,18 @@ class CompositeLikelihoodTest {
   }
 
   @ParameterizedTest
-  @EnumSource(Kernel.Family.class)
-  void theBinningErrorIsBoundedAndFallsWithTheSquareOfTheBins(Kernel.Family family) {
+  @EnumSource(DispersalKernel.Family.class)
+  void theBinningErrorIsBoundedAndFallsWithTheSquareOfTheBins(DispersalKernel.Family family) {
     ShotNoise model = Example.model(family.kernel(0.5));
     CoxOptions usual = Example.options(3, RANGE, CoxOptions.Method.JOINT, false, 0);
     for (int finer : new int[] {1, 4}) {
-      Bins bins = new Bins(RANGE, finer * usual.bins().count());
-      Pairs pairs =
+      DistanceNodes bins = new DistanceNodes(RANGE, finer * usual.bins().count());
+      ObservedPairs pairs =
           new CoxFitter(
                   FOREST.community(),
                   new CoxOptions(bins, usual.kernels(), usual.method(), false, 0))
               .pairs(FOREST);
-      Correlations g = new Correlations(model, bins);
+      PairCorrelations g = new PairCorrelations(model, bins);
       for (int i = 0; i < 3; i++) {
         for (int j = 0; j <= i; j++) {
           assertThat(pairs.misfit(i, j, g.of(i, j)))
@@ -80,22 +80,22 @@ class CompositeLikelihoodTest {
   }
 
   @ParameterizedTest
-  @EnumSource(Kernel.Family.class)
-  void theGradientIsTheLikelihoodsSlope(Kernel.Family family) {
-    Pairs pairs = pairs(FOREST);
+  @EnumSource(DispersalKernel.Family.class)
+  void theGradientIsTheLikelihoodsSlope(DispersalKernel.Family family) {
+    ObservedPairs pairs = pairs(FOREST);
     ShotNoise example = Example.model(family.kernel(0.8));
     List<Clustering> species = new ArrayList<>(example.species());
     // So many parents that their cost counts too.
     species.set(2, new Clustering(family.kernel(0.8), 4000, 0.005));
     for (boolean symmetric : List.of(false, true)) {
-      Unknowns unknowns =
-          new Unknowns(
+      CoxParameters unknowns =
+          new CoxParameters(
               new ShotNoise(species, example.xi()),
-              Effect.all(pairs, species, symmetric),
+              DirectedEffect.all(pairs, species, symmetric),
               true,
               pairs.bins());
       CompositeLikelihood likelihood =
-          new CompositeLikelihood(pairs, Weighting.byPrecision(pairs, species).pairs(), unknowns);
+          new CompositeLikelihood(pairs, PairWeights.byPrecision(pairs, species).pairs(), unknowns);
       double[] gradient = likelihood.expand(unknowns.start()).gradient();
       assertThat(gradient).hasSize(symmetric ? 9 : 12);
       for (int k = 0; k < gradient.length; k++) {
@@ -112,8 +112,8 @@ class CompositeLikelihoodTest {
 
   @Test
   void pairTotalsDoNotDependOnTiles() {
-    Pairs whole = pairs(FOREST);
-    Pairs tiled = pairs(FOREST.tiled(new Tiling(0.11)));
+    ObservedPairs whole = pairs(FOREST);
+    ObservedPairs tiled = pairs(FOREST.tiled(new Tiling(0.11)));
     for (int i = 0; i < 3; i++) {
       assertThat(tiled.noise(i)).isCloseTo(whole.noise(i), withinPercentage(1e-10));
       for (int j = 0; j < 3; j++) {
@@ -130,32 +130,34 @@ class CompositeLikelihoodTest {
   void scoresOfIndependentSpeciesHaveTheSpreadThatTheLassoAssumes() {
     ShotNoise truth = Example.sparse(12, 0);
     MemoryForest forest = Example.process(truth, 3, 100).forest(Streams.of(2));
-    Pairs pairs =
+    ObservedPairs pairs =
         new CoxFitter(
                 forest.community(), Example.options(12, RANGE, CoxOptions.Method.JOINT, false, 0))
             .pairs(forest);
     double[] scores =
-        new Lasso(
+        new EffectLasso(
                 pairs,
-                Weighting.byPrecision(pairs, truth.species()),
-                Effect.all(pairs, truth.species(), false))
+                PairWeights.byPrecision(pairs, truth.species()),
+                DirectedEffect.all(pairs, truth.species(), false))
             .scores(truth);
-    assertThat(Math.sqrt(Kernels.dot(scores, scores) / scores.length)).isBetween(0.7, 1.3);
+    assertThat(Math.sqrt(VectorKernels.dot(scores, scores) / scores.length)).isBetween(0.7, 1.3);
   }
 
   @Test
   void theLassoMeetsItsOptimalityConditions() {
-    Pairs pairs = pairs(FOREST);
-    ShotNoise start = ShotNoise.independent(Example.model(new Kernel.Gaussian()).species());
-    List<Effect> effects = Effect.all(pairs, start.species(), false);
-    Lasso lasso = new Lasso(pairs, Weighting.byPrecision(pairs, start.species()), effects);
+    ObservedPairs pairs = pairs(FOREST);
+    ShotNoise start =
+        ShotNoise.independent(Example.model(new DispersalKernel.Gaussian()).species());
+    List<DirectedEffect> effects = DirectedEffect.all(pairs, start.species(), false);
+    EffectLasso lasso =
+        new EffectLasso(pairs, PairWeights.byPrecision(pairs, start.species()), effects);
     ShotNoise model = lasso.solve(start, 1);
     double[] scores = lasso.scores(model);
     assertThat(lasso.nonzero(model)).hasSizeBetween(1, 5);
     for (int k = 0; k < scores.length; k++) {
       double xi = effects.get(k).in(model.xi());
       assertThat(scores[k])
-          .isBetween(xi == 0 ? 0 : 0.98, xi <= Unknowns.LEAST_XI ? Double.MAX_VALUE : 1.02);
+          .isBetween(xi == 0 ? 0 : 0.98, xi <= CoxParameters.LEAST_XI ? Double.MAX_VALUE : 1.02);
     }
   }
 }

@@ -11,25 +11,25 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.coppice.base.Interval;
 import org.coppice.base.Replicates;
 import org.coppice.base.Streams;
-import org.coppice.cox.Estimate.Parameter;
-import org.coppice.cox.model.Kernel;
-import org.coppice.cox.model.ShotNoise;
+import org.coppice.cox.CoxEstimate.Parameter;
+import org.coppice.shotnoise.DispersalKernel;
+import org.coppice.shotnoise.ShotNoise;
 import org.coppice.space.Box;
 import org.coppice.space.Community;
-import org.coppice.space.Forest;
 import org.coppice.space.Grid;
-import org.coppice.space.MemoryForest;
 import org.coppice.space.Plot;
 import org.coppice.space.Points;
 import org.coppice.space.Raster;
 import org.coppice.space.Window;
+import org.coppice.space.tile.Forest;
+import org.coppice.space.tile.MemoryForest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class CoxFitterTest {
-  private static final ShotNoise TRUTH = Example.model(new Kernel.Gaussian());
+  private static final ShotNoise TRUTH = Example.model(new DispersalKernel.Gaussian());
   private static final MemoryForest LARGE = Example.process(TRUTH, 12, 60).forest(Streams.of(3));
 
   private static CoxFitter fitter(Forest forest, double lambda) {
@@ -39,10 +39,10 @@ class CoxFitterTest {
             forest.community().speciesCount(), 0.15, CoxOptions.Method.JOINT, false, lambda));
   }
 
-  private static List<Flag> flags(CoxFit fit, Parameter parameter, int species) {
+  private static List<CoxFlag> flags(CoxFit fit, Parameter parameter, int species) {
     return fit.estimates().stream()
         .filter(e -> e.parameter() == parameter && e.species() == species)
-        .map(Estimate::flag)
+        .map(CoxEstimate::flag)
         .toList();
   }
 
@@ -105,11 +105,11 @@ class CoxFitterTest {
             two.community().plots().get(0).window(),
             Points.concat(List.of(two.trees(0), more.build())));
     CoxFit fit = fitter(four, 0).fit(four);
-    assertThat(flags(fit, Parameter.KAPPA, 2)).containsExactly(Flag.NO_CLUSTERING);
+    assertThat(flags(fit, Parameter.KAPPA, 2)).containsExactly(CoxFlag.NO_CLUSTERING);
     assertThat(flags(fit, Parameter.XI, 2))
-        .containsExactly(Flag.NO_CLUSTERING, Flag.NO_CLUSTERING, Flag.TOO_FEW);
-    assertThat(flags(fit, Parameter.OMEGA, 3)).containsExactly(Flag.TOO_FEW);
-    assertThat(flags(fit, Parameter.XI, 0)).endsWith(Flag.NONE, Flag.TOO_FEW);
+        .containsExactly(CoxFlag.NO_CLUSTERING, CoxFlag.NO_CLUSTERING, CoxFlag.TOO_FEW);
+    assertThat(flags(fit, Parameter.OMEGA, 3)).containsExactly(CoxFlag.TOO_FEW);
+    assertThat(flags(fit, Parameter.XI, 0)).endsWith(CoxFlag.NONE, CoxFlag.TOO_FEW);
     assertThat(fit.model().xi()[0][2]).isCloseTo(0, within(0.3));
     assertThat(LiteralCorrelation.of(fit.model(), 0, 1, 0.02))
         .isCloseTo(
@@ -138,9 +138,9 @@ class CoxFitterTest {
         new MemoryForest(
             new Community(List.of("a", "swamp"), List.of("dry"), List.of(plot)), List.of(trees));
     CoxFit fit = fitter(forest, 0).fit(forest);
-    assertThat(flags(fit, Parameter.XI, 0)).containsExactly(Flag.TOO_FEW);
-    assertThat(flags(fit, Parameter.KAPPA, 0)).containsExactly(Flag.NONE);
-    assertThat(flags(fit, Parameter.COVARIATE, 1)).containsExactly(Flag.NONE);
+    assertThat(flags(fit, Parameter.XI, 0)).containsExactly(CoxFlag.TOO_FEW);
+    assertThat(flags(fit, Parameter.KAPPA, 0)).containsExactly(CoxFlag.NONE);
+    assertThat(flags(fit, Parameter.COVARIATE, 1)).containsExactly(CoxFlag.NONE);
   }
 
   @Test
@@ -155,8 +155,8 @@ class CoxFitterTest {
                         trees.species()[k]
                             == ((int) (4 * trees.x()[k]) + (int) (4 * trees.y()[k])) % 2)));
     CoxFit fit = fitter(apart, 0).fit(apart);
-    assertThat(fit.model().xi()[0][1]).isEqualTo(Unknowns.LEAST_XI);
-    assertThat(flags(fit, Parameter.XI, 0)).containsExactly(Flag.AT_BOUND);
+    assertThat(fit.model().xi()[0][1]).isEqualTo(CoxParameters.LEAST_XI);
+    assertThat(flags(fit, Parameter.XI, 0)).containsExactly(CoxFlag.AT_BOUND);
   }
 
   @Test
@@ -168,13 +168,13 @@ class CoxFitterTest {
         new MemoryForest(
             new Community(one.community().species(), List.of(), List.of(plot, plot)),
             List.of(one.trees(0), one.trees(0)));
-    Pairs alone = fitter(one, 0).pairs(one);
-    assertThat(Curves.observed(Curves.Kind.PCF, fitter(two, 0).pairs(two), 0, 1))
-        .containsExactly(Curves.observed(Curves.Kind.PCF, alone, 0, 1), within(1e-9));
+    ObservedPairs alone = fitter(one, 0).pairs(one);
+    assertThat(CoxCurves.observed(CoxCurves.Kind.PCF, fitter(two, 0).pairs(two), 0, 1))
+        .containsExactly(CoxCurves.observed(CoxCurves.Kind.PCF, alone, 0, 1), within(1e-9));
     MemoryForest lacking = two.withTrees(List.of(one.trees(0), first));
     CoxFit fit = fitter(lacking, 0).fit(lacking);
     assertThat(fit.pairs().exposure(0, 1)).containsExactly(alone.exposure(0, 1));
-    assertThat(flags(fit, Parameter.INTERCEPT, 1)).containsExactly(Flag.NONE, Flag.TOO_FEW);
+    assertThat(flags(fit, Parameter.INTERCEPT, 1)).containsExactly(CoxFlag.NONE, CoxFlag.TOO_FEW);
   }
 
   @Test
@@ -199,7 +199,7 @@ class CoxFitterTest {
             List.of(trees));
     CoxFit fit = fitter(forest, 0).fit(forest);
     assertThat(flags(fit, Parameter.COVARIATE, 0))
-        .containsExactly(Flag.COLLINEAR, Flag.COLLINEAR, Flag.NONE, Flag.AT_BOUND);
+        .containsExactly(CoxFlag.COLLINEAR, CoxFlag.COLLINEAR, CoxFlag.NONE, CoxFlag.AT_BOUND);
     double west = trees.filter(k -> trees.x()[k] < 1).size();
     assertThat(fit.intensity().slopes()[0][2])
         .isCloseTo(Math.log(west / (trees.size() - west)), within(1e-6));
@@ -211,14 +211,15 @@ class CoxFitterTest {
     MemoryForest forest = Example.process(Example.sparse(2, 1), 4, 100).forest(Streams.of(10));
     CoxFitter fitter = fitter(forest, 0);
     CoxFit fit = fitter.fit(forest);
-    Bootstrap bootstrap = Bootstrap.of(fitter, fit, 39, Streams.of(11), Replicates.IN_TURN);
+    CoxBootstrap bootstrap = CoxBootstrap.of(fitter, fit, 39, Streams.of(11), Replicates.IN_TURN);
     assertThat(Relation.supported(bootstrap, 0, 1, 0.95).net()).isEqualTo(1);
     assertThat(bootstrap.envelopes().p(0, 1)).isGreaterThan(0.05);
-    assertThat(Bootstrap.independence(fitter, fit, 39, Streams.of(12), Replicates.IN_TURN).p(0, 1))
+    assertThat(
+            CoxBootstrap.independence(fitter, fit, 39, Streams.of(12), Replicates.IN_TURN).p(0, 1))
         .isEqualTo(1 / 40.0);
-    for (Curves.Kind kind : Curves.Kind.values()) {
-      Envelopes.Curve curve = bootstrap.envelopes().curve(kind, 0, 1, 0.95);
-      for (int k = 0; k < Curves.DISTANCES; k++) {
+    for (CoxCurves.Kind kind : CoxCurves.Kind.values()) {
+      CoxEnvelopes.Curve curve = bootstrap.envelopes().curve(kind, 0, 1, 0.95);
+      for (int k = 0; k < CoxCurves.DISTANCES; k++) {
         assertThat(curve.expected()[k])
             .isBetween(curve.envelope().get(k).lower(), curve.envelope().get(k).upper());
       }

@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.coppice.cox.model.Clustering;
-import org.coppice.cox.model.Kernel;
-import org.coppice.cox.model.ShotNoise;
 import org.coppice.settings.Settings;
+import org.coppice.shotnoise.Clustering;
+import org.coppice.shotnoise.DispersalKernel;
+import org.coppice.shotnoise.ShotNoise;
 import org.coppice.simulation.PointProcess;
 import org.coppice.simulation.ShotNoiseProcess;
 import org.coppice.simulation.Uniform;
@@ -23,7 +23,7 @@ public final class Example {
 
   private Example() {}
 
-  public static ShotNoise model(Kernel kernel) {
+  public static ShotNoise model(DispersalKernel kernel) {
     return new ShotNoise(
         IntStream.range(0, 3).mapToObj(i -> new Clustering(kernel, KAPPA[i], OMEGA[i])).toList(),
         new double[][] {{0, 0.3, -0.6}, {0.8, 0, 0.9}, {-0.9, -0.9, 0}});
@@ -37,7 +37,7 @@ public final class Example {
     ShotNoise model =
         ShotNoise.independent(
             IntStream.range(0, species)
-                .mapToObj(i -> model(new Kernel.Gaussian()).species().get(i % 3))
+                .mapToObj(i -> model(new DispersalKernel.Gaussian()).species().get(i % 3))
                 .toList());
     for (int k = 0; k < effects; k++) {
       model.xi()[2 * k][2 * k + 1] = k % 2 == 0 ? 1 : -0.7;
@@ -59,8 +59,8 @@ public final class Example {
   public static CoxOptions options(
       int species, double range, CoxOptions.Method method, boolean symmetric, double lambda) {
     return new CoxOptions(
-        new Bins(range, Settings.defaults().count("cox.bins", 1)),
-        Collections.nCopies(species, List.<Kernel>of(new Kernel.Gaussian())),
+        new DistanceNodes(range, Settings.defaults().count("cox.bins", 1)),
+        Collections.nCopies(species, List.<DispersalKernel>of(new DispersalKernel.Gaussian())),
         method,
         symmetric,
         lambda);

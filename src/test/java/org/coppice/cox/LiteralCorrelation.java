@@ -1,10 +1,10 @@
 package org.coppice.cox;
 
 import java.util.List;
-import org.coppice.cox.model.Clustering;
-import org.coppice.cox.model.ShotNoise;
+import org.coppice.shotnoise.Clustering;
+import org.coppice.shotnoise.ShotNoise;
 
-/** The twin of {@link Correlations}, as the paper writes it. */
+/** The twin of {@link PairCorrelations}, as the paper writes it. */
 public final class LiteralCorrelation {
   private LiteralCorrelation() {}
 

@@ -18,18 +18,18 @@ import org.apache.commons.math3.optim.nonlinear.scalar.ObjectiveFunction;
 import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.NelderMeadSimplex;
 import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.SimplexOptimizer;
 import org.coppice.base.BadInput;
-import org.coppice.cox.model.Clustering;
-import org.coppice.cox.model.Kernel;
-import org.coppice.cox.model.Matern;
-import org.coppice.cox.model.ShotNoise;
 import org.coppice.settings.Settings;
+import org.coppice.shotnoise.Clustering;
+import org.coppice.shotnoise.DispersalKernel;
+import org.coppice.shotnoise.Matern;
+import org.coppice.shotnoise.ShotNoise;
 import org.coppice.space.Box;
 import org.coppice.space.Community;
 import org.coppice.space.Grid;
-import org.coppice.space.MemoryForest;
 import org.coppice.space.Plot;
 import org.coppice.space.Points;
 import org.coppice.space.Raster;
+import org.coppice.space.tile.MemoryForest;
 import org.coppice.summary.Reference;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -40,10 +40,10 @@ class ReferenceValuesTest {
   private static final List<Reference> COMPOSITE = Reference.rows("cox/bei_composite");
   private static final GaussIntegrator RULE = new GaussIntegratorFactory().legendre(4, 0, 1);
 
-  private static Kernel kernel(Reference row) {
+  private static DispersalKernel kernel(Reference row) {
     String name =
         row.text("kernel").replace("Thomas", "gaussian").replace("VarGamma", "variance_gamma");
-    return Kernel.Family.valueOf(name.toUpperCase(Locale.ROOT)).kernel(row.number("nu"));
+    return DispersalKernel.Family.valueOf(name.toUpperCase(Locale.ROOT)).kernel(row.number("nu"));
   }
 
   private static MemoryForest bei() {
@@ -63,11 +63,15 @@ class ReferenceValuesTest {
   }
 
   private static CoxFit fitBei(int bins) {
-    List<Kernel> kernels = COMPOSITE.stream().map(ReferenceValuesTest::kernel).toList();
+    List<DispersalKernel> kernels = COMPOSITE.stream().map(ReferenceValuesTest::kernel).toList();
     return new CoxFitter(
             BEI.community(),
             new CoxOptions(
-                new Bins(75.005, bins), List.of(kernels), CoxOptions.Method.JOINT, false, 0))
+                new DistanceNodes(75.005, bins),
+                List.of(kernels),
+                CoxOptions.Method.JOINT,
+                false,
+                0))
         .fit(BEI);
   }
 
@@ -102,7 +106,7 @@ class ReferenceValuesTest {
       ShotNoise model = Example.model(kernel(row));
       UnivariateFunction g =
           at ->
-              new Correlations(model, at)
+              new PairCorrelations(model, at)
                   .of((int) row.number("i") - 1, (int) row.number("j") - 1)[0];
       double r = row.number("r");
       assertThat(g.value(r)).as("%s", row).isCloseTo(row.number("g"), withinPercentage(1e-7));
@@ -135,7 +139,7 @@ class ReferenceValuesTest {
       assertThat(single.likelihood())
           .isCloseTo(COMPOSITE.get(k).number("objective_max"), within(1e-4));
     }
-    assertThat(fit.model().species().get(0).kernel()).isEqualTo(new Kernel.Cauchy());
+    assertThat(fit.model().species().get(0).kernel()).isEqualTo(new DispersalKernel.Cauchy());
     assertThat(fit.model().species().get(0).kappa())
         .isCloseTo(COMPOSITE.get(2).number("kappa"), withinPercentage(0.1));
   }

@@ -12,49 +12,49 @@ import org.coppice.base.Checkpoints;
 import org.coppice.base.Progress;
 import org.coppice.base.Replicates;
 import org.coppice.base.Streams;
-import org.coppice.gibbs.DummySpec;
 import org.coppice.gibbs.FittedModel;
 import org.coppice.gibbs.Model;
 import org.coppice.gibbs.PenaltySpec;
 import org.coppice.gibbs.Potential;
 import org.coppice.gibbs.Term;
-import org.coppice.regression.Schedule;
-import org.coppice.simulation.GibbsProcess;
-import org.coppice.simulation.Sampling;
+import org.coppice.gibbs.design.DummySpec;
+import org.coppice.regression.path.LambdaSchedule;
 import org.coppice.simulation.Trend;
+import org.coppice.simulation.gibbs.GibbsProcess;
+import org.coppice.simulation.gibbs.Sampling;
 import org.coppice.space.Box;
 import org.coppice.space.Community;
-import org.coppice.space.Forest;
 import org.coppice.space.Grid;
-import org.coppice.space.MemoryForest;
 import org.coppice.space.Plot;
 import org.coppice.space.Points;
 import org.coppice.space.Raster;
-import org.coppice.space.Tiling;
 import org.coppice.space.Window;
+import org.coppice.space.tile.Forest;
+import org.coppice.space.tile.MemoryForest;
+import org.coppice.space.tile.Tiling;
 import org.coppice.summary.Distances;
-import org.coppice.summary.PairTest;
 import org.coppice.summary.Reference;
+import org.coppice.summary.envelope.PairTestResult;
 import org.junit.jupiter.api.Test;
 
 class DiagnosisTest {
   private static final Window SQUARE = Window.of(new Box(0, 100, 0, 100));
 
   private static Diagnosis diagnose(
-      Forest forest, FittedModel fitted, Given given, int folds, double cell) {
-    Folds blocks = Folds.of(forest.community(), folds);
-    Predictor.Refit refit =
-        new Predictor.Refit(
+      Forest forest, FittedModel fitted, Conditioning given, int folds, double cell) {
+    BlockFolds blocks = BlockFolds.of(forest.community(), folds);
+    FoldModels.Refit refit =
+        new FoldModels.Refit(
             new DummySpec(DummySpec.Kind.STRATIFIED, 4, 500, null),
             new PenaltySpec(
-                PenaltySpec.Kind.NONE, true, new Schedule(1, 0.5, new double[0], 1e-4, 100)),
+                PenaltySpec.Kind.NONE, true, new LambdaSchedule(1, 0.5, new double[0], 1e-4, 100)),
             0,
             Streams.of(1));
     return Diagnosis.of(
         forest,
-        Predictor.gibbs(forest, fitted, refit, blocks, Checkpoints.NONE, Progress.SILENT),
-        Predictor.poisson(forest, 0, blocks, Streams.of(1), Checkpoints.NONE, Progress.SILENT),
-        Canvas.of(forest.community(), fitted.model(), cell),
+        FoldModels.gibbs(forest, fitted, refit, blocks, Checkpoints.NONE, Progress.SILENT),
+        FoldModels.poisson(forest, 0, blocks, Streams.of(1), Checkpoints.NONE, Progress.SILENT),
+        EvaluationGrid.of(forest.community(), fitted.model(), cell),
         given,
         new double[] {15});
   }
@@ -116,7 +116,7 @@ class DiagnosisTest {
                     forest,
                     new FittedModel(
                         whole.community(), new Model(List.of(), false, 0), new double[] {-5, -0.1}),
-                    Given.ALL,
+                    Conditioning.ALL,
                     0,
                     Double.NaN)
                 .scores()
@@ -132,11 +132,11 @@ class DiagnosisTest {
     MemoryForest whole = uniform(150);
     FittedModel fitted = model(whole.community(), 0.01, -0.7, 0.4);
     Points[] trees = whole.trees(0).bySpecies(2);
-    for (Given given : Given.values()) {
+    for (Conditioning given : Conditioning.values()) {
       Diagnosis tiled = diagnose(whole.tiled(new Tiling(23)), fitted, given, 0, 5);
       assertThat(tiled.scores()).isEqualTo(diagnose(whole, fitted, given, 0, 5).scores());
       Raster map = tiled.maps().get(0).intensity();
-      Points own = given == Given.ALL ? trees[0] : Points.NONE;
+      Points own = given == Conditioning.ALL ? trees[0] : Points.NONE;
       for (int cell = 0; cell < 400; cell++) {
         double x = map.grid().x(cell % 20 + 0.5);
         double y = map.grid().y(Math.floorDiv(cell, 20) + 0.5);
@@ -175,16 +175,16 @@ class DiagnosisTest {
     FittedModel truth = model(none.community(), 0.03, -1.5, 0);
     MemoryForest regular =
         GibbsProcess.of(truth, Sampling.by(Sampling.Method.FIXED_COUNT)).forest(Streams.of(2));
-    Diagnosis.Score real = diagnose(regular, truth, Given.ALL, 4, 2).scores().get(0);
+    Diagnosis.Score real = diagnose(regular, truth, Conditioning.ALL, 4, 2).scores().get(0);
     assertThat(real.heldOut()).isGreaterThan(0.7).isCloseTo(real.auc(), within(0.03));
     assertThat(real.poissonHeldOut()).isCloseTo(0.5, within(1e-12));
-    assertThat(diagnose(none, truth, Given.ALL, 4, 2).scores().get(0).heldOut())
+    assertThat(diagnose(none, truth, Conditioning.ALL, 4, 2).scores().get(0).heldOut())
         .isCloseTo(0.5, within(0.05));
   }
 
   @Test
   void heldOutValuesComeFromTheRefitThatNeverSawTheirBlock() {
-    Folds folds = Folds.of(uniform(1).community(), 4);
+    BlockFolds folds = BlockFolds.of(uniform(1).community(), 4);
     MemoryForest all = uniform(200);
     Points trees = all.trees(0);
     MemoryForest forest =
@@ -192,13 +192,13 @@ class DiagnosisTest {
             List.of(
                 trees.filter(
                     i -> trees.species()[i] == 0 || folds.at(0, trees.x()[i], trees.y()[i]) == 2)));
-    Predictor poisson =
-        Predictor.poisson(forest, 0, folds, Streams.of(1), Checkpoints.NONE, Progress.SILENT);
+    FoldModels poisson =
+        FoldModels.poisson(forest, 0, folds, Streams.of(1), Checkpoints.NONE, Progress.SILENT);
     Surface confined =
         new Surfaces(
                 poisson,
-                Canvas.of(forest.community(), poisson.fitted().model(), 5),
-                Given.ALL,
+                EvaluationGrid.of(forest.community(), poisson.fitted().model(), 5),
+                Conditioning.ALL,
                 new double[0][])
             .on(forest)
             .get(1)
@@ -217,7 +217,7 @@ class DiagnosisTest {
   void residualsAreStandardUnderTheModelAndShowAGap() {
     MemoryForest forest = uniform(1500);
     FittedModel fitted = model(forest.community(), 0.15, 0, 0);
-    double[] z = diagnose(forest, fitted, Given.ALL, 0, 1).maps().get(0).residual().values();
+    double[] z = diagnose(forest, fitted, Conditioning.ALL, 0, 1).maps().get(0).residual().values();
     assertThat(Math.sqrt(Arrays.stream(z).map(value -> value * value).average().orElseThrow()))
         .isBetween(0.55, 1.4);
     Points trees = forest.trees(0);
@@ -227,7 +227,7 @@ class DiagnosisTest {
                     List.of(
                         trees.filter(i -> Math.hypot(trees.x()[i] - 20, trees.y()[i] - 70) > 15))),
                 fitted,
-                Given.ALL,
+                Conditioning.ALL,
                 0,
                 1)
             .maps()
@@ -251,7 +251,7 @@ class DiagnosisTest {
                 .get(0)
                 .p()[1])
         .isGreaterThan(0.025);
-    PairTest wrong =
+    PairTestResult wrong =
         envelopes.run(poisson, truth, Streams.of(3), Replicates.IN_TURN, Progress.SILENT).get(0);
     assertThat(wrong.p()[1]).isEqualTo(0.025);
     assertThat(wrong.sign()).isEqualTo(1);
@@ -262,7 +262,7 @@ class DiagnosisTest {
     MemoryForest forest = Reference.forest("demopat");
     assertThat(
             Arrays.stream(
-                    Canvas.of(forest.community(), new Model(List.of(), false, 0), 400)
+                    EvaluationGrid.of(forest.community(), new Model(List.of(), false, 0), 400)
                         .get(0)
                         .area())
                 .sum())

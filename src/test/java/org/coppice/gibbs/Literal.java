@@ -12,7 +12,7 @@ public final class Literal {
 
   /** V(X), in the order of the layout. */
   public static double[] statistics(Community community, Model model, int plot, Points trees) {
-    Layout layout = Layout.of(community, model);
+    CoefficientLayout layout = CoefficientLayout.of(community, model);
     double[] v = new double[layout.size()];
     for (int z = 0; z < trees.size(); z++) {
       int a = trees.species()[z];
@@ -60,7 +60,7 @@ public final class Literal {
   }
 
   /** A block's row, with an entry for every coefficient. */
-  public static double[] spread(Layout layout, Block block, int row) {
+  public static double[] spread(CoefficientLayout layout, Block block, int row) {
     double[] full = new double[layout.size()];
     int[] coefficients = layout.coefficients(block.stratum());
     for (int c = 0; c < coefficients.length; c++) {

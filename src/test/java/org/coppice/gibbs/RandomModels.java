@@ -9,11 +9,11 @@ import org.coppice.base.Progress;
 import org.coppice.space.Box;
 import org.coppice.space.Community;
 import org.coppice.space.Grid;
-import org.coppice.space.MemoryForest;
 import org.coppice.space.Plot;
 import org.coppice.space.Points;
 import org.coppice.space.Raster;
 import org.coppice.space.Window;
+import org.coppice.space.tile.MemoryForest;
 
 /**
  * Small awkward communities and models: clumps, rare species, ties, marks, holes and radii by pair.

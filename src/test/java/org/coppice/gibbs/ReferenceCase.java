@@ -19,17 +19,19 @@ import java.util.stream.StreamSupport;
 import org.coppice.Cli;
 import org.coppice.base.Progress;
 import org.coppice.base.Streams;
-import org.coppice.io.Sheet;
+import org.coppice.gibbs.design.DummySpec;
+import org.coppice.gibbs.design.Regression;
 import org.coppice.space.Box;
 import org.coppice.space.Community;
-import org.coppice.space.Forest;
 import org.coppice.space.Grid;
-import org.coppice.space.MemoryForest;
 import org.coppice.space.Plot;
 import org.coppice.space.Points;
 import org.coppice.space.Raster;
-import org.coppice.space.Tiling;
 import org.coppice.space.Window;
+import org.coppice.space.tile.Forest;
+import org.coppice.space.tile.MemoryForest;
+import org.coppice.space.tile.Tiling;
+import org.coppice.table.Sheet;
 
 /** One folder of src/test/resources/reference/gibbs. */
 public final class ReferenceCase {
@@ -204,7 +206,7 @@ public final class ReferenceCase {
   }
 
   /** The files' name for each coefficient of a layout. */
-  public static List<String> terms(Layout layout) {
+  public static List<String> terms(CoefficientLayout layout) {
     return layout.labels().stream()
         .map(
             label ->
@@ -223,7 +225,7 @@ public final class ReferenceCase {
   }
 
   /** A column of a file with a line for each term, in the order of the layout. */
-  public double[] byTerm(String file, String column, Layout layout) {
+  public double[] byTerm(String file, String column, CoefficientLayout layout) {
     Sheet sheet = table(file);
     List<String> terms = terms(layout);
     double[] values = new double[terms.size()];

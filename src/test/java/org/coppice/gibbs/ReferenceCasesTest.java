@@ -16,17 +16,18 @@ import org.coppice.base.Checkpoints;
 import org.coppice.base.MemorySums;
 import org.coppice.base.Progress;
 import org.coppice.base.Streams;
-import org.coppice.io.Sheet;
+import org.coppice.gibbs.design.Regression;
+import org.coppice.linalg.VectorKernels;
 import org.coppice.regression.Block;
-import org.coppice.regression.GroupLasso;
-import org.coppice.regression.Groups;
-import org.coppice.regression.Kernels;
 import org.coppice.regression.Newton;
-import org.coppice.regression.PathSolver;
-import org.coppice.regression.PenaltyPath;
-import org.coppice.regression.Schedule;
-import org.coppice.space.MemoryForest;
+import org.coppice.regression.path.LambdaSchedule;
+import org.coppice.regression.path.PathSolver;
+import org.coppice.regression.path.PenaltyPath;
+import org.coppice.regression.penalty.GroupLasso;
+import org.coppice.regression.penalty.PenaltyGroups;
 import org.coppice.space.Points;
+import org.coppice.space.tile.MemoryForest;
+import org.coppice.table.Sheet;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -60,7 +61,7 @@ class ReferenceCasesTest {
   private static void assertRows(
       ReferenceCase reference, MemoryForest forest, ModelSpec spec, String file) {
     Model model = new Model(spec.on(forest.community(), Progress.SILENT).terms(), spec.marked(), 0);
-    Layout layout = Layout.of(forest.community(), model);
+    CoefficientLayout layout = CoefficientLayout.of(forest.community(), model);
     Map<List<Object>, double[]> rows = new HashMap<>();
     for (Block block :
         ((MemorySums<Block>)
@@ -112,12 +113,12 @@ class ReferenceCasesTest {
   void sumsAndEstimatesMatchInOneTileAndInMany(ReferenceCase reference) {
     for (MemoryForest forest : List.of(reference.forest(), reference.tiledForest())) {
       Regression regression = reference.regression(forest);
-      Layout layout = regression.layout();
+      CoefficientLayout layout = regression.layout();
       double[][] sums = new double[3][layout.size()];
       for (Block block : ((MemorySums<Block>) regression.design().blocks()).blocks()) {
         for (int i = 0; i < block.rows(); i++) {
           double[] row = Literal.spread(layout, block, i);
-          Kernels.addScaled(sums[block.isTree()[i] ? 0 : 1], 1, row);
+          VectorKernels.addScaled(sums[block.isTree()[i] ? 0 : 1], 1, row);
           Arrays.setAll(sums[2], j -> sums[2][j] + row[j] * row[j]);
         }
       }
@@ -150,10 +151,10 @@ class ReferenceCasesTest {
         new PenaltySpec(
             PenaltySpec.Kind.GROUP_LASSO,
             !scale.equals("raw"),
-            new Schedule(1, 0.5, lambdas, Double.NaN, 200));
+            new LambdaSchedule(1, 0.5, lambdas, Double.NaN, 200));
     for (MemoryForest forest : List.of(reference.forest(), reference.tiledForest())) {
       Regression regression = reference.regression(forest);
-      Groups groups = penalty.groups(regression.layout(), regression.design());
+      PenaltyGroups groups = penalty.groups(regression.layout(), regression.design());
       PenaltyPath path =
           PathSolver.solve(
               regression.design(),

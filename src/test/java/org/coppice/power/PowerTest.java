@@ -58,7 +58,7 @@ public class PowerTest {
                   plot(row.number("width"), row.number("height")),
                   row.number("tau"),
                   row.number("alpha"))
-              .of(Counts.of(row.number("n1"), row.number("n2")));
+              .of(PairCounts.of(row.number("n1"), row.number("n2")));
       assertThat(test.r()).isEqualTo(row.number("r_best"));
       assertThat(test.power(row.number("b"))).isCloseTo(row.number("power"), within(1e-8));
       assertThat(test.powerBothTails(row.number("b")))
@@ -75,24 +75,25 @@ public class PowerTest {
               (name, plot) -> {
                 long n1 = (long) row.number("n1_" + name);
                 assertThat(
-                        new Planning(plot, row.number("tau"), 0.05, null)
+                        new SampleSize(plot, row.number("tau"), 0.05, null)
                             .trees(
-                                Counts.of(7, 7 * row.number("n2_over_n1")),
+                                PairCounts.of(7, 7 * row.number("n2_over_n1")),
                                 row.number("b"),
                                 row.number("target_power")))
-                    .isEqualTo(new Planning.Needed(n1, (long) row.number("total_" + name) - n1));
+                    .isEqualTo(new SampleSize.Needed(n1, (long) row.number("total_" + name) - n1));
               });
     }
   }
 
   @Test
   void plotSizesMatchTheReference() {
-    Planning planning = new Planning(plot(100, 100), 5, 0.05, new double[] {7});
+    SampleSize planning = new SampleSize(plot(100, 100), 5, 0.05, new double[] {7});
     for (Reference row : Reference.rows("power/table_s4")) {
       double n = 1e4 * row.number("lambda1");
       assertThat(
               Math.sqrt(
-                  planning.area(Counts.of(n, n * row.number("lambda2_over_lambda1")), 0.25, 0.9)))
+                  planning.area(
+                      PairCounts.of(n, n * row.number("lambda2_over_lambda1")), 0.25, 0.9)))
           .as(row.toString())
           .isCloseTo(row.number("side_correct"), within(0.01));
     }
@@ -109,7 +110,7 @@ public class PowerTest {
                   .mapToDouble(
                       k ->
                           power
-                              .of(Counts.of(n[k / n.length], n[k % n.length]))
+                              .of(PairCounts.of(n[k / n.length], n[k % n.length]))
                               .power(row.number("b")))
                   .average()
                   .orElseThrow())
@@ -123,10 +124,10 @@ public class PowerTest {
     Power one = new Power(List.of(window), 5, 0.05);
     assertThat(
             new Power(List.of(window, window), 5, 0.05)
-                .of(new Counts(new double[] {30, 30}, new double[] {50, 50}))
+                .of(new PairCounts(new double[] {30, 30}, new double[] {50, 50}))
                 .signal())
-        .isCloseTo(Math.sqrt(2) * one.of(Counts.of(30, 50)).signal(), within(1e-12));
-    assertThat(one.of(new Counts(new double[] {1}, null)).signal()).isZero();
+        .isCloseTo(Math.sqrt(2) * one.of(PairCounts.of(30, 50)).signal(), within(1e-12));
+    assertThat(one.of(new PairCounts(new double[] {1}, null)).signal()).isZero();
   }
 
   /**

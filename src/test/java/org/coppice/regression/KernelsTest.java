@@ -9,6 +9,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.coppice.linalg.MatrixProducts;
+import org.coppice.linalg.VectorKernels;
 
 class KernelsTest {
   @Property(tries = 60, seed = "1")
@@ -22,11 +24,11 @@ class KernelsTest {
             .toArray(double[][]::new);
     double[] weights =
         random.doubles(width, -1, 1).map(weight -> weight < -0.5 ? 0 : weight).toArray();
-    double[] combined = Kernels.combine(columns, weights, 3, rows);
+    double[] combined = VectorKernels.combine(columns, weights, 3, rows);
     double[] dots = new double[width];
-    Kernels.addDots(columns, combined, dots);
-    double[][] gram = Products.triangle(width);
-    Kernels.addGram(columns, rows, gram);
+    VectorKernels.addDots(columns, combined, dots);
+    double[][] gram = MatrixProducts.triangle(width);
+    VectorKernels.addGram(columns, rows, gram);
     for (int i = 0; i < rows; i++) {
       int row = i;
       assertThat(combined[i])
@@ -51,9 +53,9 @@ class KernelsTest {
     double[][] b = ragged(random, depth, size);
     double[][] before = ragged(random, size, size);
     double[][] c = Arrays.stream(before).map(double[]::clone).toArray(double[][]::new);
-    Products.Span is = new Products.Span(random.nextInt(size), size);
-    Products.Span js = new Products.Span(random.nextInt(size), size);
-    Products.addTransposed(c, -2, a, b, is, new Products.Span(0, depth), js);
+    MatrixProducts.Span is = new MatrixProducts.Span(random.nextInt(size), size);
+    MatrixProducts.Span js = new MatrixProducts.Span(random.nextInt(size), size);
+    MatrixProducts.addTransposed(c, -2, a, b, is, new MatrixProducts.Span(0, depth), js);
     for (int i = 0; i < size; i++) {
       for (int j = 0; j < c[i].length; j++) {
         double expected = before[i][j];
@@ -92,9 +94,10 @@ class KernelsTest {
     Block block =
         new Block(
             0, -1, new boolean[rows], columns[0], columns[0], columns[0], new int[rows], columns);
-    Pass pass =
-        new Pass(
-            new Pass.Request[] {new Pass.Request(all, theta, new double[width])}, RowFilter.ALL);
+    LossPass pass =
+        new LossPass(
+            new LossPass.Request[] {new LossPass.Request(all, theta, new double[width])},
+            RowFilter.ALL);
     pass.add(block);
     double[] p = Arrays.stream(block.predictor(theta, all)).map(Block::probability).toArray();
     for (int j = 0; j < width; j++) {

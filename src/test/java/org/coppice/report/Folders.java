@@ -14,8 +14,10 @@ import java.util.Random;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.coppice.Cli;
-import org.coppice.io.ResultFolder;
-import org.coppice.io.Storage;
+import org.coppice.report.source.ReportSource;
+import org.coppice.report.source.ResultRows;
+import org.coppice.results.ResultFolder;
+import org.coppice.storage.Storage;
 
 /** Result folders of the Lansing census, each made once for all the report's tests. */
 final class Folders {
@@ -118,8 +120,8 @@ final class Folders {
     return to;
   }
 
-  static Rows table(Path folder, String name) {
-    return new Source(new ResultFolder(Storage.standard(), folder.toString())).table(name);
+  static ResultRows table(Path folder, String name) {
+    return new ReportSource(new ResultFolder(Storage.standard(), folder.toString())).table(name);
   }
 
   /**

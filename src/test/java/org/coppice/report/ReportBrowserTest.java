@@ -13,9 +13,11 @@ import java.util.List;
 import org.coppice.Cli;
 import org.coppice.LargeData;
 import org.coppice.gibbs.Model;
-import org.coppice.io.ModelFile;
-import org.coppice.io.Storage;
 import org.coppice.report.figure.Colours;
+import org.coppice.report.source.ResultRow;
+import org.coppice.report.source.ResultRows;
+import org.coppice.results.ModelFile;
+import org.coppice.storage.Storage;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -104,8 +106,9 @@ class ReportBrowserTest {
   @Test
   void theCallsAreCountedAsInTheTable() throws IOException {
     open(Folders.lansing());
-    Rows between = Folders.table(Folders.lansing(), "interactions").where(entry -> !entry.within());
-    Rows repelling = between.where("call", "direct").where("direction", "repulsion");
+    ResultRows between =
+        Folders.table(Folders.lansing(), "interactions").where(entry -> !entry.within());
+    ResultRows repelling = between.where("call", "direct").where("direction", "repulsion");
     assertThat(repelling.entries()).isNotEmpty();
     assertThat(browser.texts(".counts div"))
         .contains(
@@ -121,7 +124,7 @@ class ReportBrowserTest {
   @Test
   void aCellShowsItsPairsValuesAndAClickItsPotential() throws IOException {
     open(Folders.lansing());
-    Rows pair =
+    ResultRows pair =
         Folders.table(Folders.lansing(), "coefficients")
             .where("species", "hickory")
             .where("other", "maple");
@@ -130,7 +133,7 @@ class ReportBrowserTest {
     browser.point(CELLS, 2.5 / 6, 1.5 / 6);
     assertThat(browser.texts("#tip").get(0).replace('−', '-'))
         .startsWith("hickory and maple")
-        .contains(": " + Entry.brief(estimate));
+        .contains(": " + ResultRow.brief(estimate));
 
     browser.drag(CELLS, 2.5 / 6, 1.5 / 6, 2.5 / 6, 1.5 / 6);
     assertThat(browser.texts(MATRIX + ".pinned .facts b")).containsExactly("hickory and maple. ");
@@ -233,11 +236,11 @@ class ReportBrowserTest {
     JsonNode marks =
         browser.evaluate(
             "sampledMarks(JSON.parse($('[data-name=tests] script').textContent).curves[0], [4 * 6 + 5])");
-    Rows rows =
+    ResultRows rows =
         Folders.table(folder, "envelopes").where("species", "hickory").where("other", "whiteoak");
     assertThat(rows.size()).isEqualTo(marks.at("/0/x").size()).isPositive();
     for (int i = 0; i < rows.size(); i++) {
-      Entry row = rows.get(i);
+      ResultRow row = rows.get(i);
       assertThat(marks.at("/0/y/" + i).asDouble())
           .isCloseTo(row.number("lower") - row.number("expected"), within(2e-5));
       assertThat(marks.at("/0/y2/" + i).asDouble())

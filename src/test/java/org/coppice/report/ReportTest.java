@@ -15,8 +15,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.coppice.Cli;
-import org.coppice.io.ResultFolder;
-import org.coppice.io.Storage;
+import org.coppice.report.page.CurveTable;
+import org.coppice.report.page.PairTable;
+import org.coppice.report.source.GroupTables;
+import org.coppice.report.source.ReportSource;
+import org.coppice.report.source.ResultRow;
+import org.coppice.report.source.ResultRows;
+import org.coppice.results.ResultFolder;
+import org.coppice.storage.Storage;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.w3c.dom.NodeList;
@@ -108,7 +114,7 @@ class ReportTest {
 
   @Test
   void rowsThatWereLeftOutAreCountedByReason() throws IOException {
-    Rows reasons = Folders.table(Folders.hostile(), "reasons");
+    ResultRows reasons = Folders.table(Folders.hostile(), "reasons");
     assertThat(reasons.entries()).isNotEmpty();
     String page = Files.readString(Folders.hostile().resolve("report.html"));
     reasons.stream()
@@ -159,7 +165,7 @@ class ReportTest {
   @Test
   void whenCurvesAreTooManyTheLeadingPairsAreKeptWhole() throws IOException {
     Path folder = Folders.manySpecies(temporary.resolve("many"), 20);
-    Rows all = Folders.table(folder, "interactions");
+    ResultRows all = Folders.table(folder, "interactions");
     Files.writeString(
         folder.resolve("envelopes.csv"),
         IntStream.rangeClosed(1, 10)
@@ -180,23 +186,23 @@ class ReportTest {
                 Collectors.joining(
                     "", "function,species,other,r,observed,expected,lower,upper\n", "")));
     // As one of 1,000 analyses, it has room for 250 rows.
-    Analysis analysis =
-        new Analysis(
-            new Source(new ResultFolder(Storage.standard(), folder.toString())), null, 1000);
-    Pairs pairs = new Pairs(analysis, all);
-    List<Rows> kept = new ArrayList<>();
-    new Curves(analysis, "envelopes", pairs, all.sortedBy("p"))
+    GroupTables analysis =
+        new GroupTables(
+            new ReportSource(new ResultFolder(Storage.standard(), folder.toString())), null, 1000);
+    PairTable pairs = new PairTable(analysis, all);
+    List<ResultRows> kept = new ArrayList<>();
+    new CurveTable(analysis, "envelopes", pairs, all.sortedBy("p"))
         .all(
             "L",
             "",
             rows -> {
               kept.add(rows);
-              return Curves.envelope(rows, "", "", true);
+              return CurveTable.envelope(rows, "", "", true);
             },
             true);
     assertThat(kept)
         .allMatch(rows -> rows.size() == 10)
         .map(rows -> rows.get(0).pair())
-        .isEqualTo(all.sortedBy("p").first(25).texts(Entry::pair));
+        .isEqualTo(all.sortedBy("p").first(25).texts(ResultRow::pair));
   }
 }

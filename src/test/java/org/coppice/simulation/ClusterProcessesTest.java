@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.coppice.cox.LiteralCorrelation;
-import org.coppice.cox.model.Clustering;
-import org.coppice.cox.model.Kernel;
-import org.coppice.cox.model.ShotNoise;
+import org.coppice.shotnoise.Clustering;
+import org.coppice.shotnoise.DispersalKernel;
+import org.coppice.shotnoise.ShotNoise;
 import org.coppice.space.Points;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -40,9 +40,9 @@ class ClusterProcessesTest {
 
   /** The example of Jalilian et al. (2015), section 3.4. */
   @ParameterizedTest
-  @EnumSource(Kernel.Family.class)
-  void shotNoiseHasItsK(Kernel.Family family) {
-    Kernel kernel = family.kernel(0.5);
+  @EnumSource(DispersalKernel.Family.class)
+  void shotNoiseHasItsK(DispersalKernel.Family family) {
+    DispersalKernel kernel = family.kernel(0.5);
     ShotNoise model =
         new ShotNoise(
             List.of(
@@ -73,7 +73,7 @@ class ClusterProcessesTest {
   @Test
   void aSpeciesWithoutParentsIsPoisson() {
     ShotNoise model =
-        ShotNoise.independent(List.of(Clustering.none(Kernel.Family.GAUSSIAN.kernel(1))));
+        ShotNoise.independent(List.of(Clustering.none(DispersalKernel.Family.GAUSSIAN.kernel(1))));
     PointProcess process = new ShotNoiseProcess(intensities(50), model);
     Patterns.assertMean(
         "variance", Patterns.draws(process, 500), trees -> Math.pow(trees.size() - 50, 2), 50);

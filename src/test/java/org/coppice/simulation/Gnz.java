@@ -5,30 +5,30 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.coppice.base.Streams;
-import org.coppice.gibbs.DesignRows;
 import org.coppice.gibbs.FittedModel;
+import org.coppice.gibbs.design.DesignRows;
 import org.coppice.space.Points;
-import org.coppice.space.Tile;
+import org.coppice.space.tile.Tile;
 
 /**
  * The Georgii-Nguyen-Zessin identity: the sum over trees of h(x, the rest) has the same mean as the
  * integral of h(u, all) times the conditional intensity. That comes from the fit's rows, not from
  * the sampler. For each species, h is 1, x, the mark, and whether each species has a tree nearby.
  */
-final class Gnz {
+public final class Gnz {
   private static final int PLACES = 60;
 
   private final FittedModel fitted;
   private final double near;
   private final UniformRandomProvider random = Streams.of(2).generator();
 
-  Gnz(FittedModel fitted, double near) {
+  public Gnz(FittedModel fitted, double near) {
     this.fitted = fitted;
     this.near = near;
   }
 
   /** The largest distance of a mean from 0, in standard errors. */
-  static double worst(List<double[]> residuals) {
+  public static double worst(List<double[]> residuals) {
     return IntStream.range(0, residuals.get(0).length)
         .filter(k -> residuals.stream().anyMatch(all -> Math.abs(all[k]) > 1e-9))
         .mapToDouble(k -> Math.abs(Patterns.errors(residuals, all -> all[k], 0)))
@@ -37,7 +37,7 @@ final class Gnz {
   }
 
   /** Sum less integral, for each h of these species. */
-  double[] residuals(Points trees, int... species) {
+  public double[] residuals(Points trees, int... species) {
     return Arrays.stream(species)
         .mapToObj(
             a -> {
@@ -65,7 +65,7 @@ final class Gnz {
    * Given the counts, a tree is one of itself and some uniform places with a chance in proportion
    * to the conditional intensity.
    */
-  double[] conditionalResiduals(Points trees, int... species) {
+  public double[] conditionalResiduals(Points trees, int... species) {
     return Arrays.stream(species)
         .mapToObj(
             a -> {

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.coppice.base.BadInput;
 import org.coppice.base.Streams;
-import org.coppice.gibbs.Layout;
+import org.coppice.gibbs.CoefficientLayout;
 import org.coppice.space.Community;
 import org.coppice.space.Plot;
 import org.coppice.space.Points;
@@ -36,8 +36,8 @@ class MixedForestTest {
     assertThat(FOREST.community().species()).containsExactly("a", "b", "d");
     assertThat(FOREST.sample(Streams.of(1)).plots().get(0).counts(3)).startsWith(40).endsWith(100);
     assertThat(FOREST.truth().interacting()).containsExactly(List.of("b", "b"));
-    assertThat(FOREST.truth().coefficient(new Layout.Label("ring1", "a", "b"))).isZero();
-    assertThat(FOREST.truth().coefficient(new Layout.Label("ring1", "b", "b"))).isNaN();
+    assertThat(FOREST.truth().coefficient(new CoefficientLayout.Label("ring1", "a", "b"))).isZero();
+    assertThat(FOREST.truth().coefficient(new CoefficientLayout.Label("ring1", "b", "b"))).isNaN();
     assertThatThrownBy(() -> new MixedForest(List.of(FOREST, FOREST)))
         .isInstanceOf(BadInput.class)
         .hasMessageContaining("species a is in two");

@@ -5,23 +5,25 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.coppice.base.Progress;
+import org.coppice.gibbs.CoefficientLayout;
 import org.coppice.gibbs.FittedModel;
-import org.coppice.gibbs.Layout;
 import org.coppice.gibbs.Literal;
 import org.coppice.gibbs.ModelSpec;
 import org.coppice.gibbs.Potential;
 import org.coppice.gibbs.Radii;
+import org.coppice.simulation.gibbs.GibbsProcess;
+import org.coppice.simulation.gibbs.Sampling;
 import org.coppice.space.Community;
 import org.coppice.space.Points;
 import org.jspecify.annotations.Nullable;
 
 /** Small Gibbs models that between them use every part of the samplers. */
-final class Models {
-  static final double NO_CUTOFF = Double.POSITIVE_INFINITY;
+public final class Models {
+  public static final double NO_CUTOFF = Double.POSITIVE_INFINITY;
 
   private Models() {}
 
-  static ModelSpec ranges(
+  public static ModelSpec ranges(
       Potential.@Nullable ShortRange near,
       double radius,
       Potential.@Nullable MediumRange medium,
@@ -40,12 +42,12 @@ final class Models {
         0);
   }
 
-  static ModelSpec rings(int saturation, double... ranges) {
+  public static ModelSpec rings(int saturation, double... ranges) {
     return new ModelSpec(null, null, null, null, null, ranges, saturation, false, NO_CUTOFF, 0);
   }
 
   /** The model with its coefficients in the order of the layout. */
-  static FittedModel fitted(Community community, ModelSpec spec, double... theta) {
+  public static FittedModel fitted(Community community, ModelSpec spec, double... theta) {
     FittedModel fitted = new FittedModel(community, spec.on(community, Progress.SILENT), theta);
     assertThat(theta).hasSize(fitted.layout().size());
     return fitted;
@@ -54,13 +56,13 @@ final class Models {
   /**
    * The model with one intercept, and interactions of up to this size, of which a quarter are 0.
    */
-  static FittedModel random(
+  public static FittedModel random(
       Community community,
       ModelSpec spec,
       double intercept,
       double size,
       UniformRandomProvider random) {
-    Layout layout = Layout.of(community, spec.on(community, Progress.SILENT));
+    CoefficientLayout layout = CoefficientLayout.of(community, spec.on(community, Progress.SILENT));
     return fitted(
         community,
         spec,
@@ -74,7 +76,7 @@ final class Models {
   }
 
   /** Marks from 0.5 to 2 under a marked model, and else 1. */
-  static double[][] marks(FittedModel fitted) {
+  public static double[][] marks(FittedModel fitted) {
     return IntStream.range(0, fitted.community().speciesCount())
         .mapToObj(
             a ->
@@ -84,12 +86,12 @@ final class Models {
         .toArray(double[][]::new);
   }
 
-  static GibbsProcess process(FittedModel fitted, Sampling.Method method) {
+  public static GibbsProcess process(FittedModel fitted, Sampling.Method method) {
     return GibbsProcess.of(fitted, Sampling.by(method)).withMarks(marks(fitted));
   }
 
   /** The log density by its definition. */
-  static double logDensity(FittedModel fitted, Points trees) {
+  public static double logDensity(FittedModel fitted, Points trees) {
     double[] statistics = Literal.statistics(fitted.community(), fitted.model(), 0, trees);
     return IntStream.range(0, statistics.length)
         .mapToDouble(k -> statistics[k] * fitted.theta()[k])

@@ -18,11 +18,11 @@ import org.locationtech.jts.io.ParseException;
 import org.locationtech.jts.io.WKTReader;
 
 /** Communities to simulate, and statistics of the patterns by their definitions. */
-final class Patterns {
-  static final Window UNIT = Window.of(new Box(0, 1, 0, 1));
+public final class Patterns {
+  public static final Window UNIT = Window.of(new Box(0, 1, 0, 1));
 
   /** An L with a slanted side and a hole. */
-  static final Window POLYGON =
+  public static final Window POLYGON =
       polygon(
           "POLYGON ((0 0, 1 0, 1 0.5, 0.6 0.6, 0.5 1, 0 1, 0 0), (0.2 0.2, 0.4 0.2, 0.3 0.4, 0.2 0.2))");
 
@@ -37,7 +37,7 @@ final class Patterns {
   }
 
   /** One plot with species a, b, c and so on, and covariates c0, c1 and so on. */
-  static Community community(Window window, List<Raster> covariates, int... counts) {
+  public static Community community(Window window, List<Raster> covariates, int... counts) {
     return new Community(
         IntStream.range(0, counts.length).mapToObj(i -> String.valueOf((char) ('a' + i))).toList(),
         IntStream.range(0, covariates.size()).mapToObj(c -> "c" + c).toList(),
@@ -45,12 +45,12 @@ final class Patterns {
   }
 
   /** A covariate on the unit square with these values from west to east. */
-  static Raster bands(double... values) {
+  public static Raster bands(double... values) {
     return new Raster(new Grid(UNIT.bounds(), values.length, 1), values);
   }
 
   /** The translation estimate of K in the unit square, given the true intensities. */
-  static double crossK(
+  public static double crossK(
       Points first, Points second, boolean same, double r, double intensityProduct) {
     double sum = 0;
     for (int i = 0; i < first.size(); i++) {
@@ -65,7 +65,7 @@ final class Patterns {
     return sum / intensityProduct;
   }
 
-  static List<Points> draws(PointProcess process, int count) {
+  public static List<Points> draws(PointProcess process, int count) {
     return IntStream.range(0, count)
         .mapToObj(k -> process.sample(Streams.of(1).with(k)).plots().get(0))
         .toList();

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.coppice.base.Streams;
+import org.coppice.space.index.GridIndex;
 import org.junit.jupiter.api.Test;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.util.AffineTransformation;
@@ -44,7 +45,7 @@ class EdgeGeometryTest {
   @Test
   void sharesOfCirclesDiscsAndKernelsMatchSampling() throws ParseException {
     Window window = window();
-    Outline outline = new Outline(window);
+    WindowEdges outline = new WindowEdges(window);
     for (double[] at :
         new double[][] {{0, 0, 1}, {5, 0, 3}, {5, 5, 2.5}, {9, 1, 3}, {7, 2, 0.5}, {5, 4, 20}}) {
       double circle = 0;
@@ -91,7 +92,7 @@ class EdgeGeometryTest {
       }
       List<Integer> ordered = new ArrayList<>();
       List<Integer> unordered = new ArrayList<>();
-      CellIndex index = new CellIndex(points, reach);
+      GridIndex index = new GridIndex(points, reach);
       index.forEachPair(points, (i, j, dx, dy, squared) -> ordered.add(i * n + j));
       index.forEachPair(
           (i, j, dx, dy, squared) -> unordered.add(Math.min(i, j) * n + Math.max(i, j)));

@@ -10,7 +10,7 @@ import org.coppice.base.Progress;
 import org.coppice.base.Replicates;
 import org.coppice.base.RunFailed;
 import org.coppice.base.Streams;
-import org.coppice.gibbs.Layout;
+import org.coppice.gibbs.CoefficientLayout;
 import org.coppice.simulation.PlantedPairs;
 import org.coppice.simulation.PointProcess;
 import org.coppice.simulation.PoissonProcess;
@@ -82,7 +82,7 @@ class StudyTest {
                     throw new RunFailed("No fit.");
                   }
                   card.estimates(
-                      new Layout(List.of("c"), List.of(""), List.of(), List.of()),
+                      new CoefficientLayout(List.of("c"), List.of(""), List.of(), List.of()),
                       new double[] {estimate});
                   card.intervals(new double[] {estimate - 3}, new double[] {estimate + 3});
                 })

@@ -9,9 +9,14 @@ import org.coppice.base.Replicates;
 import org.coppice.base.Streams;
 import org.coppice.simulation.Trend;
 import org.coppice.space.Box;
-import org.coppice.space.MemoryForest;
 import org.coppice.space.Points;
 import org.coppice.space.Window;
+import org.coppice.space.tile.MemoryForest;
+import org.coppice.summary.envelope.AnalyticTesting;
+import org.coppice.summary.envelope.Hypothesis;
+import org.coppice.summary.envelope.MonteCarloTesting;
+import org.coppice.summary.envelope.NullModel;
+import org.coppice.summary.envelope.PairTestResult;
 
 /**
  * Forests that satisfy each null hypothesis, and the shares of their pairs that its test rejects.
@@ -29,20 +34,20 @@ public final class NullForests {
   public static List<Level> levels(
       Hypothesis hypothesis, NullModel.Within within, int forests, int simulations) {
     Distances r = new Distances(2, 4, 6, 8, 10, 12);
-    List<PairTest> tests = new ArrayList<>();
+    List<PairTestResult> tests = new ArrayList<>();
     for (int k = 0; k < forests; k++) {
       Streams streams = Streams.of(7).with(hypothesis.name()).with(k);
       MemoryForest forest = draw(hypothesis, streams.with("data").generator());
       tests.addAll(
           hypothesis == Hypothesis.ANALYTIC
-              ? new AnalyticTests(r, 0.05).run(forest, Streams.of(1), Replicates.IN_TURN)
-              : new MonteCarloTests(new NullModel(hypothesis, 30, within), r, simulations, 0.05)
+              ? new AnalyticTesting(r, 0.05).run(forest, Streams.of(1), Replicates.IN_TURN)
+              : new MonteCarloTesting(new NullModel(hypothesis, 30, within), r, simulations, 0.05)
                   .run(forest, streams, Replicates.IN_TURN));
     }
     return Stream.of(false, true)
         .map(
             same -> {
-              List<PairTest> these =
+              List<PairTestResult> these =
                   tests.stream()
                       .filter(
                           test -> test.reason() == null && same == (test.species() == test.other()))
@@ -63,7 +68,7 @@ public final class NullForests {
    * Under ipp all share a trend that varies ninefold; under shift each species has its own clusters
    * on the torus; under labels all share the same clusters.
    */
-  static MemoryForest draw(Hypothesis hypothesis, UniformRandomProvider random) {
+  public static MemoryForest draw(Hypothesis hypothesis, UniformRandomProvider random) {
     Points.Builder trees = new Points.Builder();
     double[] parents = random.doubles(60, 0, 200).toArray();
     for (int species = 0; species < 4; species++) {
@@ -94,8 +99,8 @@ public final class NullForests {
   public static double sparseLevel(
       NullModel.Within within, int trees, int forests, int simulations) {
     Window window = Window.of(new Box(0, 1000, 0, 500));
-    MonteCarloTests tests =
-        new MonteCarloTests(
+    MonteCarloTesting tests =
+        new MonteCarloTesting(
             new NullModel(Hypothesis.IPP, 30, within),
             new Distances(IntStream.rangeClosed(1, 30).mapToDouble(k -> k / 2.0).toArray()),
             simulations,

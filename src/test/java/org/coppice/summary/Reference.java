@@ -13,9 +13,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
 import org.coppice.base.Numbers;
-import org.coppice.space.MemoryForest;
 import org.coppice.space.Points;
 import org.coppice.space.Window;
+import org.coppice.space.tile.MemoryForest;
 import org.locationtech.jts.io.ParseException;
 import org.locationtech.jts.io.WKTReader;
 

@@ -130,11 +130,11 @@ public record Axis(String label, double from, double to, Axis.Kind kind, List<St
   }
 
   /** Values as finely as this axis can show them, wherever its origin is. */
-  Json.Rounded rounded(double[] values) {
+  FigureJson.Rounded rounded(double[] values) {
     int places = Markup.places(to - from, 4);
     return kind == Kind.LOG
-        ? Json.Rounded.toDigits(values, 4)
-        : new Json.Rounded(values, value -> Markup.decimals(value, places));
+        ? FigureJson.Rounded.toDigits(values, 4)
+        : new FigureJson.Rounded(values, value -> Markup.decimals(value, places));
   }
 
   Map<String, Object> describe(List<Tick> ticks) {

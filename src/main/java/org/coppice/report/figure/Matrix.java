@@ -134,9 +134,9 @@ public record Matrix(
   }
 
   /** Without a direction, the lower triangle says all. */
-  private Json.Rounded stored(double[] values) {
+  private FigureJson.Rounded stored(double[] values) {
     int n = species.size();
-    return Json.Rounded.toDigits(
+    return FigureJson.Rounded.toDigits(
         roles.isEmpty()
             ? IntStream.range(0, n * n)
                 .filter(cell -> cell % n <= cell / n)

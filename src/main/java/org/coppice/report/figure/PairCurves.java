@@ -62,7 +62,7 @@ public sealed interface PairCurves {
                 cell,
                 List.of(
                     grid,
-                    Json.Rounded.toDigits(new double[] {span.getMin(), step}, 6),
+                    FigureJson.Rounded.toDigits(new double[] {span.getMin(), step}, 6),
                     packed.toString()));
           });
       return Map.of(
@@ -118,10 +118,10 @@ public sealed interface PairCurves {
           "missing",
           missing,
           "x",
-          Json.Rounded.toDigits(x, 5),
+          FigureJson.Rounded.toDigits(x, 5),
           "shapes",
           shapes.stream()
-              .map(shape -> new Json.Rounded(shape, value -> Markup.decimals(value, 3)))
+              .map(shape -> new FigureJson.Rounded(shape, value -> Markup.decimals(value, 3)))
               .toList(),
           "shapeOf",
           shapeOf);

@@ -65,7 +65,7 @@ class FigureTest {
                 List.of(Mark.dot(747_025.25, 1_012_050))));
     Frame frame = map.frames().get(0);
     assertThat(frame.innerWidth() / (double) frame.innerHeight()).isCloseTo(2, within(0.01));
-    assertThat(Json.of(map.describe())).contains("[747025.3]");
+    assertThat(FigureJson.of(map.describe())).contains("[747025.3]");
     assertThat(Svg.of(map, ""))
         .contains(
             "M"

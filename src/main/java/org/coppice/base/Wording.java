@@ -1,0 +1,42 @@
+package org.coppice.base;
+
+import java.util.Collection;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** Users' values as they stand in messages. */
+public final class Wording {
+  private static final int LONGEST_TEXT = 80;
+  private static final int LONGEST_LIST = 40;
+
+  private Wording() {}
+
+  /** The text on one line, and cut short if it is long. */
+  public static String brief(String text) {
+    return (text.length() > LONGEST_TEXT ? text.substring(0, LONGEST_TEXT) + "..." : text)
+        .replaceAll("\\p{Cntrl}+", " ");
+  }
+
+  public static String quoted(String text) {
+    return '"' + brief(text) + '"';
+  }
+
+  /** The first items, and how many more there are. */
+  public static String list(Collection<String> items) {
+    return Numbers.firstOf(items.stream().map(Wording::brief).toList(), LONGEST_LIST, ", ");
+  }
+
+  /** Each value with its count. */
+  public static String counts(Map<String, Long> counts) {
+    return list(
+        new TreeMap<>(counts)
+            .entrySet().stream()
+                .map(each -> each.getKey() + " (" + Numbers.count(each.getValue()) + ")")
+                .toList());
+  }
+
+  /** A count of things whose plural takes an s. */
+  public static String count(long count, String thing) {
+    return Numbers.count(count) + " " + thing + (count == 1 ? "" : "s");
+  }
+}

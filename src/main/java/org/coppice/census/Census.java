@@ -1,0 +1,21 @@
+package org.coppice.census;
+
+import java.util.Map;
+import org.coppice.space.tile.Forest;
+import org.coppice.table.Table;
+
+/**
+ * A census, read and cleaned.
+ *
+ * @param forests one for each value of the {@code by} column, in order; or one under the empty key
+ * @param tables what was kept and left out, for the results, by name
+ * @param trees those of all forests, as a table that is made only if it is read
+ * @param rows how many were read: the trees of all forests and the rejected rows together
+ * @param rejected the number of rows for each reason
+ */
+public record Census(
+    Map<String, Forest> forests,
+    Map<String, Table> tables,
+    Table trees,
+    long rows,
+    Map<String, Long> rejected) {}

@@ -1,0 +1,243 @@
+package org.coppice.census;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.coppice.base.Progress;
+import org.coppice.base.Streams;
+import org.coppice.base.Wording;
+import org.coppice.census.row.CensusColumns;
+import org.coppice.census.row.Preparation;
+import org.coppice.census.stem.CensusTally;
+import org.coppice.census.stem.RejectReason;
+import org.coppice.census.stem.Stand;
+import org.coppice.census.stem.Stems;
+import org.coppice.cluster.Cluster;
+import org.coppice.settings.Settings;
+import org.coppice.site.Sites;
+import org.coppice.space.Community;
+import org.coppice.space.Plot;
+import org.coppice.space.tile.Forest;
+import org.coppice.space.tile.Tiling;
+import org.coppice.storage.InputLimits;
+import org.coppice.storage.Storage;
+import org.coppice.table.ColumnRole;
+import org.coppice.table.Names;
+import org.jspecify.annotations.Nullable;
+
+/** Reads and prepares a census as the settings say. */
+public final class Censuses {
+  private final Tiling tiling;
+  private final InputLimits limits;
+  private final Preparation preparation;
+  private final CensusColumns.Finder finder;
+  private final CensusRows rows;
+  private final Sites sites;
+  private final Streams streams;
+  private final @Nullable String by;
+
+  /** The largest radius that is given as a number, or 1. */
+  private final double radius;
+
+  /** Checks the settings, and reads no file. */
+  public Censuses(Settings settings) {
+    tiling =
+        settings.is("tiles.size", "auto")
+            ? Tiling.BY_WORK
+            : new Tiling(settings.positive("tiles.size"));
+    limits = InputLimits.of(settings);
+    preparation = Preparation.of(settings);
+    finder = new CensusColumns.Finder(settings, preparation);
+    rows = new CensusRows(settings, finder, preparation);
+    sites = new Sites(settings);
+    streams = Streams.of(settings.whole("seed"));
+    by = settings.optional("by");
+    radius = preparation.marked() ? radius(settings) : 1;
+  }
+
+  private static double radius(Settings settings) {
+    if (settings.has("model.rings.ranges") && !settings.texts("model.rings.ranges").isEmpty()) {
+      return Arrays.stream(settings.numbers("model.rings.ranges")).max().orElseThrow();
+    }
+    return Stream.of("short.radius", "medium.from", "medium.to")
+        .filter(key -> !settings.is("model." + key.split("\\.")[0] + ".shape", "none"))
+        .map(key -> "model." + key)
+        .filter(settings::isNumber)
+        .mapToDouble(settings::number)
+        .max()
+        .orElse(1);
+  }
+
+  public Tiling tiling() {
+    return tiling;
+  }
+
+  public Census read(Input input, Storage storage, Cluster cluster, Progress progress) {
+    CensusRows.Read census = rows.read(input, storage, cluster, progress);
+    CensusChecks.survey(census, preparation, finder.planar(), progress);
+    String label = census.label();
+    boolean plots =
+        finder.isNamed(ColumnRole.PLOT)
+            || census.survey().stands().stream().map(Stand::plot).distinct().count() > 1;
+
+    Stems stems =
+        StemMerging.ofStems(
+            census.stems().then(names(census.survey(), plots, progress)),
+            census,
+            preparation.stems());
+    CensusTally trees = tally(label, stems);
+    StemMerging.checkStems(census, trees, progress);
+
+    WindowAssignment placement =
+        new WindowAssignment(sites, label, trees, storage, cluster, progress);
+    stems =
+        stems
+            .then(placement.step())
+            .then(
+                SpeciesFilter.step(preparation, trees.species(trees.stands()).keySet(), progress));
+    if (preparation.coincident() == Preparation.Coincident.DROP) {
+      stems = StemMerging.withoutCoincident(stems);
+    }
+    CensusTally chosen = count(label, stems);
+    placement.check(label, trees, chosen, preparation.outside(), progress);
+
+    stems = stems.then(SpeciesFilter.rare(preparation, chosen, progress));
+    if (preparation.coincident() == Preparation.Coincident.JITTER) {
+      stems = StemMerging.jittered(stems, placement.plots(), chosen, preparation.jitter(), streams);
+    }
+    CensusTally kept =
+        tally(
+            label,
+            preparation.coincident() == Preparation.Coincident.KEEP
+                ? StemMerging.remarked(stems)
+                : stems);
+    StemMerging.tellCoincident(kept, preparation.coincident(), progress);
+    tell(trees, kept, plots, progress);
+
+    CensusTables tables = new CensusTables(census, stems, kept, placement, by, plots);
+    return new Census(
+        forests(stems, kept, placement, cluster, progress),
+        tables.shared(),
+        tables.trees(),
+        kept.rows(),
+        kept.rejected());
+  }
+
+  /**
+   * Gives each species one spelling. A plot column that was found by its name and has one value is
+   * no plot column.
+   */
+  private Stems.Step names(CensusTally survey, boolean plots, Progress progress) {
+    SortedMap<String, Long> rowsOfSpelling = new TreeMap<>();
+    survey.species(survey.stands()).forEach((name, count) -> rowsOfSpelling.put(name, count.rows));
+    Map<String, String> spellings =
+        preparation.mergeSpellings() ? Names.merged(rowsOfSpelling, progress) : Map.of();
+    return stem -> {
+      stem.detail = "";
+      stem.species = spellings.getOrDefault(stem.species, stem.species);
+      if (!plots) {
+        stem.plot = "";
+      } else if (stem.plot.isEmpty()) {
+        stem.reject(RejectReason.NO_PLOT);
+      }
+    };
+  }
+
+  private CensusTally count(String label, Stems stems) {
+    InputLimits most = limits;
+    return stems.fold(() -> new CensusTally(label, most));
+  }
+
+  /** The counts of rows among which there must be a tree. */
+  private CensusTally tally(String label, Stems stems) {
+    CensusTally tally = count(label, stems);
+    CensusChecks.requireTrees(label, tally);
+    return tally;
+  }
+
+  private void tell(CensusTally before, CensusTally kept, boolean plots, Progress progress) {
+    Set<Stand> left = Set.copyOf(kept.stands());
+    before.stands().stream()
+        .filter(stand -> !left.contains(stand))
+        .forEach(
+            stand -> progress.warn(stand.prefix() + "No tree is left, so it is not analysed."));
+    if (plots) {
+      List<String> names = kept.stands().stream().map(Stand::plot).distinct().toList();
+      progress.note(
+          Wording.count(names.size(), "plot")
+              + ", with no neighbours across them: "
+              + Wording.list(names)
+              + "."
+              + (finder.isNamed(ColumnRole.PLOT)
+                  ? ""
+                  : " If they are parts of one map, set columns.plot = none."));
+    }
+    if (!kept.rejected().isEmpty()) {
+      progress.note(
+          "Of "
+              + Wording.count(kept.rows(), "row")
+              + ", kept "
+              + Wording.count(kept.rows(RejectReason.KEPT), "tree")
+              + ". The others are in rejects.csv: "
+              + Wording.counts(kept.rejected())
+              + ".");
+    }
+  }
+
+  private Map<String, Forest> forests(
+      Stems stems,
+      CensusTally kept,
+      WindowAssignment placement,
+      Cluster cluster,
+      Progress progress) {
+    Map<String, Forest> forests = new LinkedHashMap<>();
+    kept.groups()
+        .forEach(
+            (group, stands) -> {
+              List<String> species = List.copyOf(kept.species(stands).keySet());
+              List<Plot> plots =
+                  stands.stream()
+                      .map(
+                          stand -> {
+                            Map<String, CensusTally.Count> own = kept.species(List.of(stand));
+                            Plot plot = placement.plot(stand);
+                            return new Plot(
+                                plot.name(),
+                                plot.window(),
+                                species.stream()
+                                    .mapToInt(
+                                        name ->
+                                            Math.toIntExact(
+                                                own.getOrDefault(name, new CensusTally.Count())
+                                                    .rows))
+                                    .toArray(),
+                                plot.covariates());
+                          })
+                      .toList();
+              Community community =
+                  new Community(species, placement.landscape(group).covariates(), plots);
+              Absences.tell(stems, group, placement.landscape(group), species, progress);
+              if (preparation.marked()) {
+                CensusChecks.reach(
+                    CensusTally.Count.sum(kept.species(stands).values()),
+                    radius,
+                    community,
+                    progress);
+              }
+              forests.put(
+                  group,
+                  stems.forest(
+                      cluster,
+                      group,
+                      community,
+                      preparation.marked() || finder.isNamed(ColumnRole.MARK),
+                      tiling));
+            });
+    return forests;
+  }
+}

@@ -1,0 +1,224 @@
+package org.coppice.census;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.coppice.base.BadInput;
+import org.coppice.base.Progress;
+import org.coppice.base.Streams;
+import org.coppice.base.Wording;
+import org.coppice.census.row.Preparation;
+import org.coppice.census.stem.CensusTally;
+import org.coppice.census.stem.RejectReason;
+import org.coppice.census.stem.Stand;
+import org.coppice.census.stem.Stem;
+import org.coppice.census.stem.Stems;
+import org.coppice.space.Plot;
+import org.coppice.table.ColumnRole;
+
+/**
+ * The steps that look at several rows together: the stems of one tree, and trees at one position.
+ */
+final class StemMerging {
+  private static final String AGAIN = "the same stem again";
+  private static final String FAR = "far from the largest stem, or of another species";
+  private static final String SHARED = "shared position";
+
+  /** Stems further apart than so many mean spacings are unlikely to be one tree. */
+  private static final double FAR_SPACINGS = 10;
+
+  /** More than this share of doubtful stems means that the ids are not what they seem. */
+  private static final double DOUBTFUL = 0.2;
+
+  private static final double JITTER_SPACINGS = 0.01;
+  private static final int JITTER_TRIES = 1000;
+
+  private StemMerging() {}
+
+  /** Each tree at its largest stem, with its other stems rejected. */
+  static Stems ofStems(Stems stems, CensusRows.Read census, Preparation.StemRule rule) {
+    if (rule == Preparation.StemRule.SEPARATE || census.columns().of(ColumnRole.TREE) < 0) {
+      return stems;
+    }
+    double far =
+        census.survey().stands().stream()
+            .map(census.survey()::kept)
+            .mapToDouble(
+                count ->
+                    Math.min(
+                        FAR_SPACINGS * Math.sqrt(count.bounds.area() / count.rows),
+                        count.bounds.diagonal() / 4))
+            .max()
+            .orElse(0);
+    boolean markIsDiameter =
+        census.columns().of(ColumnRole.MARK) == census.columns().of(ColumnRole.DIAMETER);
+    return stems
+        .grouped(
+            stem -> stem.tree.isEmpty() ? List.of() : List.of(stem.group, stem.plot, stem.tree),
+            own -> {
+              Stem largest = own.get(0);
+              Set<String> ids = new HashSet<>(Set.of(largest.id));
+              double squares = largest.diameter * largest.diameter;
+              for (Stem other : own.subList(1, own.size())) {
+                boolean again =
+                    other.id.isEmpty() ? !other.file.equals(largest.file) : !ids.add(other.id);
+                squares += other.diameter > 0 && !again ? other.diameter * other.diameter : 0;
+                String doubt = again ? AGAIN : "";
+                other.reject(
+                    RejectReason.OTHER_STEM,
+                    !other.species.equals(largest.species)
+                            || (far > 0
+                                && Math.hypot(other.x - largest.x, other.y - largest.y) > far)
+                        ? FAR
+                        : doubt);
+              }
+              if (rule == Preparation.StemRule.BASAL_AREA && largest.diameter > 0) {
+                largest.diameter = Math.sqrt(squares);
+                largest.mark = markIsDiameter ? largest.diameter : largest.mark;
+              }
+            })
+        .cached();
+  }
+
+  /** Says what became of the stems, and refuses ids that cannot be those of one census's trees. */
+  static void checkStems(CensusRows.Read census, CensusTally tally, Progress progress) {
+    long merged = tally.rows(RejectReason.OTHER_STEM);
+    String tree = census.columns().chosen().get("tree");
+    long far = tally.details(RejectReason.OTHER_STEM).getOrDefault(FAR, 0L);
+    long again = tally.details(RejectReason.OTHER_STEM).getOrDefault(AGAIN, 0L);
+    long many = (long) Math.max(1, DOUBTFUL * census.survey().rows(RejectReason.KEPT) / 2);
+    if (far > 0) {
+      tell(
+          far > many,
+          census.label()
+              + ": "
+              + Wording.count(far, "row")
+              + " with the "
+              + tree
+              + " of a larger stem, but far from it or of another species, would join its tree. If "
+              + tree
+              + " does not identify trees, name another column in columns.tree, or set that to none. If these are separate plots, set columns.plot.",
+          progress);
+    }
+    if (again > 0) {
+      tell(
+          again > many,
+          census.label()
+              + ": "
+              + Wording.count(again, "row")
+              + " with the same "
+              + tree
+              + " and stem as another. If these are several censuses, "
+              + (census.files() > 1
+                  ? "name one file, or use --by file."
+                  : "name their column in columns.census. To count such a tree once, set columns.stem = none and columns.tree = "
+                      + tree
+                      + "."),
+          progress);
+    }
+    if (merged > 0) {
+      progress.note(
+          Wording.count(merged, "smaller stem")
+              + " joined the largest of their "
+              + tree
+              + ". Set prepare.stems = separate to keep each as a point.");
+    }
+  }
+
+  private static void tell(boolean fatal, String message, Progress progress) {
+    if (fatal) {
+      throw new BadInput(message);
+    }
+    progress.warn(message);
+  }
+
+  private static List<?> position(Stem stem) {
+    return List.of(stem.group, stem.plot, stem.x, stem.y);
+  }
+
+  /** With only the largest tree at each position. */
+  static Stems withoutCoincident(Stems stems) {
+    return stems
+        .grouped(
+            StemMerging::position,
+            own -> own.stream().skip(1).forEach(stem -> stem.reject(RejectReason.COINCIDENT)))
+        .cached();
+  }
+
+  /** With a remark on each tree that stands where a larger one does. */
+  static Stems remarked(Stems stems) {
+    return stems.grouped(
+        StemMerging::position, own -> own.stream().skip(1).forEach(stem -> stem.detail = SHARED));
+  }
+
+  /**
+   * With each tree that stands where a larger one does remarked on, and moved to a uniform point of
+   * a small disc inside its plot.
+   */
+  static Stems jittered(
+      Stems stems, Map<Stand, Plot> plots, CensusTally tally, double radius, Streams streams) {
+    Map<Stand, Double> radii =
+        tally.stands().stream()
+            .collect(
+                Collectors.toMap(
+                    stand -> stand,
+                    stand ->
+                        Double.isNaN(radius)
+                            ? JITTER_SPACINGS
+                                * Math.sqrt(
+                                    Objects.requireNonNull(plots.get(stand)).window().area()
+                                        / tally.kept(stand).rows)
+                            : radius));
+    return stems
+        .grouped(
+            StemMerging::position,
+            own -> {
+              Stem first = own.get(0);
+              Plot plot = Objects.requireNonNull(plots.get(first.stand()));
+              double reach = Objects.requireNonNull(radii.get(first.stand()));
+              UniformRandomProvider random =
+                  streams
+                      .with("jitter")
+                      .with(first.plot)
+                      .with(Double.doubleToLongBits(first.x))
+                      .with(Double.doubleToLongBits(first.y))
+                      .generator();
+              for (Stem stem : own.subList(1, own.size())) {
+                for (int tries = 0; tries < JITTER_TRIES && stem.detail.isEmpty(); tries++) {
+                  double dx = random.nextDouble(-1, 1);
+                  double dy = random.nextDouble(-1, 1);
+                  if (dx * dx + dy * dy <= 1
+                      && plot.covers(first.x + reach * dx, first.y + reach * dy)) {
+                    stem.x += reach * dx;
+                    stem.y += reach * dy;
+                    stem.detail = SHARED;
+                  }
+                }
+              }
+            })
+        .cached();
+  }
+
+  static void tellCoincident(CensusTally tally, Preparation.Coincident rule, Progress progress) {
+    long shared = tally.details(RejectReason.KEPT).getOrDefault(SHARED, 0L);
+    String trees = Wording.count(shared, "tree") + " at the same position as another";
+    if (3 * shared >= tally.rows(RejectReason.KEPT)) {
+      progress.warn(
+          (rule == Preparation.Coincident.JITTER ? "Jittered " : "Kept ")
+              + trees
+              + ". So many suggest that trees are listed more than once. If these are several censuses, name their column in columns.census, or set it to file."
+              + " If they are stems, name the trees' ids in columns.tree. Otherwise see prepare.coincident.");
+    } else if (shared > 0 && rule == Preparation.Coincident.JITTER) {
+      progress.note("Jittered " + trees + ".");
+    } else if (shared > 0) {
+      progress.warn(
+          "Kept "
+              + trees
+              + ". Many such trees look like attraction at short range: to change that, set prepare.coincident to drop or jitter.");
+    }
+  }
+}

@@ -1,0 +1,390 @@
+package org.coppice.census.row;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.IntPredicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.coppice.base.BadInput;
+import org.coppice.base.Spelling;
+import org.coppice.base.Wording;
+import org.coppice.settings.Settings;
+import org.coppice.table.ColumnRole;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Which column of one census table is which: -1 where there is none.
+ *
+ * @param names the table's own columns, then {@code file}, then those of the species table
+ * @param own how many are the table's own
+ * @param least the column of least diameters
+ * @param codes a column of ForestGEO codes, in a table without statuses
+ */
+public record CensusColumns(
+    List<String> names,
+    int own,
+    int x,
+    int y,
+    Map<ColumnRole, Integer> roles,
+    int by,
+    int type,
+    int least,
+    int codes)
+    implements Serializable {
+  private static final Pattern STATUS_BY_YEAR = Pattern.compile("(status|cond|condition)\\d+");
+  private static final Pattern LIKE_STATUS =
+      Pattern.compile(".*status.*|cond|condition|dead|isdead|isalive|fate");
+  private static final Pattern DIAMETER_BY_YEAR = Pattern.compile("dbh\\d+");
+
+  public int of(ColumnRole role) {
+    return roles.getOrDefault(role, -1);
+  }
+
+  /**
+   * Beside a genus, the column "species" is only the second half of a name, so a code is better.
+   */
+  static int species(List<String> keys, IntPredicate free) {
+    int code =
+        keys.contains("genus")
+            ? ColumnRole.SPECIES.in(
+                keys,
+                i ->
+                    free.test(i) && !Set.of("species", "speciesname", "type").contains(keys.get(i)))
+            : -1;
+    return code >= 0 ? code : ColumnRole.SPECIES.in(keys, free);
+  }
+
+  /** The name of the column for each role that has one. */
+  public Map<String, String> chosen() {
+    Map<String, String> chosen = new LinkedHashMap<>();
+    chosen.put("x", names.get(x));
+    chosen.put("y", names.get(y));
+    roles.forEach((role, column) -> chosen.put(Spelling.of(role), names.get(column)));
+    return chosen;
+  }
+
+  /** The {@code columns} block of the settings, and {@code by}. */
+  public static final class Finder {
+    private final Settings settings;
+    private final Preparation preparation;
+    private final Map<String, String> named = new LinkedHashMap<>();
+    private final boolean planar;
+
+    private enum Coordinates {
+      AUTO,
+      PLANAR
+    }
+
+    public Finder(Settings settings, Preparation preparation) {
+      this.settings = settings;
+      this.preparation = preparation;
+      settings
+          .names("columns")
+          .forEach(role -> named.put("columns." + role, settings.text("columns." + role)));
+      if (settings.has("by")) {
+        named.put("by", settings.text("by"));
+      }
+      planar = settings.choice("input.coordinates", Coordinates.class) == Coordinates.PLANAR;
+    }
+
+    public boolean planar() {
+      return planar;
+    }
+
+    public boolean isNamed(ColumnRole role) {
+      return named.containsKey(key(role)) && !settings.is(key(role), "none");
+    }
+
+    private static String key(ColumnRole role) {
+      return "columns." + Spelling.of(role);
+    }
+
+    /** How much a row looks like the census's header. */
+    public int known(List<String> row) {
+      return ColumnRole.known(row)
+          + 2
+              * (int)
+                  named.values().stream().filter(name -> ColumnRole.named(row, name) >= 0).count();
+    }
+
+    public boolean hasCoordinates(List<String> header) {
+      return Stream.of("columns.x", "columns.y")
+          .allMatch(
+              key ->
+                  named.containsKey(key)
+                      ? ColumnRole.named(header, named.get(key)) >= 0
+                      : ColumnRole.coordinates(header).length > 0);
+    }
+
+    /** The name of the species column, by which the species table is joined. */
+    public String speciesName(List<String> header) {
+      int found = species(ColumnRole.keys(header), i -> true);
+      return named.getOrDefault(key(ColumnRole.SPECIES), found < 0 ? "species" : header.get(found));
+    }
+
+    public CensusColumns find(String label, List<String> header, List<String> joined) {
+      List<String> names =
+          Stream.of(header, List.of("file"), joined).flatMap(List::stream).toList();
+      List<String> keys = ColumnRole.keys(header);
+      Map<String, Integer> given = new HashMap<>();
+      named.forEach(
+          (key, name) ->
+              given.put(
+                  key,
+                  key.startsWith("columns.")
+                          && settings.is(key, "none")
+                          && !key.matches("columns.[xy]")
+                      ? -1
+                      : index(label, names, key, name)));
+      int[] xy = coordinates(label, header, names, given);
+      int by = given.getOrDefault("by", -1);
+      IntPredicate unclaimed =
+          i ->
+              i != xy[0]
+                  && i != xy[1]
+                  && given.entrySet().stream()
+                      .noneMatch(
+                          each ->
+                              each.getValue() == i
+                                  && !each.getKey().matches("by|columns.mark|columns.diameter"));
+      Map<ColumnRole, Integer> roles = new EnumMap<>(ColumnRole.class);
+      for (ColumnRole role : ColumnRole.values()) {
+        IntPredicate free =
+            role == ColumnRole.PLOT || role == ColumnRole.STATUS
+                ? unclaimed.and(i -> i != by)
+                : unclaimed;
+        roles.put(
+            role,
+            given.getOrDefault(
+                key(role), role == ColumnRole.SPECIES ? species(keys, free) : role.in(keys, free)));
+      }
+      roles.values().removeIf(column -> column < 0);
+      fallBack(keys, given, roles);
+      CensusColumns columns =
+          new CensusColumns(
+              names,
+              header.size(),
+              xy[0],
+              xy[1],
+              roles,
+              by,
+              optional(label, names, "prepare.type", preparation.type()),
+              least(label, names, joined),
+              roles.containsKey(ColumnRole.STATUS)
+                      || given.containsKey(key(ColumnRole.STATUS))
+                      || preparation.anyStatus()
+                  ? -1
+                  : keys.indexOf("codes"));
+      check(label, header, keys, columns);
+      return columns;
+    }
+
+    /** The species table comes first, since it may call its sizes as the census calls its own. */
+    private int least(String label, List<String> names, List<String> joined) {
+      String name = preparation.minDiameterColumn();
+      int inTable = name == null ? -1 : ColumnRole.named(joined, name);
+      return inTable >= 0
+          ? names.size() - joined.size() + inTable
+          : optional(label, names, "prepare.min_diameter", name);
+    }
+
+    /** A column that may tell the dead from the living, in a table where none is taken to. */
+    public Optional<String> overlookedStatus(CensusColumns columns) {
+      if (columns.of(ColumnRole.STATUS) >= 0
+          || named.containsKey(key(ColumnRole.STATUS))
+          || preparation.anyStatus()) {
+        return Optional.empty();
+      }
+      return IntStream.range(0, columns.own())
+          .filter(i -> i != columns.by() && !columns.roles().containsValue(i))
+          .mapToObj(columns.names()::get)
+          .filter(
+              name ->
+                  LIKE_STATUS.matcher(ColumnRole.key(name)).matches()
+                      && !SqlFilter.mentions(preparation.filter(), name))
+          .findFirst();
+    }
+
+    /** Roles that another column can fill. */
+    private static void fallBack(
+        List<String> keys, Map<String, Integer> given, Map<ColumnRole, Integer> roles) {
+      BiConsumer<ColumnRole, Integer> offer =
+          (role, column) -> {
+            if (column >= 0 && !given.containsKey(key(role))) {
+              roles.putIfAbsent(role, column);
+            }
+          };
+      int[] yearly = matching(keys, DIAMETER_BY_YEAR);
+      offer.accept(
+          ColumnRole.DIAMETER,
+          yearly.length == 1 ? yearly[0] : roles.getOrDefault(ColumnRole.MARK, -1));
+      offer.accept(ColumnRole.MARK, roles.getOrDefault(ColumnRole.DIAMETER, -1));
+      if (roles.containsKey(ColumnRole.STEM)) {
+        offer.accept(ColumnRole.TREE, Math.max(keys.indexOf("tag"), keys.indexOf("tree")));
+      }
+      if (!roles.containsKey(ColumnRole.TREE)) {
+        roles.remove(ColumnRole.STEM);
+      }
+    }
+
+    private int[] coordinates(
+        String label, List<String> header, List<String> names, Map<String, Integer> given) {
+      int[] found = ColumnRole.coordinates(header);
+      int x = given.getOrDefault("columns.x", found.length > 0 ? found[0] : -1);
+      int y = given.getOrDefault("columns.y", found.length > 0 ? found[1] : -1);
+      if (x < 0 || y < 0) {
+        throw new BadInput(
+            label
+                + " "
+                + ColumnRole.withoutCoordinates(header)
+                + (header.get(0).equals("V1")
+                    ? " It has no header line: add one, or name"
+                    : " If it has them under other names, name")
+                + " them in columns.x and columns.y.");
+      }
+      if (x == y) {
+        throw new BadInput(
+            label
+                + ": x and y are both the column "
+                + names.get(x)
+                + ". Set columns.x and columns.y to different ones.");
+      }
+      if (!planar && (ColumnRole.isDegrees(names.get(x)) || ColumnRole.isDegrees(names.get(y)))) {
+        throw new BadInput(
+            label
+                + " "
+                + ColumnRole.withoutCoordinates(List.of("longitude"))
+                + " If they are projected already, set input.coordinates = planar.");
+      }
+      return new int[] {x, y};
+    }
+
+    private void check(
+        String label, List<String> header, List<String> keys, CensusColumns columns) {
+      for (String name : columns.chosen().values()) {
+        if (header.indexOf(name) != header.lastIndexOf(name)) {
+          throw new BadInput(
+              label + " has two columns called " + Wording.brief(name) + ". Remove or rename one.");
+        }
+      }
+      requireNoRival(label, header, keys, "columns.y", columns.y());
+      requireNoRival(label, header, keys, key(ColumnRole.SPECIES), columns.of(ColumnRole.SPECIES));
+      requireNoRival(
+          label,
+          header,
+          keys,
+          key(ColumnRole.STATUS),
+          preparation.anyStatus() ? -1 : columns.of(ColumnRole.STATUS));
+      if (preparation.needsDiameter().isPresent()
+          || (preparation.marked() && !isNamed(ColumnRole.MARK))) {
+        requireNoRival(
+            label, header, keys, key(ColumnRole.DIAMETER), columns.of(ColumnRole.DIAMETER));
+      }
+      if (columns.least() >= 0 && columns.least() == columns.of(ColumnRole.DIAMETER)) {
+        throw settings.bad(
+            "prepare.min_diameter",
+            "That is each tree's own diameter. Give a number, or a column of prepare.species_table.");
+      }
+      int[] yearly = matching(keys, STATUS_BY_YEAR);
+      if (yearly.length > 0
+          && columns.of(ColumnRole.STATUS) < 0
+          && !named.containsKey(key(ColumnRole.STATUS))
+          && !preparation.anyStatus()) {
+        throw new BadInput(
+            label
+                + " has a status for each census: "
+                + Wording.list(Arrays.stream(yearly).mapToObj(header::get).toList())
+                + ". Choose one census with columns.status (and columns.diameter), or set prepare.status = all to pool them.");
+      }
+      BiConsumer<ColumnRole, String> need =
+          (role, setting) -> {
+            if (columns.of(role) < 0) {
+              throw new BadInput(
+                  label
+                      + " has no "
+                      + Spelling.of(role)
+                      + " column, which "
+                      + setting
+                      + " needs. Its columns are "
+                      + Wording.list(header)
+                      + ". Name one in "
+                      + key(role)
+                      + ".");
+            }
+          };
+      preparation.needsDiameter().ifPresent(setting -> need.accept(ColumnRole.DIAMETER, setting));
+      if (preparation.marked()) {
+        need.accept(ColumnRole.MARK, "model.marked");
+      }
+      if (preparation.census() != null) {
+        need.accept(ColumnRole.CENSUS, "prepare.census");
+      }
+      if (!preparation.statuses().isEmpty()) {
+        need.accept(ColumnRole.STATUS, "prepare.status");
+      }
+    }
+
+    /** Refuses a column that was found by a name which, but for units and case, another has too. */
+    private void requireNoRival(
+        String label, List<String> header, List<String> keys, String setting, int column) {
+      if (column < 0 || named.containsKey(setting)) {
+        return;
+      }
+      List<String> alike =
+          IntStream.range(0, keys.size())
+              .filter(i -> keys.get(i).equals(keys.get(column)))
+              .mapToObj(header::get)
+              .toList();
+      if (alike.size() > 1) {
+        throw new BadInput(
+            label
+                + " has the columns "
+                + Wording.list(alike)
+                + ", and any could be meant. Name one in "
+                + (setting.equals("columns.y") ? "columns.y, and its twin in columns.x" : setting)
+                + ".");
+      }
+    }
+
+    private static int[] matching(List<String> keys, Pattern pattern) {
+      return IntStream.range(0, keys.size())
+          .filter(i -> pattern.matcher(keys.get(i)).matches())
+          .toArray();
+    }
+
+    private int optional(String label, List<String> names, String key, @Nullable String name) {
+      return name == null ? -1 : index(label, names, key, name);
+    }
+
+    private int index(String label, List<String> names, String key, String name) {
+      int index = ColumnRole.named(names, name);
+      if (index < 0) {
+        List<String> known =
+            names.stream()
+                .filter(each -> !each.equals("file") && !each.isEmpty())
+                .map(Wording::brief)
+                .distinct()
+                .toList();
+        throw settings.bad(
+            key,
+            label
+                + " has no column "
+                + name
+                + ". Its columns are "
+                + Wording.list(known)
+                + "."
+                + (known.isEmpty() ? "" : " Did you mean " + Spelling.nearest(name, known) + "?"));
+      }
+      return index;
+    }
+  }
+}

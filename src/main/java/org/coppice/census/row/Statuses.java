@@ -1,0 +1,60 @@
+package org.coppice.census.row;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import org.coppice.census.stem.RejectReason;
+
+/** The words for living and other stems in ForestGEO tables and their like. */
+final class Statuses {
+  /** AD is a tree that was noted as dead and later found alive; AR is alive, as a resprout. */
+  private static final Set<String> LIVING =
+      Set.of("a", "ad", "ar", "l", "li", "alive", "live", "living", "vivo", "viva");
+
+  private static final Set<String> OTHER =
+      Set.of(
+          "d",
+          "g",
+          "p",
+          "m",
+          "gone",
+          "prior",
+          "missing",
+          "broken below",
+          "stem gone",
+          "lost stem",
+          "snag",
+          "stump",
+          "cut",
+          "removed",
+          "muerto",
+          "muerta");
+  private static final Set<String> YES = Set.of("1", "true", "t", "yes", "y");
+  private static final Set<String> NO = Set.of("0", "false", "f", "no", "n");
+
+  private Statuses() {}
+
+  /**
+   * Whether a row of this status is kept.
+   *
+   * @param wanted the statuses to keep; empty for the living
+   * @param flag whether the column answers the question "alive?"
+   */
+  static RejectReason judge(String status, List<String> wanted, boolean flag) {
+    String word = status.strip().toLowerCase(Locale.ROOT).replace('_', ' ');
+    if (!wanted.isEmpty()) {
+      return wanted.stream().anyMatch(status::equalsIgnoreCase)
+          ? RejectReason.KEPT
+          : RejectReason.STATUS;
+    }
+    if (LIVING.contains(word) || (flag && YES.contains(word))) {
+      return RejectReason.KEPT;
+    }
+    return OTHER.contains(word)
+            || word.startsWith("dead")
+            || word.endsWith(" dead")
+            || (flag && NO.contains(word))
+        ? RejectReason.STATUS
+        : RejectReason.UNKNOWN_STATUS;
+  }
+}

@@ -1,0 +1,73 @@
+package org.coppice.census.stem;
+
+import java.util.Comparator;
+
+/**
+ * One row of a census on its way to being a tree or a reject. Text that is missing is empty, and a
+ * number NaN.
+ */
+public final class Stem {
+  /** An order that depends on nothing but the values: the largest first. */
+  static final Comparator<Stem> LARGEST_FIRST =
+      Comparator.<Stem>comparingDouble(stem -> stem.diameter > 0 ? -stem.diameter : 0)
+          .thenComparingDouble(stem -> stem.mark > 0 ? -stem.mark : 0)
+          .thenComparing(stem -> stem.species)
+          .thenComparingDouble(stem -> stem.x)
+          .thenComparingDouble(stem -> stem.y)
+          .thenComparing(stem -> stem.type)
+          .thenComparing(stem -> stem.id)
+          .thenComparingDouble(stem -> stem.diameter)
+          .thenComparingDouble(stem -> stem.mark)
+          .thenComparingDouble(stem -> stem.least);
+
+  public static final Comparator<Stem> AS_READ =
+      Comparator.<Stem, String>comparing(stem -> stem.file).thenComparingLong(stem -> stem.line);
+
+  public String file = "";
+  public long line;
+  public String group = "";
+  public String plot = "";
+  public String census = "";
+  public String tree = "";
+  public String id = "";
+  public String species = "";
+
+  /** Its value of {@code prepare.type}. */
+  public String type = "";
+
+  public double x;
+  public double y;
+  public double diameter;
+  public double mark;
+
+  /** The least diameter that it must have. */
+  public double least;
+
+  public RejectReason reason = RejectReason.KEPT;
+
+  /**
+   * The value that got it rejected, or a remark on a kept row that the next {@link CensusTally}
+   * counts.
+   */
+  public String detail = "";
+
+  public boolean isKept() {
+    return reason == RejectReason.KEPT;
+  }
+
+  public Stand stand() {
+    return new Stand(group, plot, census);
+  }
+
+  /** Rejects it, unless an earlier reason has. */
+  public void reject(RejectReason why, String value) {
+    if (isKept()) {
+      reason = why;
+      detail = value;
+    }
+  }
+
+  public void reject(RejectReason why) {
+    reject(why, "");
+  }
+}

@@ -1,0 +1,190 @@
+package org.coppice.census.stem;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.coppice.base.Accumulator;
+import org.coppice.base.Streams;
+import org.coppice.base.Task;
+import org.coppice.cluster.Cluster;
+import org.coppice.cluster.Parts;
+import org.coppice.space.Community;
+import org.coppice.space.Plot;
+import org.coppice.space.Points;
+import org.coppice.space.tile.Forest;
+import org.coppice.space.tile.Patch;
+import org.coppice.space.tile.Tiling;
+
+/**
+ * Every row of a census, kept or rejected, in the driver or on the executors. No step adds or
+ * removes a row, so that rows read = trees kept + rows rejected.
+ */
+public final class Stems {
+  /** Rows that one task groups at a time. */
+  private static final int BUCKET = 200_000;
+
+  /** Changes or rejects a stem, which is a copy. */
+  @FunctionalInterface
+  public interface Step extends Serializable {
+    void apply(Stem stem);
+  }
+
+  /** Changes or rejects stems that belong together, given the largest first. */
+  @FunctionalInterface
+  public interface GroupStep extends Serializable {
+    void apply(List<Stem> stems);
+  }
+
+  private final Parts<StemBatch> batches;
+  private final long rows;
+
+  /** Steps wait until the rows are next read, which spares packing them after each. */
+  private final Step pending;
+
+  public Stems(Parts<StemBatch> batches, long rows) {
+    this(batches, rows, stem -> {});
+  }
+
+  private Stems(Parts<StemBatch> batches, long rows, Step pending) {
+    this.batches = batches;
+    this.rows = rows;
+    this.pending = pending;
+  }
+
+  /** With a step for each row that is still kept. */
+  public Stems then(Step step) {
+    Step earlier = pending;
+    return new Stems(
+        batches,
+        rows,
+        stem -> {
+          earlier.apply(stem);
+          if (stem.isKept()) {
+            step.apply(stem);
+          }
+        });
+  }
+
+  /**
+   * With a step for each group of two or more kept rows that have one key.
+   *
+   * @param key an empty list for a row that stands alone. Its hash code must be the same in every
+   *     JVM
+   */
+  public Stems grouped(Task<Stem, List<?>> key, GroupStep step) {
+    int buckets = (int) (rows / BUCKET) + 1;
+    Parts<StemBatch> joined =
+        unpacked()
+            .map(StemBatch::of)
+            .exchange(
+                buckets,
+                batch -> {
+                  List<List<Stem>> shares =
+                      Stream.<List<Stem>>generate(ArrayList::new).limit(buckets).toList();
+                  for (Stem stem : batch.stems()) {
+                    List<?> own = stem.isKept() ? key.apply(stem) : List.of();
+                    shares
+                        .get(
+                            Math.floorMod(
+                                Streams.of(own.isEmpty() ? stem.line : own.hashCode()).key(),
+                                buckets))
+                        .add(stem);
+                  }
+                  return shares.stream().map(StemBatch::of).toList();
+                },
+                shares -> {
+                  List<Stem> stems =
+                      shares.stream()
+                          .flatMap(share -> share.stems().stream())
+                          .sorted(Stem.AS_READ)
+                          .toList();
+                  stems.stream()
+                      .filter(Stem::isKept)
+                      .collect(Collectors.groupingBy(key::apply))
+                      .forEach(
+                          (own, group) -> {
+                            if (group.size() > 1 && !own.isEmpty()) {
+                              step.apply(group.stream().sorted(Stem.LARGEST_FIRST).toList());
+                            }
+                          });
+                  return StemBatch.of(stems);
+                });
+    return new Stems(joined, rows);
+  }
+
+  /** The same rows, computed only once. */
+  public Stems cached() {
+    return new Stems(batches.cached(), rows, pending);
+  }
+
+  public <A extends Accumulator<List<Stem>, A>> A fold(Accumulator.Empty<A> empty) {
+    return unpacked().fold(empty);
+  }
+
+  /**
+   * The rows that are kept, or else those that are not. They are sorted if they are in the driver,
+   * and else stream from the executors as they lie.
+   */
+  public Stream<Stem> stream(boolean kept, Comparator<Stem> order) {
+    Stream<Stem> stems =
+        unpacked()
+            .map(all -> StemBatch.of(all.stream().filter(stem -> stem.isKept() == kept).toList()))
+            .stream()
+            .flatMap(batch -> batch.stems().stream());
+    return batches instanceof Parts.InDriver ? stems.sorted(order) : stems;
+  }
+
+  /** The forest of the kept rows of one value of {@code by}. */
+  public Forest forest(
+      Cluster cluster, String group, Community community, boolean marks, Tiling tiling) {
+    Map<String, Integer> species = indexes(community.species());
+    Map<String, Integer> plots = indexes(community.plots().stream().map(Plot::name).toList());
+    Step steps = pending;
+    return batches.forest(
+        cluster,
+        community,
+        batch -> {
+          Map<Integer, Points.Builder> patches = new TreeMap<>();
+          for (Stem stem : batch.stems()) {
+            if (stem.group.equals(group)) {
+              steps.apply(stem);
+              if (stem.isKept()) {
+                patches
+                    .computeIfAbsent(
+                        Objects.requireNonNull(plots.get(stem.plot)), plot -> new Points.Builder())
+                    .add(
+                        stem.x,
+                        stem.y,
+                        Objects.requireNonNull(species.get(stem.species)),
+                        marks && stem.mark > 0 ? stem.mark : 1);
+              }
+            }
+          }
+          return patches.entrySet().stream()
+              .map(patch -> new Patch(patch.getKey(), patch.getValue().build()))
+              .toList();
+        },
+        tiling);
+  }
+
+  private static Map<String, Integer> indexes(List<String> names) {
+    return IntStream.range(0, names.size()).boxed().collect(Collectors.toMap(names::get, i -> i));
+  }
+
+  private Parts<List<Stem>> unpacked() {
+    Step steps = pending;
+    return batches.map(
+        batch -> {
+          List<Stem> stems = batch.stems();
+          stems.forEach(steps::apply);
+          return stems;
+        });
+  }
+}

@@ -1,0 +1,45 @@
+package org.coppice.command;
+
+import org.coppice.census.Censuses;
+import org.coppice.command.batch.BatchJob;
+import org.coppice.command.cox.CoxJob;
+import org.coppice.command.diagnose.DiagnoseJob;
+import org.coppice.command.fit.FitJob;
+import org.coppice.command.power.PowerJob;
+import org.coppice.command.prepare.PrepareJob;
+import org.coppice.command.search.SearchJob;
+import org.coppice.command.simulate.SimulateJob;
+import org.coppice.command.study.StudyJob;
+import org.coppice.command.summary.SummaryJob;
+import org.coppice.command.test.PairTestJob;
+import org.coppice.run.Command;
+import org.coppice.run.Job;
+import org.coppice.settings.Settings;
+
+/** The factory that gives each command its job. A new command is registered here. */
+public final class JobFactory {
+  private JobFactory() {}
+
+  /** The job, with its settings checked. A switch, so that --help loads none of the jobs. */
+  public static Job of(Command command, Settings settings) {
+    if (command.takes() == Command.Takes.CENSUS
+        || command.takes() == Command.Takes.CENSUS_OR_NOTHING) {
+      // The constructor checks the settings for reading the census.
+      new Censuses(settings);
+    }
+    return switch (command) {
+      case PREPARE -> new PrepareJob();
+      case SUMMARY -> new SummaryJob(settings);
+      case DIAGNOSE -> new DiagnoseJob(settings);
+      case POWER -> new PowerJob(settings);
+      case TEST -> new PairTestJob(settings);
+      case COX -> new CoxJob(settings);
+      case SIMULATE -> new SimulateJob(settings);
+      case STUDY -> new StudyJob(settings);
+      case FIT -> new FitJob(settings);
+      case SEARCH -> new SearchJob(settings);
+      case REPORT -> throw new IllegalStateException("Runner makes reports without a job.");
+      case BATCH -> new BatchJob(settings);
+    };
+  }
+}

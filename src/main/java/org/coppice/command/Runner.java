@@ -1,0 +1,158 @@
+package org.coppice.command;
+
+import java.util.List;
+import java.util.function.Supplier;
+import org.coppice.base.Checkpoints;
+import org.coppice.base.Numbers;
+import org.coppice.base.Progress;
+import org.coppice.base.RunFailed;
+import org.coppice.base.Spelling;
+import org.coppice.census.Input;
+import org.coppice.cluster.Cluster;
+import org.coppice.report.Report;
+import org.coppice.results.Destination;
+import org.coppice.results.ResultFolder;
+import org.coppice.results.RunFingerprint;
+import org.coppice.run.Command;
+import org.coppice.run.Failure;
+import org.coppice.run.FinishedRun;
+import org.coppice.run.Job;
+import org.coppice.run.Request;
+import org.coppice.run.Run;
+import org.coppice.settings.Settings;
+import org.coppice.storage.Storage;
+
+/** Takes a request from its input to its folder of results. */
+public final class Runner {
+  private final Storage files;
+  private final Supplier<Cluster> clusters;
+  private final Progress shown;
+
+  /** {@code clusters} is asked only when there is work to do, once for each run. */
+  public Runner(Storage files, Supplier<Cluster> clusters, Progress shown) {
+    this.files = files;
+    this.clusters = clusters;
+    this.shown = shown;
+  }
+
+  public FinishedRun run(Request request) {
+    long start = System.nanoTime();
+    Settings settings = request.settings();
+    request.command().check(request.input());
+    if (request.command() == Command.REPORT) {
+      return rebuildReport(request);
+    }
+    Job job = JobFactory.of(request.command(), settings);
+    ResultFolder.Format format = settings.choice("output.format", ResultFolder.Format.class);
+    Storage storage = files.fresh();
+    RunFingerprint order =
+        new RunFingerprint(Spelling.of(request.command()), request.input(), settings, storage);
+    ResultFolder folder = new ResultFolder(files.forgetful(), request.out());
+    try (Destination destination = new Destination(files, request.out())) {
+      if (!request.overwrite() && isDone(request, order, destination)) {
+        return new FinishedRun(folder, true);
+      }
+      destination.claim(storage);
+      try (Cluster cluster = clusters.get()) {
+        Checkpoints checkpoints =
+            request.input() instanceof Input.Frame
+                ? Checkpoints.NONE
+                : destination.checkpoints(order, shown);
+        Run run = new Run(request, this::run, cluster, storage, checkpoints, shown);
+        job.run(run);
+        run.results().seconds().put("total", (System.nanoTime() - start) / 1e9);
+        ResultFolder staged =
+            run.stage(
+                "write", () -> destination.stage(order, run.resolved(), run.results(), format));
+        run.stage("report", () -> addReport(staged, run.progress()));
+        run.results().seconds().put("total", (System.nanoTime() - start) / 1e9);
+        String failure = run.failure();
+        destination.publish(run.results(), failure == null);
+        if (failure != null) {
+          throw new RunFailed(failure);
+        }
+      }
+    }
+    return new FinishedRun(folder, false);
+  }
+
+  /**
+   * Checks the settings, reads any census, and says what the run would need. Nothing is written.
+   */
+  public List<String> plan(Request request) {
+    Command command = request.command();
+    command.check(request.input());
+    Job job = command == Command.REPORT ? null : JobFactory.of(command, request.settings());
+    boolean census =
+        command.takes() == Command.Takes.CENSUS
+            || command.takes() == Command.Takes.CENSUS_OR_NOTHING;
+    if (job == null || !census || request.input() instanceof Input.None) {
+      return List.of("The settings are valid. Only a command that reads a census has a plan.");
+    }
+    try (Cluster cluster = clusters.get()) {
+      Run run = new Run(request, this::run, cluster, files.forgetful(), Checkpoints.NONE, shown);
+      run.eachForest(
+          forest -> {
+            run.say(
+                "Trees:        "
+                    + Numbers.count(forest.community().trees())
+                    + " of "
+                    + forest.community().speciesCount()
+                    + " species");
+            run.say("Tiles:        " + Numbers.count(forest.tileCount()));
+            job.plan(forest, run);
+          });
+      return run.results().summary();
+    }
+  }
+
+  /** The tables may have taken hours, so they are kept even if they cannot be drawn. */
+  private static ResultFolder addReport(ResultFolder staged, Progress progress) {
+    Report report;
+    try {
+      report = Report.of(staged);
+    } catch (RuntimeException | OutOfMemoryError e) {
+      progress.warn(
+          "There is no report, but the tables are whole, and the report command can try again. "
+              + Failure.of(e).message());
+      return staged;
+    }
+    report.faults().forEach(progress::warn);
+    report
+        .files()
+        .forEach((name, content) -> staged.storage().write(staged.path() + "/" + name, content));
+    return staged;
+  }
+
+  private FinishedRun rebuildReport(Request request) {
+    Storage storage = files.forgetful();
+    ResultFolder source = new ResultFolder(storage, ((Input.Stored) request.input()).path());
+    source.record();
+    Report report = Report.of(source);
+    report.faults().forEach(shown::warn);
+    if (!storage.qualify(request.out()).equals(storage.qualify(source.path()))) {
+      Destination.copy(source, request.out(), request.overwrite());
+    }
+    Destination.revise(
+        storage,
+        request.out(),
+        file -> file.equals(Report.PAGE) || file.startsWith(Report.FIGURES + "/"),
+        report.files());
+    return new FinishedRun(new ResultFolder(storage, request.out()), false);
+  }
+
+  /** Whether the folder has the result already. One that holds anything else is refused. */
+  private boolean isDone(Request request, RunFingerprint order, Destination destination) {
+    if (request.command() == Command.BATCH) {
+      // Each run of a batch answers for itself, so the list may grow.
+      destination.requireBatch();
+      return false;
+    }
+    if (request.input() instanceof Input.Frame) {
+      // A DataFrame has no checksum, so its run can be neither skipped nor resumed.
+      destination.requireEmpty();
+      return false;
+    }
+    return destination.holds(order, shown);
+  }
+}

@@ -1,0 +1,72 @@
+package org.coppice.command.cox;
+
+import org.coppice.cox.CoxBootstrap;
+import org.coppice.cox.CoxEnvelopes;
+import org.coppice.cox.CoxFit;
+import org.coppice.cox.CoxFitter;
+import org.coppice.cox.CoxOptions;
+import org.coppice.run.Job;
+import org.coppice.run.Run;
+import org.coppice.settings.Settings;
+import org.coppice.space.tile.Forest;
+
+/** The cox command. */
+public final class CoxJob implements Job {
+  private final CoxSettings settings;
+
+  public CoxJob(Settings given) {
+    settings = new CoxSettings(given);
+  }
+
+  @Override
+  public void run(Run run) {
+    run.eachForest(forest -> analyse(forest, run));
+  }
+
+  private void analyse(Forest forest, Run run) {
+    CoxOptions options = settings.on(forest.community(), run);
+    CoxFitter fitter = run.stage("fit", () -> new CoxFitter(forest.community(), options));
+    CoxFit fit = run.stage("fit", () -> fitter.fit(forest));
+    CoxBootstrap bootstrap =
+        run.stage(
+            "bootstrap",
+            () ->
+                CoxBootstrap.of(
+                    fitter,
+                    fit,
+                    settings.bootstrap(),
+                    run.streams().with("bootstrap"),
+                    run.replicates()));
+    CoxEnvelopes independent =
+        settings.independence() == 0
+            ? null
+            : run.stage(
+                "independence",
+                () ->
+                    CoxBootstrap.independence(
+                        fitter,
+                        fit,
+                        settings.independence(),
+                        run.streams().with("independence"),
+                        run.replicates()));
+
+    CoxTables tables = new CoxTables(forest.community(), options, fit, bootstrap, settings.level());
+    run.table("cox", tables.estimates());
+    run.table("relations", tables.relations());
+    run.table("kernels", tables.kernels());
+    run.table("envelopes", tables.envelopes(bootstrap.envelopes()));
+    if (independent != null) {
+      run.table("independence_envelopes", tables.envelopes(independent));
+    }
+    if (independent != null || bootstrap.size() > 0) {
+      run.table("deviations", tables.deviations(independent));
+    }
+    if (options.penalised()) {
+      run.table("cox_path", tables.path());
+    }
+    SavedCox.write(run, fit.saved());
+    CoxSummary summary = new CoxSummary(tables);
+    summary.warn(run.progress());
+    summary.say(run);
+  }
+}

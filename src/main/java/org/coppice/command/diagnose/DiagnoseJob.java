@@ -1,0 +1,245 @@
+package org.coppice.command.diagnose;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.coppice.base.BadInput;
+import org.coppice.base.Numbers;
+import org.coppice.base.Streams;
+import org.coppice.command.fit.FitSettings;
+import org.coppice.command.fit.SavedFit;
+import org.coppice.command.test.PairTestTables;
+import org.coppice.diagnostics.BlockFolds;
+import org.coppice.diagnostics.Conditioning;
+import org.coppice.diagnostics.Diagnosis;
+import org.coppice.diagnostics.EvaluationGrid;
+import org.coppice.diagnostics.FitEnvelopes;
+import org.coppice.diagnostics.FoldModels;
+import org.coppice.gibbs.FittedModel;
+import org.coppice.gibbs.Model;
+import org.coppice.results.ResultFolder;
+import org.coppice.run.DistanceSetting;
+import org.coppice.run.Job;
+import org.coppice.run.Run;
+import org.coppice.settings.Settings;
+import org.coppice.space.Community;
+import org.coppice.space.tile.Forest;
+import org.coppice.summary.envelope.PairTestResult;
+import org.coppice.table.Column;
+import org.coppice.table.Sheet;
+import org.coppice.table.Table;
+import org.jspecify.annotations.Nullable;
+
+/** The diagnose command. */
+public final class DiagnoseJob implements Job {
+  private static final int AUTO = -1;
+  private static final double LEVEL = 0.05;
+  private static final int FEWEST_SIMULATIONS = 19;
+
+  private final double cell;
+  private final double bandwidth;
+  private final Conditioning given;
+  private final int folds;
+  private final int simulations;
+  private final DistanceSetting distances;
+
+  public DiagnoseJob(Settings settings) {
+    cell = settings.has("diagnose.cell") ? settings.positive("diagnose.cell") : Double.NaN;
+    bandwidth =
+        settings.has("diagnose.bandwidth") ? settings.positive("diagnose.bandwidth") : Double.NaN;
+    given = settings.choice("diagnose.given", Conditioning.class);
+    folds = settings.count("diagnose.folds", 0);
+    if (folds == 1 || folds > 100) {
+      throw settings.bad("diagnose.folds", "Give 2 to 100 folds, or 0 for no held-out AUC.");
+    }
+    simulations =
+        settings.is("diagnose.simulations", "auto")
+            ? AUTO
+            : settings.count("diagnose.simulations", 0);
+    if (simulations > 0 && simulations < FEWEST_SIMULATIONS) {
+      throw settings.bad(
+          "diagnose.simulations",
+          "With fewer than "
+              + FEWEST_SIMULATIONS
+              + ", no misfit can reach p <= 0.05. Give more, 0 for no envelopes, or auto.");
+    }
+    distances = new DistanceSetting(settings, "diagnose.r", true);
+  }
+
+  @Override
+  public void run(Run run) {
+    SavedFit.each(
+        run,
+        saved -> {
+          FittedModel fitted = saved.fitted();
+          Community community = fitted.community();
+          List<EvaluationGrid> canvases = EvaluationGrid.of(community, fitted.model(), cell);
+          FitEnvelopes envelopes = envelopes(fitted, run);
+          Forest forest = saved.forest(run);
+          BlockFolds blocks = BlockFolds.of(community, folds);
+          FoldModels.Refit refit = refit(SavedFit.folder(run), saved.group(), fitted.model());
+          FoldModels gibbs =
+              run.stage(
+                  "refits",
+                  () ->
+                      FoldModels.gibbs(
+                          forest, fitted, refit, blocks, run.checkpoints(), run.progress()));
+          FoldModels poisson =
+              run.stage(
+                  "poisson",
+                  () ->
+                      FoldModels.poisson(
+                          forest,
+                          fitted.model().border(),
+                          blocks,
+                          run.streams(),
+                          run.checkpoints(),
+                          run.progress()));
+          Diagnosis diagnosis =
+              run.stage(
+                  "maps",
+                  () ->
+                      Diagnosis.of(forest, gibbs, poisson, canvases, given, bandwidths(community)));
+          run.table("auc", table(community, diagnosis.scores()));
+          MapTables.write(community, diagnosis.maps(), run);
+          describe(diagnosis.scores(), canvases.get(0).grid().dx(), run);
+          if (envelopes != null) {
+            test(envelopes, forest, fitted, run);
+          } else if (simulations == AUTO) {
+            run.say(
+                "No envelopes: a fit of this size is slow to simulate. To get them, set diagnose.simulations = 19 or more.");
+          }
+        });
+  }
+
+  /** The dummies are drawn anew, so that no file of the fit's is needed. */
+  private static FoldModels.Refit refit(ResultFolder fit, String group, Model model) {
+    Settings settings = fit.settings();
+    String by = settings.optional("by");
+    Sheet path = fit.table("path");
+    double lambda =
+        IntStream.range(0, path.size())
+            .filter(
+                row ->
+                    path.text(row, "chosen").equals("true")
+                        && (by == null || path.text(row, path.header().get(0)).equals(group)))
+            .mapToDouble(row -> path.optionalNumber(row, "lambda"))
+            .findFirst()
+            .orElseThrow(
+                () -> new BadInput(path.path() + " has no chosen step. Run the fit again."));
+    FitSettings original = new FitSettings(settings);
+    return new FoldModels.Refit(
+        original.dummies(), original.penalty(model), lambda, Streams.of(settings.whole("seed")));
+  }
+
+  private double[] bandwidths(Community community) {
+    return community.plots().stream()
+        .map(plot -> plot.window().bounds())
+        .mapToDouble(
+            box -> Double.isNaN(bandwidth) ? Math.min(box.width(), box.height()) / 8 : bandwidth)
+        .toArray();
+  }
+
+  private Table table(Community community, List<Diagnosis.Score> scores) {
+    Table table =
+        new Table(
+            Column.text("species"),
+            Column.number("auc"),
+            Column.number("auc_poisson"),
+            Column.number("auc_held_out"),
+            Column.number("auc_poisson_held_out"),
+            Column.whole("trees"),
+            Column.text("reason"));
+    for (Diagnosis.Score score : scores) {
+      String reason =
+          Double.isNaN(score.auc())
+              ? "the fit has no tree of the species, or no cell, outside model.border"
+              : folds > 0 && Double.isNaN(score.heldOut())
+                  ? "too few trees: no fold has trees both held out and left to fit"
+                  : null;
+      table.add(
+          community.species().get(score.species()),
+          score.auc(),
+          score.poisson(),
+          score.heldOut(),
+          score.poissonHeldOut(),
+          score.trees(),
+          reason);
+    }
+    return table;
+  }
+
+  private void describe(List<Diagnosis.Score> scores, double side, Run run) {
+    run.say(
+        "Mean AUC over species, given "
+            + (given == Conditioning.ALL ? "all other trees" : "the other species")
+            + ", on cells of side "
+            + Numbers.brief(side)
+            + " (0.5 is chance):");
+    compare("on the fitted trees", scores, Diagnosis.Score::auc, Diagnosis.Score::poisson, run);
+    compare(
+        "on held-out blocks",
+        scores,
+        Diagnosis.Score::heldOut,
+        Diagnosis.Score::poissonHeldOut,
+        run);
+  }
+
+  private static void compare(
+      String where,
+      List<Diagnosis.Score> scores,
+      ToDoubleFunction<Diagnosis.Score> model,
+      ToDoubleFunction<Diagnosis.Score> poisson,
+      Run run) {
+    List<Diagnosis.Score> both =
+        scores.stream()
+            .filter(
+                score -> !Double.isNaN(model.applyAsDouble(score) + poisson.applyAsDouble(score)))
+            .toList();
+    if (!both.isEmpty()) {
+      run.say(
+          String.format(
+              Locale.ROOT,
+              "  %s: %.3f, against %.3f without interactions; higher for %d of %d species",
+              where,
+              both.stream().mapToDouble(model).average().orElseThrow(),
+              both.stream().mapToDouble(poisson).average().orElseThrow(),
+              both.stream()
+                  .filter(score -> model.applyAsDouble(score) > poisson.applyAsDouble(score) + 1e-9)
+                  .count(),
+              both.size()));
+    }
+  }
+
+  private @Nullable FitEnvelopes envelopes(FittedModel fitted, Run run) {
+    int count = simulations == AUTO ? FitEnvelopes.affordable(fitted) : simulations;
+    if (count == 0) {
+      return null;
+    }
+    run.chose("diagnose.simulations", count);
+    return new FitEnvelopes(distances.on(fitted.community(), run), count, LEVEL).checked(fitted);
+  }
+
+  private static void test(FitEnvelopes envelopes, Forest forest, FittedModel fitted, Run run) {
+    PairTestTables tables =
+        new PairTestTables(
+            fitted.community().species(),
+            PairTestResult.SIMULATED,
+            run.stage(
+                "envelopes",
+                () ->
+                    envelopes.run(
+                        forest.collect(),
+                        fitted,
+                        run.streams().with("envelopes"),
+                        run.replicates(),
+                        run.progress())));
+    tables.write(envelopes.r(), run);
+    run.say(
+        "Cross L against "
+            + Numbers.count(envelopes.simulations())
+            + " simulations of the fit (a small p is a misfit):");
+    tables.describe(LEVEL, Double.NaN, run);
+  }
+}

@@ -1,0 +1,93 @@
+package org.coppice.command.diagnose;
+
+import java.util.Arrays;
+import java.util.List;
+import org.coppice.diagnostics.Diagnosis;
+import org.coppice.results.ResultFolder;
+import org.coppice.run.Run;
+import org.coppice.site.raster.AsciiGridWriter;
+import org.coppice.space.Box;
+import org.coppice.space.Community;
+import org.coppice.space.Grid;
+import org.coppice.space.Raster;
+import org.coppice.table.Column;
+import org.coppice.table.Table;
+
+/** A diagnosis' maps: whole as files, and coarse as the table that the report draws. */
+final class MapTables {
+  private static final int MOST_CELLS_A_SIDE = 60;
+  private static final double MOST_ROWS = 250_000;
+
+  private MapTables() {}
+
+  static void write(Community community, List<Diagnosis.Maps> maps, Run run) {
+    Table table =
+        new Table(
+            Column.text("kind"),
+            Column.text("species"),
+            Column.text("plot"),
+            Column.number("x"),
+            Column.number("y"),
+            Column.number("value"));
+    for (String kind : List.of("intensity", "residual")) {
+      for (Diagnosis.Maps map : maps) {
+        Raster raster = kind.equals("intensity") ? map.intensity() : map.residual();
+        String species = community.species().get(map.species());
+        String plot = community.plots().get(map.plot()).name();
+        run.file(
+            "maps/"
+                + (community.plots().size() > 1 ? ResultFolder.fileName(plot) + "/" : "")
+                + kind
+                + "-"
+                + ResultFolder.fileName(species)
+                + ".asc",
+            out -> AsciiGridWriter.write(raster, out));
+        Raster coarse = coarse(raster, MOST_ROWS / (2.0 * maps.size()));
+        Grid grid = coarse.grid();
+        for (int cell = 0; cell < grid.size(); cell++) {
+          int row = cell / grid.nx();
+          if (Double.isFinite(coarse.values()[cell])) {
+            table.add(
+                kind,
+                species,
+                plot,
+                grid.x(cell % grid.nx() + 0.5),
+                grid.y(row + 0.5),
+                coarse.values()[cell]);
+          }
+        }
+      }
+    }
+    run.table("maps", table);
+  }
+
+  /** Means over squares of whole cells. */
+  private static Raster coarse(Raster raster, double mostCells) {
+    Grid fine = raster.grid();
+    int factor =
+        (int)
+            Math.ceil(
+                Math.max(
+                    Math.max(fine.nx(), fine.ny()) / (double) MOST_CELLS_A_SIDE,
+                    Math.sqrt(fine.size() / mostCells)));
+    int nx = (fine.nx() + factor - 1) / factor;
+    int ny = (fine.ny() + factor - 1) / factor;
+    double[] sums = new double[nx * ny];
+    int[] counts = new int[nx * ny];
+    for (int cell = 0; cell < fine.size(); cell++) {
+      if (Double.isFinite(raster.values()[cell])) {
+        int into = cell / fine.nx() / factor * nx + cell % fine.nx() / factor;
+        sums[into] += raster.values()[cell];
+        counts[into]++;
+      }
+    }
+    Arrays.setAll(sums, cell -> sums[cell] / counts[cell]);
+    return new Raster(
+        new Grid(
+            new Box(
+                fine.x(0), fine.x((double) nx * factor), fine.y(0), fine.y((double) ny * factor)),
+            nx,
+            ny),
+        sums);
+  }
+}

@@ -1,0 +1,75 @@
+package org.coppice.command.fit;
+
+import java.util.function.UnaryOperator;
+import org.coppice.base.Spelling;
+import org.coppice.gibbs.GibbsFit;
+import org.coppice.gibbs.Model;
+import org.coppice.gibbs.design.Estimator;
+import org.coppice.gibbs.design.Regression;
+import org.coppice.inference.Findings;
+import org.coppice.inference.Inference;
+import org.coppice.regression.path.PenaltyPath;
+import org.coppice.run.Job;
+import org.coppice.run.Run;
+import org.coppice.settings.Settings;
+import org.coppice.space.tile.Forest;
+
+/** The fit command. */
+public final class FitJob implements Job {
+  private final FitSettings settings;
+  private final CallStage calls;
+
+  public FitJob(Settings settings) {
+    this.settings = new FitSettings(settings);
+    calls = new CallStage(settings);
+  }
+
+  @Override
+  public void run(Run run) {
+    Inference inference = settings.inference(run);
+    run.eachForest(forest -> fit(inference, UnaryOperator.identity(), forest, run));
+  }
+
+  @Override
+  public void plan(Forest forest, Run run) {
+    FitPlan plan = new FitPlan(settings.load(run), forest, run);
+    plan.lines().forEach(run::say);
+    plan.check();
+  }
+
+  /**
+   * Fits one forest and adds the results to the run.
+   *
+   * @param tested from the fitted model, the one at whose radii the calls are made
+   */
+  public void fit(Inference inference, UnaryOperator<Model> tested, Forest forest, Run run) {
+    Estimator estimator = inference.estimator();
+    new FitPlan(estimator, forest, run).check();
+    ModelSettings.record(estimator.model(), forest.community(), run);
+    try (Regression regression =
+        run.stage(
+            "design",
+            () -> estimator.regression(forest, run.streams(), run.checkpoints(), run.progress()))) {
+      CallStage.Outcome called = calls.run(forest, tested.apply(regression.model()), run);
+      PenaltyPath path =
+          run.stage("path", () -> estimator.path(regression, run.checkpoints(), run.progress()));
+      Findings findings =
+          inference.on(
+              regression, path, run.streams(), run.replicates(), run::stage, run.progress());
+      GibbsFit fit = findings.fit();
+      run.chose("penalty.select", Spelling.of(findings.choices().rule()));
+      run.count("dummies", regression.design().dummies());
+      run.table("coefficients", FitTables.coefficients(findings));
+      run.table("interactions", FitTables.interactions(fit, called));
+      run.table("path", FitTables.path(fit));
+      if (!findings.choices().folds().isEmpty()) {
+        run.table("folds", FitTables.folds(findings.choices().folds(), forest.community()));
+      }
+      if (!findings.matrices().triangles().isEmpty()) {
+        run.table("matrices", FitTables.matrices(findings.matrices(), fit.layout()));
+      }
+      FitSummary.of(findings).forEach(run::say);
+      SavedFit.write(run, forest, fit.fitted());
+    }
+  }
+}

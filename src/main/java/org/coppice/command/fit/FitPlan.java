@@ -1,0 +1,164 @@
+package org.coppice.command.fit;
+
+import java.util.Arrays;
+import java.util.List;
+import org.coppice.base.BadInput;
+import org.coppice.base.Numbers;
+import org.coppice.base.Progress;
+import org.coppice.cluster.Cluster;
+import org.coppice.gibbs.CoefficientLayout;
+import org.coppice.gibbs.Model;
+import org.coppice.gibbs.PenaltySpec;
+import org.coppice.gibbs.design.Dummies;
+import org.coppice.gibbs.design.Estimator;
+import org.coppice.gibbs.design.ExactBuffer;
+import org.coppice.gibbs.design.Regression;
+import org.coppice.regression.Block;
+import org.coppice.regression.path.LambdaSchedule;
+import org.coppice.run.Run;
+import org.coppice.space.Box;
+import org.coppice.space.tile.Forest;
+
+/**
+ * What a fit will need, worked out from the counts alone. docs/performance.md explains the terms.
+ */
+public final class FitPlan {
+  /** Spark itself, the trees and the results. */
+  private static final double BASE_BYTES = 250e6;
+
+  /** A Hessian is held once whole, and half as much again while it is summed. */
+  private static final double HESSIAN_COPIES = 1.75;
+
+  /** A coefficient's label, its place in the solver and its line in the results. */
+  private static final double BYTES_PER_COEFFICIENT = 500;
+
+  /** A task holds its rows, and for a time their points, indexes and a serialised copy. */
+  private static final double TASK_COPIES = 2;
+
+  private final Forest forest;
+  private final Cluster cluster;
+  private final CoefficientLayout layout;
+  private final ExactBuffer reach;
+  private final double rowBytes;
+  private final double solverBytes;
+  private final double taskBytes;
+
+  public FitPlan(Estimator estimator, Forest forest, Run run) {
+    this.forest = forest;
+    cluster = run.cluster();
+    Model model = estimator.model().on(forest.community(), Progress.SILENT);
+    Dummies dummies = estimator.dummies().on(forest, model, run.streams());
+    layout = CoefficientLayout.of(forest.community(), model);
+    reach = new ExactBuffer(model, dummies.marks(), 0);
+    long[] strata = Regression.bytes(forest.community(), layout, dummies);
+    rowBytes = Arrays.stream(strata).asDoubleStream().sum();
+    LambdaSchedule schedule = estimator.penalty().schedule();
+    int steps =
+        estimator.penalty().kind() == PenaltySpec.Kind.NONE
+            ? 1
+            : schedule.given().length > 0 ? schedule.given().length : schedule.steps();
+    double hessians =
+        (double) Arrays.stream(strata).filter(bytes -> bytes > 0).count()
+            * layout.width()
+            * layout.width()
+            * Double.BYTES;
+    solverBytes =
+        HESSIAN_COPIES * hessians
+            + layout.size() * (BYTES_PER_COEFFICIENT + (double) steps * Double.BYTES);
+    taskBytes = TASK_COPIES * rowBytes / forest.tileCount();
+  }
+
+  private boolean rowsInDriver() {
+    return rowBytes <= cluster.driverBytes();
+  }
+
+  /** The least that the driver needs. Rows do not count, since they can go to disk. */
+  private double driverNeed() {
+    return BASE_BYTES
+        + solverBytes
+        + (cluster.isLocal() && !rowsInDriver()
+            ? taskBytes * Math.min(forest.tileCount(), cluster.cores())
+            : 0);
+  }
+
+  /** Stops a fit that cannot fit in memory. */
+  public void check() {
+    double heap = (double) Runtime.getRuntime().maxMemory();
+    if (driverNeed() > heap) {
+      boolean bySolver = BASE_BYTES + solverBytes > heap;
+      throw new BadInput(
+          "This fit needs about "
+              + size(driverNeed())
+              + " in the driver, which has "
+              + size(heap)
+              + ": "
+              + (bySolver
+                  ? Numbers.count(layout.size())
+                      + " coefficients and their Hessians take "
+                      + size(solverBytes)
+                  : "the rows of one tile take " + size(taskBytes))
+              + ". Raise COPPICE_MEMORY (with spark-submit, --driver-memory), or "
+              + (bySolver
+                  ? "fit fewer species with prepare.min_count or prepare.most_abundant."
+                  : "give a smaller tiles.size."));
+    }
+    if (!cluster.isLocal() && BASE_BYTES + taskBytes > cluster.executorBytes()) {
+      throw new BadInput(
+          "One tile of this fit needs about "
+              + size(BASE_BYTES + taskBytes)
+              + ", and an executor has "
+              + size((double) cluster.executorBytes())
+              + ". Raise spark.executor.memory, or give a smaller tiles.size.");
+    }
+  }
+
+  /** The plan, as --dry-run prints it. */
+  List<String> lines() {
+    double[] buffers =
+        forest.plans(reach).stream()
+            .flatMapToDouble(
+                plan -> {
+                  Box bounds = forest.community().plots().get(plan.plot()).window().bounds();
+                  return Arrays.stream(plan.seen())
+                      .mapToDouble(
+                          seen ->
+                              overhang(
+                                  seen.intersection(bounds), plan.core().intersection(bounds)));
+                })
+            .sorted()
+            .toArray();
+    return List.of(
+        "Buffers:      "
+            + Numbers.brief(buffers[buffers.length / 2])
+            + " wide for the median species and tile, and at most "
+            + Numbers.brief(buffers[buffers.length - 1]),
+        "Rows:         about "
+            + Numbers.brief(rowBytes / Block.bytesPerRow(layout.width()))
+            + " of "
+            + Numbers.count(layout.width())
+            + " entries",
+        "Coefficients: " + Numbers.count(layout.size()),
+        "Memory:       rows "
+            + size(rowBytes)
+            + (rowsInDriver()
+                ? ", in the driver"
+                : ", cached by the executors, and on disk as far as need be"),
+        "              driver "
+            + size(driverNeed() + (rowsInDriver() ? rowBytes : 0))
+            + " of "
+            + size((double) Runtime.getRuntime().maxMemory()),
+        "              each task " + size(taskBytes));
+  }
+
+  private static double overhang(Box seen, Box core) {
+    return Math.max(
+        Math.max(core.xmin() - seen.xmin(), seen.xmax() - core.xmax()),
+        Math.max(core.ymin() - seen.ymin(), seen.ymax() - core.ymax()));
+  }
+
+  private static String size(double bytes) {
+    return bytes < 1e9
+        ? Numbers.significant(bytes / 1e6, 2) + " MB"
+        : Numbers.significant(bytes / 1e9, 3) + " GB";
+  }
+}

@@ -1,0 +1,152 @@
+package org.coppice.command.fit;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.coppice.gibbs.Model;
+import org.coppice.gibbs.PenaltySpec;
+import org.coppice.gibbs.design.DummySpec;
+import org.coppice.gibbs.design.Estimator;
+import org.coppice.inference.Inference;
+import org.coppice.regression.path.LambdaSchedule;
+import org.coppice.regression.path.SpikeSlab;
+import org.coppice.run.Run;
+import org.coppice.settings.Settings;
+import org.coppice.space.Points;
+import org.coppice.table.Sheet;
+
+/** The settings that decide a fit, checked. */
+public final class FitSettings {
+  private final Settings settings;
+  private final ModelSettings model;
+  private final DummySpec dummies;
+  private final PenaltySpec penalty;
+  private final InferenceSettings inference;
+
+  public FitSettings(Settings settings) {
+    this.settings = settings;
+    model = new ModelSettings(settings);
+    dummies =
+        new DummySpec(
+            settings.choice("dummies.kind", DummySpec.Kind.class),
+            settings.number("dummies.factor", 0, 1e6),
+            settings.count("dummies.minimum", dummiesAtLeast(settings)),
+            null);
+    penalty =
+        new PenaltySpec(
+            kind(ModelSettings.hasRings(settings)),
+            settings.flag("penalty.standardise"),
+            new LambdaSchedule(
+                settings.count("penalty.steps", 1),
+                settings.share("penalty.ratio"),
+                lambdas(settings),
+                settings.is("penalty.tolerance", "auto")
+                    ? Double.NaN
+                    : settings.share("penalty.tolerance"),
+                settings.count("penalty.passes", 1)),
+            tuning(settings));
+    inference = new InferenceSettings(settings);
+  }
+
+  /** How dummies are drawn, leaving aside any file of them. */
+  public DummySpec dummies() {
+    return dummies;
+  }
+
+  /** The penalty of a saved model, which a search may have given other terms than the settings. */
+  public PenaltySpec penalty(Model saved) {
+    return new PenaltySpec(
+        kind(saved.hasRings()), penalty.standardise(), penalty.schedule(), penalty.tuning());
+  }
+
+  private PenaltySpec.Kind kind(boolean rings) {
+    if (settings.is("penalty.kind", "auto")) {
+      return rings ? PenaltySpec.Kind.GROUP_LASSO : PenaltySpec.Kind.LASSO;
+    }
+    return settings.choice("penalty.kind", PenaltySpec.Kind.class, "auto");
+  }
+
+  private static PenaltySpec.Tuning tuning(Settings settings) {
+    double[] prior = settings.numbers("penalty.prior");
+    if (prior.length != 2 || prior[0] <= 0 || prior[1] <= 0) {
+      throw settings.bad(
+          "penalty.prior",
+          "Give the two parameters of a beta distribution, above 0, as in [0.1, 10].");
+    }
+    if (settings.number("penalty.gamma") <= 1) {
+      throw settings.bad("penalty.gamma", "Give a number above 1.");
+    }
+    return new PenaltySpec.Tuning(
+        settings.share("penalty.mix"),
+        settings.number("penalty.gamma"),
+        new SpikeSlab.Prior(prior[0], prior[1], settings.positive("penalty.slab")));
+  }
+
+  private static int dummiesAtLeast(Settings settings) {
+    return settings.number("dummies.factor") > 0 ? 0 : 1;
+  }
+
+  private static double[] lambdas(Settings settings) {
+    if (!settings.has("penalty.lambdas")) {
+      return new double[0];
+    }
+    double[] lambdas =
+        Arrays.stream(settings.numbers("penalty.lambdas"))
+            .map(lambda -> -lambda)
+            .sorted()
+            .map(lambda -> -lambda)
+            .toArray();
+    if (lambdas[lambdas.length - 1] <= 0) {
+      throw settings.bad(
+          "penalty.lambdas", "Give numbers above 0. For no penalty, set penalty.kind = none.");
+    }
+    return lambdas;
+  }
+
+  /** The estimator, with the files that the settings name read. */
+  public Estimator load(Run run) {
+    DummySpec.Given given =
+        settings.has("dummies.file")
+            ? given(Sheet.read(run.storage(), settings.path("dummies.file")))
+            : null;
+    return new Estimator(
+        model.load(run),
+        new DummySpec(dummies.kind(), dummies.factor(), dummies.minimum(), given),
+        penalty);
+  }
+
+  /** The whole analysis, with the files that the settings name read. */
+  public Inference inference(Run run) {
+    return inference.around(
+        load(run),
+        settings.has("dummies.second_file")
+            ? given(Sheet.read(run.storage(), settings.path("dummies.second_file")))
+            : null);
+  }
+
+  private DummySpec.Given given(Sheet sheet) {
+    boolean marked = settings.flag("model.marked");
+    boolean plots = sheet.has("plot");
+    Map<String, Integer> species = new LinkedHashMap<>();
+    Map<String, Points.Builder> byPlot = new HashMap<>();
+    for (int row = 0; row < sheet.size(); row++) {
+      double mark = marked ? sheet.positive(row, "mark") : 1;
+      species.putIfAbsent(sheet.text(row, "species"), species.size());
+      byPlot
+          .computeIfAbsent(plots ? sheet.text(row, "plot") : "", plot -> new Points.Builder())
+          .add(
+              sheet.number(row, "x"),
+              sheet.number(row, "y"),
+              species.getOrDefault(sheet.text(row, "species"), 0),
+              mark);
+    }
+    return new DummySpec.Given(
+        sheet.path(),
+        List.copyOf(species.keySet()),
+        byPlot.entrySet().stream()
+            .collect(Collectors.toMap(Map.Entry::getKey, plot -> plot.getValue().build())));
+  }
+}

@@ -1,0 +1,175 @@
+package org.coppice.command.fit;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.coppice.base.Numbers;
+import org.coppice.gibbs.ModelSpec;
+import org.coppice.gibbs.Potential;
+import org.coppice.gibbs.Radii;
+import org.coppice.gibbs.Term;
+import org.coppice.run.Run;
+import org.coppice.settings.Settings;
+import org.coppice.space.Community;
+import org.coppice.table.Sheet;
+import org.jspecify.annotations.Nullable;
+
+/** The {@code model} block of the settings, checked. */
+public final class ModelSettings {
+  private static final String RADIUS = "model.short.radius";
+  private static final String FROM = "model.medium.from";
+  private static final String TO = "model.medium.to";
+
+  private final Settings settings;
+
+  public ModelSettings(Settings settings) {
+    this.settings = settings;
+    // Checks all but the tables of radii, which wait for load.
+    spec(key -> new Radii.ByPair(Map.of(), settings.path(key)));
+  }
+
+  /** The model, with its tables of radii read. */
+  public ModelSpec load(Run run) {
+    List<String> unused =
+        Stream.of(RADIUS, FROM, TO, "model.saturation").filter(settings::isChanged).toList();
+    if (hasRings(settings) && !unused.isEmpty()) {
+      run.progress()
+          .warn(
+              "Rings replace the short and medium ranges, so these have no effect: "
+                  + String.join(", ", unused)
+                  + ". Set model.rings.ranges and model.rings.saturation.");
+    }
+    return spec(key -> table(Sheet.read(run.storage(), settings.path(key)), key));
+  }
+
+  /** Records in run.json the radii that were scaled to this community. */
+  static void record(ModelSpec spec, Community community, Run run) {
+    BiConsumer<String, Radii> chose =
+        (key, radii) -> {
+          if (spec.rings().length == 0 && radii instanceof Radii.Common common) {
+            run.chose(key, common.radius());
+          }
+        };
+    if (spec.shortShape() != null) {
+      chose.accept(RADIUS, spec.radius(community));
+    }
+    if (spec.mediumShape() != null) {
+      chose.accept(FROM, spec.from(community));
+      chose.accept(TO, spec.to(community));
+    }
+  }
+
+  private ModelSpec spec(Function<String, Radii> tables) {
+    double[] rings = rings();
+    boolean automatic = rings.length > 0 && settings.is("model.rings.saturation", "auto");
+    ModelSpec spec =
+        new ModelSpec(
+            settings.is("model.short.shape", "none")
+                ? null
+                : settings.choice("model.short.shape", Potential.ShortRange.class, "none"),
+            radii(RADIUS, tables),
+            settings.is("model.medium.shape", "none")
+                ? null
+                : settings.choice("model.medium.shape", Potential.MediumRange.class, "none"),
+            radii(FROM, tables),
+            radii(TO, tables),
+            rings,
+            automatic
+                ? ModelSpec.AUTOMATIC
+                : saturation(rings.length > 0 ? "model.rings.saturation" : "model.saturation"),
+            settings.flag("model.marked"),
+            settings.is("model.cutoff", "none")
+                ? Double.POSITIVE_INFINITY
+                : settings.positive("model.cutoff"),
+            settings.is("model.border", "auto")
+                ? Double.NaN
+                : settings.number("model.border", 0, Double.POSITIVE_INFINITY));
+    if (spec.from() instanceof Radii.Common from
+        && spec.to() instanceof Radii.Common to
+        && from.radius() >= to.radius()) {
+      throw settings.bad(TO, "Make it larger than " + FROM + ".");
+    }
+    if (automatic && spec.marked()) {
+      throw settings.bad(
+          "model.rings.saturation",
+          "Marked rings are in multiples of the mark, so their area is not known. Give a number.");
+    }
+    boolean scaled =
+        (spec.shortShape() != null && spec.radius() == null)
+            || (spec.mediumShape() != null && spec.from() == null && spec.to() == null);
+    if (spec.marked() && (Double.isNaN(spec.border()) || (rings.length == 0 && scaled))) {
+      throw settings.bad(
+          "model.marked",
+          "Marked radii are multiples of the mark, so they and the border cannot be chosen from the spacing. Give "
+              + RADIUS
+              + ", "
+              + FROM
+              + " and a number for model.border, or set a shape to none.");
+    }
+    return spec;
+  }
+
+  public static boolean hasRings(Settings settings) {
+    String key = "model.rings.ranges";
+    return settings.has(key) && !(settings.isList(key) && settings.texts(key).isEmpty());
+  }
+
+  private double[] rings() {
+    String key = "model.rings.ranges";
+    double[] rings = hasRings(settings) ? settings.numbers(key) : new double[0];
+    for (int k = 0; k < rings.length; k++) {
+      if (rings[k] <= (k == 0 ? 0 : rings[k - 1])) {
+        throw settings.bad(key, "Give radii above 0 in rising order.");
+      }
+    }
+    return rings;
+  }
+
+  private int saturation(String key) {
+    if (settings.is(key, "infinite") || settings.is(key, "none")) {
+      return Term.INFINITE;
+    }
+    if (!settings.isNumber(key)) {
+      throw settings.bad(key, "Give a whole number of at least 1, or infinite.");
+    }
+    return settings.count(key, 1);
+  }
+
+  private @Nullable Radii radii(String key, Function<String, Radii> tables) {
+    if (!settings.has(key) || settings.is(key, "auto")) {
+      return null;
+    }
+    if (!settings.isNumber(key)) {
+      return tables.apply(key);
+    }
+    return new Radii.Common(
+        key.equals(FROM) && settings.has(TO)
+            ? settings.number(key, 0, Double.POSITIVE_INFINITY)
+            : settings.positive(key));
+  }
+
+  private static Radii table(Sheet sheet, String key) {
+    String own = key.substring(key.lastIndexOf('.') + 1);
+    String column = sheet.has(own) ? own : "radius";
+    Map<List<String>, Double> radii = new HashMap<>();
+    for (int row = 0; row < sheet.size(); row++) {
+      double radius = sheet.number(row, column);
+      if (radius < 0 || (radius == 0 && !key.equals(FROM))) {
+        throw sheet.bad(row, "the radius is " + Numbers.brief(radius) + ". Give one above 0.");
+      }
+      Double earlier =
+          radii.put(Radii.ByPair.key(sheet.text(row, "species"), sheet.text(row, "other")), radius);
+      if (earlier != null && earlier != radius) {
+        throw sheet.bad(
+            row,
+            "this pair already has the radius "
+                + Numbers.brief(earlier)
+                + ". A pair has one radius, in either order: remove a line.");
+      }
+    }
+    return new Radii.ByPair(radii, sheet.path());
+  }
+}

@@ -1,0 +1,81 @@
+package org.coppice.command.search;
+
+import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.coppice.base.Spelling;
+import org.coppice.gibbs.ModelSpec;
+import org.coppice.gibbs.Radii;
+import org.coppice.gibbs.Term;
+import org.coppice.run.Run;
+import org.coppice.space.Community;
+import org.coppice.table.Column;
+import org.coppice.table.ResultCsv;
+import org.coppice.table.Table;
+
+/** Writes a model as best.conf, with a file beside it for each table of radii. */
+final class BestConf {
+  private BestConf() {}
+
+  static void write(ModelSpec model, Community community, Run run) {
+    List<String> lines = new ArrayList<>();
+    String saturation =
+        model.saturation() == Term.INFINITE
+            ? "infinite"
+            : model.saturation() == ModelSpec.AUTOMATIC
+                ? "auto"
+                : String.valueOf(model.saturation());
+    if (model.rings().length > 0) {
+      lines.add("rings.ranges = " + Arrays.toString(model.rings()));
+      lines.add("rings.saturation = " + saturation);
+    } else {
+      lines.add(
+          "short.shape = "
+              + (model.shortShape() == null ? "none" : Spelling.of(model.shortShape())));
+      lines.add(
+          "medium.shape = "
+              + (model.mediumShape() == null ? "none" : Spelling.of(model.mediumShape())));
+      SearchGrid.RADII.forEach(
+          (radius, key) -> {
+            if (radius.isIn(model)) {
+              lines.add(
+                  key + " = " + value(key, radius.in(model, community), community.species(), run));
+            }
+          });
+      lines.add("saturation = " + saturation);
+    }
+    lines.add("marked = " + model.marked());
+    lines.add("cutoff = " + (Double.isInfinite(model.cutoff()) ? "none" : number(model.cutoff())));
+    lines.add("border = " + number(model.border()));
+    String text =
+        lines.stream()
+            .collect(
+                Collectors.joining(
+                    "\n  ",
+                    "# The model that the search chose. Give it to fit with --config, after the settings of the census.\nmodel {\n  ",
+                    "\n}\n"));
+    run.file("best.conf", out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
+  }
+
+  private static String number(double value) {
+    return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+  }
+
+  private static String value(String key, Radii radii, List<String> species, Run run) {
+    if (radii instanceof Radii.Common common) {
+      return number(common.radius());
+    }
+    Table table = new Table(Column.text("species"), Column.text("other"), Column.exact("radius"));
+    for (int a = 0; a < species.size(); a++) {
+      for (String other : species.subList(a, species.size())) {
+        table.add(species.get(a), other, radii.of(species.get(a), other));
+      }
+    }
+    String file = "best/" + key.replace('.', '-') + ".csv";
+    run.file(file, out -> ResultCsv.write(table, out));
+    return '"' + file + '"';
+  }
+}

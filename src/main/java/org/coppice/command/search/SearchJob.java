@@ -1,0 +1,303 @@
+package org.coppice.command.search;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.coppice.base.Numbers;
+import org.coppice.base.Progress;
+import org.coppice.base.RunFailed;
+import org.coppice.base.Spelling;
+import org.coppice.command.fit.FitJob;
+import org.coppice.command.fit.FitPlan;
+import org.coppice.command.fit.FitSettings;
+import org.coppice.gibbs.ModelSpec;
+import org.coppice.gibbs.design.Estimator;
+import org.coppice.inference.Inference;
+import org.coppice.inference.search.CandidateScore;
+import org.coppice.inference.search.CoordinateSearch;
+import org.coppice.inference.search.Search;
+import org.coppice.inference.search.SearchedRadius;
+import org.coppice.run.Job;
+import org.coppice.run.Run;
+import org.coppice.settings.Settings;
+import org.coppice.space.Community;
+import org.coppice.space.Span;
+import org.coppice.space.tile.Forest;
+import org.coppice.table.Column;
+import org.coppice.table.Table;
+import org.jspecify.annotations.Nullable;
+
+/** The search command: scores candidate models, and fits the best. */
+public final class SearchJob implements Job {
+  /** A line of search.csv. */
+  private record Line(String method, Map<String, Object> point, Search.Candidate candidate) {}
+
+  private final SearchSettings settings;
+
+  public SearchJob(Settings settings) {
+    this.settings = new SearchSettings(settings);
+    new FitSettings(this.settings.first());
+  }
+
+  @Override
+  public void run(Run run) {
+    Inference inference = new FitSettings(settings.first()).inference(run);
+    run.eachForest(
+        settings.first(),
+        forest -> {
+          new FitPlan(inference.estimator(), forest, run).check();
+          SearchGrid grid =
+              settings.grid(inference.estimator().model(), forest.community(), run.progress());
+          List<ModelSpec> models = settings.models(settings.points(grid), run);
+          ModelSpec best =
+              run.stage("search", () -> search(inference.estimator(), grid, models, forest, run));
+          BestConf.write(best, forest.community(), run);
+          new FitJob(settings.first())
+              .fit(
+                  inference.of(best),
+                  chosen -> Search.spanning(models, chosen, forest.community()),
+                  forest,
+                  run);
+        });
+  }
+
+  @Override
+  public void plan(Forest forest, Run run) {
+    new FitJob(settings.first()).plan(forest, run);
+  }
+
+  private ModelSpec search(
+      Estimator estimator, SearchGrid grid, List<ModelSpec> models, Forest forest, Run run) {
+    Community community = forest.community();
+    List<Map<String, Object>> points = settings.points(grid);
+    Search search = new Search(estimator, models, forest, run.streams(), run.replicates());
+    List<CandidateScore> scores = search.scores(models);
+    List<Line> lines = new ArrayList<>();
+    IntStream.range(0, points.size())
+        .forEach(
+            k ->
+                lines.add(
+                    new Line(
+                        "grid",
+                        points.get(k),
+                        new Search.Candidate(models.get(k), scores.get(k)))));
+    reportFailures(lines, run.progress());
+    if (settings.simplex()) {
+      lines.addAll(refine(lines, grid, search, community));
+    }
+    Line best = best(lines);
+    if (!best.candidate().score().failure().isEmpty()) {
+      run.progress().warn(best.candidate().score().failure());
+    }
+    best.point().forEach((key, value) -> run.chose("model." + key, value));
+    List<String> bounded =
+        best.point().entrySet().stream()
+            .filter(
+                key ->
+                    uses(best.candidate().model(), key.getKey())
+                        && grid.atBound(key.getKey(), key.getValue()))
+            .map(SearchJob::assignment)
+            .collect(Collectors.toCollection(ArrayList::new));
+    Line chosen = best;
+    if (settings.sharing() != SearchSettings.Sharing.ALL) {
+      CoordinateSearch.Result own =
+          new CoordinateSearch(
+                  settings.sharing() == SearchSettings.Sharing.SPECIES,
+                  grid.radii(),
+                  settings.rounds())
+              .from(best.candidate(), search, run.progress());
+      bounded.removeIf(text -> SearchGrid.RADII.values().stream().anyMatch(text::startsWith));
+      run.table("radii", radii(own, grid, bounded));
+      chosen =
+          new Line(
+              Spelling.of(settings.sharing()),
+              without(best.point(), grid.radii().keySet()),
+              own.best());
+      lines.add(chosen);
+    }
+    if (!bounded.isEmpty()) {
+      run.progress()
+          .warn(
+              "The best model is at the edge of the search ("
+                  + Numbers.firstOf(bounded, 5, "; ")
+                  + "). Search beyond it, and distrust a radius whose coefficient is near 0.");
+    }
+    run.table("search", table(grid, lines, chosen, !bounded.isEmpty()));
+    run.say(
+        "Best of "
+            + Numbers.count(lines.size())
+            + " candidates: "
+            + Stream.concat(
+                    chosen.point().entrySet().stream().map(SearchJob::assignment),
+                    Stream.of("the radii of radii.csv")
+                        .filter(text -> settings.sharing() != SearchSettings.Sharing.ALL))
+                .collect(Collectors.joining(", "))
+            + ". It is in best.conf, and intervals take it as given.");
+    return search.bordered(chosen.candidate().model());
+  }
+
+  private static boolean uses(ModelSpec model, String key) {
+    return SearchGrid.RADII.entrySet().stream()
+        .noneMatch(radius -> radius.getValue().equals(key) && !radius.getKey().isIn(model));
+  }
+
+  private static String assignment(Map.Entry<String, Object> key) {
+    return key.getKey() + " = " + SearchGrid.text(key.getValue());
+  }
+
+  private static Line best(List<Line> lines) {
+    return lines.get(
+        CandidateScore.best(lines.stream().map(line -> line.candidate().score()).toList()));
+  }
+
+  private static Map<String, Object> without(Map<String, Object> point, Set<SearchedRadius> radii) {
+    Map<String, Object> rest = new LinkedHashMap<>(point);
+    radii.forEach(radius -> rest.remove(SearchGrid.RADII.get(radius)));
+    return rest;
+  }
+
+  private static void reportFailures(List<Line> lines, Progress progress) {
+    List<Line> failed =
+        lines.stream().filter(line -> !line.candidate().score().failure().isEmpty()).toList();
+    if (failed.isEmpty()) {
+      return;
+    }
+    String first =
+        " The first, "
+            + failed.get(0).point().entrySet().stream()
+                .map(SearchJob::assignment)
+                .collect(Collectors.joining(", "))
+            + ": "
+            + failed.get(0).candidate().score().failure();
+    if (failed.size() == lines.size()) {
+      throw new RunFailed(
+          "No candidate could be fitted. Try larger radii, or penalty.kind = lasso." + first);
+    }
+    progress.warn(
+        failed.size()
+            + " of "
+            + lines.size()
+            + " candidates could not be fitted, and are left empty in search.csv."
+            + first);
+  }
+
+  /**
+   * One simplex search for each combination of the keys that are not radii, from its best point of
+   * the grid.
+   */
+  private List<Line> refine(List<Line> lines, SearchGrid grid, Search search, Community community) {
+    Map<SearchedRadius, Span> spans = new EnumMap<>(SearchedRadius.class);
+    grid.radii().forEach((radius, values) -> spans.put(radius, Span.of(values)));
+    List<Line> starts =
+        lines.stream()
+            .filter(line -> line.candidate().score().failure().isEmpty())
+            .collect(
+                Collectors.groupingBy(
+                    line -> without(line.point(), spans.keySet()),
+                    LinkedHashMap::new,
+                    Collectors.toList()))
+            .values()
+            .stream()
+            .map(SearchJob::best)
+            .toList();
+    List<Search.Candidate> ends =
+        search.simplex(starts.stream().map(Line::candidate).toList(), spans, settings.fits());
+    return IntStream.range(0, starts.size())
+        .mapToObj(
+            k -> {
+              Map<String, Object> point = new LinkedHashMap<>(starts.get(k).point());
+              SearchGrid.RADII.forEach(
+                  (radius, key) -> {
+                    if (spans.containsKey(radius)) {
+                      point.put(key, radius.in(ends.get(k).model(), community).of("", ""));
+                    }
+                  });
+              return new Line("simplex", point, ends.get(k));
+            })
+        .toList();
+  }
+
+  /** The table of each pair's or species' radii. Those at a bound are added to the list. */
+  private Table radii(CoordinateSearch.Result result, SearchGrid grid, List<String> bounded) {
+    Table table =
+        new Table(
+            Column.text("key"),
+            Column.text("species"),
+            Column.text("other"),
+            Column.number("radius"),
+            Column.flag("at_bound"));
+    boolean pairs = settings.sharing() == SearchSettings.Sharing.PAIR;
+    result
+        .values()
+        .forEach(
+            (coordinate, value) -> {
+              String key = SearchGrid.RADII.getOrDefault(coordinate.radius(), "");
+              table.add(
+                  key,
+                  coordinate.species(),
+                  pairs ? coordinate.other() : null,
+                  value,
+                  grid.atBound(key, value));
+              if (grid.atBound(key, value)) {
+                bounded.add(
+                    assignment(Map.entry(key, value))
+                        + " for "
+                        + coordinate.species()
+                        + (pairs ? " and " + coordinate.other() : ""));
+              }
+            });
+    return table;
+  }
+
+  private static Table table(SearchGrid grid, List<Line> lines, Line chosen, boolean atBound) {
+    Map<String, Boolean> numeric = new LinkedHashMap<>();
+    grid.values()
+        .forEach(
+            (key, values) -> numeric.put(key, values.stream().allMatch(Double.class::isInstance)));
+    Table table =
+        new Table(
+            Stream.concat(
+                    numeric.entrySet().stream()
+                        .map(
+                            key ->
+                                key.getValue()
+                                    ? Column.number(key.getKey())
+                                    : Column.text(key.getKey())),
+                    Stream.of(
+                        Column.number("log_pseudolikelihood"),
+                        Column.flag("chosen"),
+                        Column.flag("at_bound"),
+                        Column.whole("coefficients"),
+                        Column.number("aic"),
+                        Column.text("method"),
+                        Column.text("reason")))
+                .toList());
+    for (int k = 0; k < lines.size(); k++) {
+      Line line = lines.get(k);
+      CandidateScore score = line.candidate().score();
+      List<@Nullable Object> cells = new ArrayList<>();
+      numeric.forEach(
+          (key, number) -> {
+            Object value = line.point().get(key);
+            cells.add(value == null || number ? value : SearchGrid.text(value));
+          });
+      cells.addAll(
+          List.of(
+              score.logPseudolikelihood(),
+              line.equals(chosen),
+              line.equals(chosen) && atBound,
+              score.coefficients(),
+              score.aic(),
+              line.method(),
+              score.failure()));
+      table.add(cells.toArray());
+    }
+    return table;
+  }
+}

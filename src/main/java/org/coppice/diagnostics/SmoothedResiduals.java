@@ -1,0 +1,69 @@
+package org.coppice.diagnostics;
+
+import java.util.Arrays;
+import org.coppice.regression.Block;
+import org.coppice.space.Fourier;
+import org.coppice.space.Grid;
+import org.coppice.space.Raster;
+import org.coppice.summary.KernelIntensity;
+
+/**
+ * Smoothed residuals (Baddeley, Turner, Møller and Hazelton 2005), as z-scores. The cells serve as
+ * dummy points of a logistic regression (Baddeley, Coeurjolly, Rubak and Waagepetersen 2014): with
+ * p = λ / (λ + 1 / cell area), a tree gives 1 - p and a cell -p. Both are bounded, so a spike of λ
+ * at a cell's centre cannot swamp the map, and their sum has mean 0 under the model.
+ */
+final class SmoothedResiduals {
+  private final Grid grid;
+  private final EvaluationGrid canvas;
+  private final Fourier fourier;
+  private final int width;
+  private final int height;
+  private final double[] kernel;
+  private final double[] squaredKernel;
+
+  SmoothedResiduals(EvaluationGrid canvas, double bandwidth) {
+    this.canvas = canvas;
+    grid = canvas.grid();
+    double cells = Math.max(1, bandwidth / grid.dx());
+    width = Fourier.fastSize(grid.nx() + (int) Math.min(grid.nx(), Math.ceil(cells)));
+    height = Fourier.fastSize(grid.ny() + (int) Math.min(grid.ny(), Math.ceil(cells)));
+    fourier = new Fourier(width, height);
+    double peak = KernelIntensity.kernel(0, cells);
+    kernel =
+        fourier.kernel(
+            (dx, dy) -> KernelIntensity.kernel(1.0 * dx * dx + 1.0 * dy * dy, cells) / peak);
+    squaredKernel =
+        fourier.kernel(
+            (dx, dy) ->
+                Math.pow(KernelIntensity.kernel(1.0 * dx * dx + 1.0 * dy * dy, cells) / peak, 2));
+  }
+
+  /** Above 0 where there are more trees than the model expects. */
+  Raster of(Surface surface) {
+    double whole = grid.dx() * grid.dy();
+    double[] sums = new double[width * height];
+    double[] variances = new double[width * height];
+    for (int place = 0; place < surface.size(); place++) {
+      double p = Block.probability(surface.fitted()[place] + Math.log(whole));
+      int at = grid.row(surface.y()[place]) * width + grid.column(surface.x()[place]);
+      double weight = surface.isTree(place) ? 1 : canvas.area()[surface.cell()[place]] / whole;
+      sums[at] += weight * (surface.isTree(place) ? 1 - p : -p);
+      variances[at] += weight * p * (1 - p);
+    }
+    double[] smooth = fourier.convolve(sums, kernel);
+    double[] variance = fourier.convolve(variances, squaredKernel);
+    double[] z = new double[grid.size()];
+    Arrays.setAll(
+        z,
+        cell -> {
+          int at = cell / grid.nx() * width + cell % grid.nx();
+          // With less than one tree expected under the kernel, a single tree would look like a
+          // gross misfit.
+          return canvas.area()[cell] > 0
+              ? smooth[at] / Math.sqrt(Math.max(1, variance[at]))
+              : Double.NaN;
+        });
+    return new Raster(grid, z);
+  }
+}

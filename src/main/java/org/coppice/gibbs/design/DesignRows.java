@@ -1,0 +1,274 @@
+package org.coppice.gibbs.design;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.coppice.gibbs.CoefficientLayout;
+import org.coppice.gibbs.FittedModel;
+import org.coppice.gibbs.Model;
+import org.coppice.gibbs.Term;
+import org.coppice.regression.Block;
+import org.coppice.space.Box;
+import org.coppice.space.Community;
+import org.coppice.space.Plot;
+import org.coppice.space.Points;
+import org.coppice.space.index.KdTree;
+import org.coppice.space.tile.Tile;
+
+/**
+ * The rows t(u) = V(X with u) - V(X without u) of points in one tile (Flint et al. 2022, section
+ * 3). An entry has a forward part, the point's own statistic, and a reverse part, what its
+ * neighbours' statistics gain. Nothing is truncated, provided that the tile has the buffer of
+ * {@link ExactBuffer}.
+ */
+public final class DesignRows {
+  private static final int SEARCH_LEAF = 32;
+  private static final int SCATTER_LEAF = 16;
+
+  private final Model model;
+  private final CoefficientLayout layout;
+  private final Plot plot;
+  private final Tile tile;
+  private final int speciesCount;
+
+  /** Where each species starts among the tile's trees, and last their number. */
+  private final int[] firstTree;
+
+  /** The trees that get rows, and then the locations. */
+  private final Points points;
+
+  private final int treeRows;
+
+  /** For each of the points, the tree that it is, or -1. */
+  private final int[] self;
+
+  /** Species a's trees at 2a and its locations at 2a + 1. Its rows are in this order. */
+  private final KdTree[] parts;
+
+  /** For each species, its blocks. */
+  private final Block[][] blocks;
+
+  /**
+   * The rows of some of the tile's own trees and of some locations in its core, in blocks.
+   *
+   * @param trees indexes into the tile's trees
+   * @param locations points that are not trees, such as dummies or the cells of a map
+   * @param offset for a species, the offset of its blocks
+   */
+  public static List<Block> of(
+      Community community,
+      Model model,
+      Tile tile,
+      int[] trees,
+      Points locations,
+      IntToDoubleFunction offset) {
+    DesignRows rows = new DesignRows(community, model, tile, trees, locations, offset);
+    if (rows.points.size() > 0 && !model.terms().isEmpty()) {
+      rows.addForward();
+      rows.addReverse();
+    }
+    return Arrays.stream(rows.blocks).flatMap(Arrays::stream).toList();
+  }
+
+  /** The logarithm of the conditional intensity at each of some locations in the tile's core. */
+  public static double[] logIntensity(FittedModel fitted, Tile tile, Points locations) {
+    double[] values = new double[locations.size()];
+    CoefficientLayout layout = fitted.layout();
+    for (Block block :
+        of(fitted.community(), fitted.model(), tile, new int[0], locations, species -> 0)) {
+      double[] predictor = block.predictor(fitted.theta(), layout.coefficients(block.stratum()));
+      for (int i = 0; i < block.rows(); i++) {
+        values[block.source()[i]] = predictor[i];
+      }
+    }
+    return values;
+  }
+
+  private DesignRows(
+      Community community,
+      Model model,
+      Tile tile,
+      int[] trees,
+      Points locations,
+      IntToDoubleFunction offset) {
+    this.model = model;
+    this.tile = tile;
+    layout = CoefficientLayout.of(community, model);
+    plot = community.plots().get(tile.plot());
+    speciesCount = community.speciesCount();
+    firstTree = starts(tile.trees().counts(speciesCount));
+    points = Points.concat(List.of(tile.trees().select(trees), locations));
+    treeRows = trees.length;
+    self = Arrays.copyOf(trees, points.size());
+    Arrays.fill(self, treeRows, self.length, -1);
+    parts = parts(points, treeRows);
+    blocks = new Block[speciesCount][];
+    for (int a = 0; a < speciesCount; a++) {
+      int[] rows =
+          IntStream.concat(
+                  Arrays.stream(parts[2 * a].indexes()), Arrays.stream(parts[2 * a + 1].indexes()))
+              .toArray();
+      blocks[a] = new Block[(rows.length + Block.ROWS - 1) / Block.ROWS];
+      for (int k = 0; k < blocks[a].length; k++) {
+        blocks[a][k] =
+            block(
+                a,
+                Arrays.copyOfRange(
+                    rows, k * Block.ROWS, Math.min(rows.length, (k + 1) * Block.ROWS)),
+                offset.applyAsDouble(a));
+      }
+    }
+  }
+
+  private static int[] starts(int[] counts) {
+    int[] starts = new int[counts.length + 1];
+    for (int s = 0; s < counts.length; s++) {
+      starts[s + 1] = starts[s] + counts[s];
+    }
+    return starts;
+  }
+
+  private KdTree[] parts(Points all, int trees) {
+    IntStream.Builder[] members =
+        Stream.generate(IntStream::builder)
+            .limit(2L * speciesCount)
+            .toArray(IntStream.Builder[]::new);
+    for (int i = 0; i < all.size(); i++) {
+      members[2 * all.species()[i] + (i < trees ? 0 : 1)].add(i);
+    }
+    return Arrays.stream(members)
+        .map(part -> new KdTree(all, part.build().toArray(), SCATTER_LEAF))
+        .toArray(KdTree[]::new);
+  }
+
+  /** A block with its intercept and covariates filled in. */
+  private Block block(int species, int[] rows, double offset) {
+    Points own = points.select(rows);
+    boolean[] isTree = new boolean[rows.length];
+    int[] source = new int[rows.length];
+    double[][] columns = new double[layout.width()][rows.length];
+    for (int i = 0; i < rows.length; i++) {
+      isTree[i] = rows[i] < treeRows;
+      source[i] = isTree[i] ? self[rows[i]] : rows[i] - treeRows;
+      columns[0][i] = 1;
+      for (int c = 0; c < plot.covariates().size(); c++) {
+        columns[1 + c][i] = plot.covariates().get(c).at(own.x()[i], own.y()[i]);
+      }
+    }
+    return new Block(
+        layout.stratum(tile.plot(), species),
+        offset,
+        isTree,
+        own.x(),
+        own.y(),
+        own.mark(),
+        source,
+        columns);
+  }
+
+  private ForwardStatistic strongest(Term term, int species, int neighbours) {
+    return new ForwardStatistic(
+        model,
+        tile.trees(),
+        firstTree[neighbours],
+        firstTree[neighbours + 1] - firstTree[neighbours],
+        term.potential(species, neighbours),
+        term.saturation(tile.plot(), neighbours));
+  }
+
+  /**
+   * Whether all species have the same potential with this one, and so can search for it together.
+   */
+  private static boolean shared(Term term, int species) {
+    return Arrays.stream(term.potentials()[species])
+        .allMatch(term.potential(species, species)::equals);
+  }
+
+  /** Without saturation a neighbour gains just what the point does. */
+  private boolean symmetric(Term term) {
+    return Arrays.stream(term.saturations()[tile.plot()]).allMatch(n -> n == Term.INFINITE);
+  }
+
+  private void addForward() {
+    KdTree all = new KdTree(points, IntStream.range(0, points.size()).toArray(), SEARCH_LEAF);
+    double[] sums = new double[points.size()];
+    for (int t = 0; t < model.terms().size(); t++) {
+      Term term = model.terms().get(t);
+      for (int b = 0; b < speciesCount; b++) {
+        if (shared(term, b)) {
+          strongest(term, b, b).sums(all, self, sums);
+        } else {
+          for (int part = 0; part < parts.length; part++) {
+            strongest(term, part / 2, b).sums(parts[part], self, sums);
+          }
+        }
+        store(sums, symmetric(term) ? 2 : 1, layout.column(t, b));
+      }
+    }
+  }
+
+  private void store(double[] sums, double factor, int column) {
+    for (int part = 0; part < parts.length; part++) {
+      int[] indexes = parts[part].indexes();
+      Block[] own = blocks[part / 2];
+      int first = firstRow(part);
+      for (int i = 0; i < indexes.length; i++) {
+        own[(first + i) / Block.ROWS].columns()[column][(first + i) % Block.ROWS] =
+            factor * sums[indexes[i]];
+      }
+    }
+  }
+
+  private int firstRow(int part) {
+    return part % 2 == 0 ? 0 : parts[part - 1].indexes().length;
+  }
+
+  private void addReverse() {
+    Points trees = tile.trees();
+    KdTree all = new KdTree(trees, IntStream.range(0, trees.size()).toArray(), SEARCH_LEAF);
+    KdTree[] bySpecies = new KdTree[speciesCount];
+    double[] forNewcomer = new double[trees.size()];
+    double[] forTree = new double[trees.size()];
+    ReverseStatistic gains = new ReverseStatistic(model, trees);
+    Box rows = points.bounds();
+    for (int t = 0; t < model.terms().size(); t++) {
+      Term term = model.terms().get(t);
+      for (int a = 0; a < speciesCount; a++) {
+        if (symmetric(term) || blocks[a].length == 0) {
+          continue;
+        }
+        Arrays.fill(forNewcomer, -1);
+        Arrays.fill(forTree, -1);
+        if (shared(term, a)) {
+          strongest(term, a, a).limits(all, tile.near(a), rows, forNewcomer, forTree);
+        } else {
+          for (int b = 0; b < speciesCount; b++) {
+            if (bySpecies[b] == null) {
+              bySpecies[b] =
+                  new KdTree(
+                      trees,
+                      IntStream.range(firstTree[b], firstTree[b + 1]).toArray(),
+                      SCATTER_LEAF);
+            }
+            strongest(term, b, a).limits(bySpecies[b], tile.near(a), rows, forNewcomer, forTree);
+          }
+        }
+        gains.scatter(parts[2 * a], self, term.potentials()[a], forTree, sink(2 * a, t));
+        gains.scatter(
+            parts[2 * a + 1], self, term.potentials()[a], forNewcomer, sink(2 * a + 1, t));
+      }
+    }
+  }
+
+  private ReverseStatistic.Sink sink(int part, int term) {
+    Block[] own = blocks[part / 2];
+    int first = firstRow(part);
+    int column = layout.column(term, 0);
+    return (position, species, gain) ->
+        own[(first + position) / Block.ROWS]
+                .columns()[column + species][(first + position) % Block.ROWS] +=
+            gain;
+  }
+}

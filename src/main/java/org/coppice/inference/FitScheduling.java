@@ -1,0 +1,31 @@
+package org.coppice.inference;
+
+import java.util.Arrays;
+import org.coppice.base.Replicates;
+import org.coppice.gibbs.CoefficientLayout;
+import org.coppice.gibbs.Model;
+import org.coppice.gibbs.design.Dummies;
+import org.coppice.gibbs.design.Regression;
+import org.coppice.space.tile.Forest;
+
+/**
+ * Where a number of whole fits to one forest run: side by side as replicates, or in turn over its
+ * tiles.
+ */
+public record FitScheduling(Forest forest, Replicates replicates) {
+  private static final long MOST_BYTES = 512L << 20;
+
+  /** Side by side if the rows of a fit of this model are small enough for a task. */
+  public static FitScheduling of(
+      Forest forest, Model model, Dummies dummies, Replicates replicates) {
+    long bytes =
+        Arrays.stream(
+                Regression.bytes(
+                    forest.community(), CoefficientLayout.of(forest.community(), model), dummies))
+            .sum();
+    Runtime runtime = Runtime.getRuntime();
+    return bytes <= Math.min(MOST_BYTES, runtime.maxMemory() / (4L * runtime.availableProcessors()))
+        ? new FitScheduling(forest.collect(), replicates)
+        : new FitScheduling(forest, Replicates.IN_TURN);
+  }
+}

@@ -1,0 +1,20 @@
+package org.coppice.inference.selection;
+
+import java.util.List;
+
+/** The rules that choose a step of the path. */
+public enum SelectionRule {
+  AIC,
+  /** The penalty half way from AIC's to the largest (Rajala et al. 2018, section 2.4). */
+  AIC_HALF,
+  /** With the number of trees as the sample size, so that it does not move with the dummies'. */
+  BIC,
+  /** AIC with the effective number of parameters of a composite likelihood. */
+  CIC,
+  CV_RAW,
+  CV_INVERSE,
+  CV_PEARSON;
+
+  /** The rules of cross-validation, in the order of its residuals. */
+  static final List<SelectionRule> VALIDATED = List.of(CV_RAW, CV_INVERSE, CV_PEARSON);
+}

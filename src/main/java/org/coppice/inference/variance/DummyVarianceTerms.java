@@ -1,0 +1,172 @@
+package org.coppice.inference.variance;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.coppice.base.Accumulator;
+import org.coppice.base.MemorySums;
+import org.coppice.gibbs.FittedModel;
+import org.coppice.gibbs.design.DesignRows;
+import org.coppice.gibbs.design.Dummies;
+import org.coppice.gibbs.design.ExactBuffer;
+import org.coppice.gibbs.design.Regression;
+import org.coppice.regression.Block;
+import org.coppice.regression.GramMatrices;
+import org.coppice.space.Plot;
+import org.coppice.space.Points;
+import org.coppice.space.tile.Forest;
+import org.coppice.space.tile.Tile;
+
+/**
+ * Twice the variance that stratified dummies add to the score: the sum of e e', where e is the
+ * difference of p t between a dummy and its twin (Baddeley et al. 2014, section 4). A point that is
+ * not in the fit counts as 0.
+ */
+final class DummyVarianceTerms implements Accumulator<Tile, DummyVarianceTerms> {
+  private static final long serialVersionUID = 1L;
+
+  private record Place(double x, double y) {}
+
+  private final transient FittedModel fitted;
+  private final transient Dummies dummies;
+  private final transient TwinDummies twins;
+  private final transient int[][] columns;
+
+  /** The design's blocks by stratum, or none if the dummies' rows are to be computed again. */
+  private final transient Map<Integer, List<Block>> kept;
+
+  private final GramMatrices total;
+
+  private DummyVarianceTerms(
+      FittedModel fitted,
+      Dummies dummies,
+      TwinDummies twins,
+      int[][] columns,
+      Map<Integer, List<Block>> kept) {
+    this.fitted = fitted;
+    this.dummies = dummies;
+    this.twins = twins;
+    this.columns = columns;
+    this.kept = kept;
+    total = new GramMatrices(columns, block -> new double[block.rows()]);
+  }
+
+  static GramMatrices of(
+      Regression regression, double[] theta, FreeCoefficients unknowns, TwinDummies twins) {
+    Forest forest = regression.forest();
+    FittedModel fitted = new FittedModel(forest.community(), regression.model(), theta);
+    Dummies dummies = regression.dummies();
+    ExactBuffer reach = new ExactBuffer(regression.model(), twins.marks(), twins.margin());
+    // Drawn dummies can be found in the design by their places, which halves the rows to compute.
+    if (twins instanceof TwinDummies.Drawn
+        && TreeRows.fitInDriver(regression)
+        && regression.design().blocks() instanceof MemorySums<Block> inDriver) {
+      Map<Integer, List<Block>> kept = byStratum(inDriver.blocks());
+      return inDriver
+          .alongside(forest.map(reach, tile -> tile))
+          .fold(() -> new DummyVarianceTerms(fitted, dummies, twins, unknowns.columns(), kept))
+          .total;
+    }
+    return forest.fold(
+            reach,
+            () -> new DummyVarianceTerms(fitted, dummies, twins, unknowns.columns(), Map.of()))
+        .total;
+  }
+
+  private static Map<Integer, List<Block>> byStratum(List<Block> blocks) {
+    return blocks.stream().collect(Collectors.groupingBy(Block::stratum));
+  }
+
+  @Override
+  public void add(Tile tile) {
+    Plot plot = fitted.community().plots().get(tile.plot());
+    int first = fitted.layout().stratum(tile.plot(), 0);
+    Points.Builder locations = new Points.Builder();
+    // For each location, twice the number of its pair within its species, plus 1 for a twin.
+    IntStream.Builder numbers = IntStream.builder();
+    Points[] firsts = new Points[fitted.community().speciesCount()];
+    Arrays.fill(firsts, Points.NONE);
+    for (int a = 0; a < firsts.length; a++) {
+      if (columns[first + a].length > 0) {
+        TwinDummies.Pairs pairs = twins.in(tile.plot(), a, tile.core());
+        firsts[a] = pairs.first();
+        for (int k = 0; k < 2 * firsts[a].size(); k++) {
+          Points draw = k % 2 == 0 ? pairs.first() : pairs.second();
+          if ((k % 2 == 1 || kept.isEmpty())
+              && Regression.inFit(plot, fitted.model(), draw.x()[k / 2], draw.y()[k / 2])) {
+            locations.add(draw, k / 2);
+            numbers.add(k);
+          }
+        }
+      }
+    }
+    int[] numberOf = numbers.build().toArray();
+    Map<Integer, List<Block>> computed =
+        byStratum(
+            DesignRows.of(
+                fitted.community(),
+                fitted.model(),
+                tile,
+                new int[0],
+                locations.build(),
+                a -> -Math.log(dummies.intensity(tile.plot(), a))));
+    for (int a = 0; a < firsts.length; a++) {
+      if (firsts[a].size() > 0) {
+        addStratum(first + a, firsts[a], computed.getOrDefault(first + a, List.of()), numberOf);
+      }
+    }
+  }
+
+  private void addStratum(int stratum, Points firsts, List<Block> computed, int[] numberOf) {
+    int[] coefficients = fitted.layout().coefficients(stratum);
+    double[][] differences = new double[columns[stratum].length][firsts.size()];
+    for (Block block : computed) {
+      addRows(block, coefficients, i -> numberOf[block.source()[i]], differences);
+    }
+    if (kept.containsKey(stratum)) {
+      Map<Place, Integer> numbers = new HashMap<>();
+      for (int k = 0; k < firsts.size(); k++) {
+        numbers.put(new Place(firsts.x()[k], firsts.y()[k]), 2 * k);
+      }
+      for (Block block : kept.get(stratum)) {
+        addRows(
+            block,
+            coefficients,
+            i ->
+                block.isTree()[i]
+                    ? -1
+                    : numbers.getOrDefault(new Place(block.x()[i], block.y()[i]), -1),
+            differences);
+      }
+    }
+    total.add(stratum, differences, DoubleStream.generate(() -> 1).limit(firsts.size()).toArray());
+  }
+
+  /** Adds or subtracts p t of each row that has a number. */
+  private void addRows(
+      Block block, int[] coefficients, IntUnaryOperator numberOfRow, double[][] differences) {
+    int[] numbers = IntStream.range(0, block.rows()).map(numberOfRow).toArray();
+    int[] rows = IntStream.range(0, block.rows()).filter(i -> numbers[i] >= 0).toArray();
+    if (rows.length == 0) {
+      return;
+    }
+    double[] signed = block.predictor(fitted.theta(), coefficients);
+    Arrays.setAll(signed, i -> (numbers[i] % 2 == 0 ? 1 : -1) * Block.probability(signed[i]));
+    for (int c = 0; c < differences.length; c++) {
+      double[] column = block.columns()[columns[block.stratum()][c]];
+      for (int i : rows) {
+        differences[c][numbers[i] / 2] += signed[i] * column[i];
+      }
+    }
+  }
+
+  @Override
+  public void merge(DummyVarianceTerms later) {
+    total.merge(later.total);
+  }
+}

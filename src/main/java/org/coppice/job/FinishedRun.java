@@ -1,6 +1,0 @@
-package org.coppice.job;
-
-import org.coppice.io.ResultFolder;
-
-/** A run that has ended well; {@code skipped} if an earlier one had already done the work. */
-public record FinishedRun(ResultFolder folder, boolean skipped) {}

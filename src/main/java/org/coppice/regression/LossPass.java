@@ -1,0 +1,123 @@
+package org.coppice.regression;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.coppice.base.Accumulator;
+import org.coppice.linalg.MatrixProducts;
+import org.coppice.linalg.VectorKernels;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One pass over the rows. For each stratum it sums the loss, which is minus the logarithm of the
+ * pseudolikelihood, with its gradient and, where asked, its Hessian.
+ */
+final class LossPass implements Accumulator<Block, LossPass> {
+  private static final long serialVersionUID = 1L;
+
+  /**
+   * What to sum for one stratum.
+   *
+   * @param columns those in use, the intercept's first
+   * @param theta their coefficients
+   * @param shifts taken from the columns for the Hessian, against cancellation; null for no Hessian
+   */
+  record Request(int[] columns, double[] theta, double @Nullable [] shifts)
+      implements Serializable {}
+
+  /** One stratum's sums. {@code gram} is a lower triangle, or empty. */
+  record Part(double[] gradient, double[][] gram) implements Serializable {}
+
+  private final transient @Nullable Request[] requests;
+  private final transient RowFilter filter;
+  private final transient OuterProducts outer = new OuterProducts();
+  private final Map<Integer, Part> parts = new HashMap<>();
+  private double loss;
+
+  /** A stratum with a null request is skipped. */
+  LossPass(@Nullable Request[] requests, RowFilter filter) {
+    this.requests = requests;
+    this.filter = filter;
+  }
+
+  double loss() {
+    return loss;
+  }
+
+  Part of(int stratum) {
+    return Objects.requireNonNull(parts.get(stratum));
+  }
+
+  @Override
+  public void add(Block block) {
+    Request request = requests[block.stratum()];
+    if (request == null) {
+      return;
+    }
+    double[][] columns = new double[request.columns().length][];
+    Arrays.setAll(columns, c -> block.columns()[request.columns()[c]]);
+    double[] shifts = request.shifts();
+    Part part =
+        parts.computeIfAbsent(
+            block.stratum(),
+            s ->
+                new Part(
+                    new double[columns.length],
+                    MatrixProducts.triangle(shifts == null ? 0 : columns.length)));
+    double[] residuals =
+        VectorKernels.combine(columns, request.theta(), block.offset(), block.rows());
+    loss += toResiduals(block, residuals);
+    VectorKernels.addDots(columns, residuals, part.gradient());
+    if (shifts != null) {
+      addHessian(columns, shifts, residuals, part.gram());
+    }
+  }
+
+  /** Turns each predictor into p - y, or 0 for a row that is left out, and gives the rows' loss. */
+  private double toResiduals(Block block, double[] values) {
+    double sum = 0;
+    // Each factor is at most 2, so one logarithm serves a whole block.
+    double product = 1;
+    for (int i = 0; i < values.length; i++) {
+      if (!filter.keeps(block.stratum(), block.x()[i], block.y()[i])) {
+        values[i] = 0;
+        continue;
+      }
+      double sign = block.isTree()[i] ? -1 : 1;
+      double against = sign * values[i];
+      double small = Math.exp(-Math.abs(against));
+      sum += Math.max(0, against);
+      product *= 1 + small;
+      values[i] = sign * (against > 0 ? 1 : small) / (1 + small);
+    }
+    return sum + Math.log(product);
+  }
+
+  private void addHessian(
+      double[][] columns, double[] shifts, double[] residuals, double[][] gram) {
+    double[] roots = new double[residuals.length];
+    for (int i = 0; i < roots.length; i++) {
+      roots[i] = Math.sqrt(Math.abs(residuals[i]) * (1 - Math.abs(residuals[i])));
+    }
+    outer.add(columns, shifts, roots, gram);
+  }
+
+  @Override
+  public void merge(LossPass later) {
+    loss += later.loss;
+    later.parts.forEach(
+        (stratum, more) ->
+            parts.merge(
+                stratum,
+                more,
+                (part, same) -> {
+                  VectorKernels.addScaled(part.gradient(), 1, more.gradient());
+                  for (int j = 0; j < part.gram().length; j++) {
+                    VectorKernels.addScaled(part.gram()[j], 1, more.gram()[j]);
+                  }
+                  return part;
+                }));
+  }
+}

@@ -1,0 +1,103 @@
+package org.coppice.regression;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import org.coppice.linalg.VectorKernels;
+
+/**
+ * One stratum's Hessian, with its columns centred on their weighted means. Centring separates the
+ * intercept from the rest, so the solvers never iterate on it. Its row and column in {@code gram}
+ * are 0.
+ *
+ * @param weight the sum of p(1 - p)
+ */
+public record StratumHessian(double weight, double[] means, double[][] gram)
+    implements Serializable {
+  /**
+   * A column whose variance is below this share of its squared mean is constant but for rounding.
+   */
+  private static final double CONSTANT = 1e-22;
+
+  /** From the lower triangle of the columns less their shifts. */
+  static StratumHessian of(double[][] triangle, double[] shifts) {
+    int width = triangle.length;
+    double weight = Math.max(triangle[0][0], Double.MIN_NORMAL);
+    double[] means = new double[width];
+    boolean[] varies = new boolean[width];
+    double[][] gram = new double[width][width];
+    for (int j = 1; j < width; j++) {
+      double excess = triangle[j][0] / weight;
+      means[j] = shifts[j] + excess;
+      varies[j] =
+          triangle[j][j] - excess * triangle[j][0] > CONSTANT * weight * means[j] * means[j];
+      for (int k = 1; k <= j; k++) {
+        gram[j][k] = varies[j] && varies[k] ? triangle[j][k] - excess * triangle[k][0] : 0;
+        gram[k][j] = gram[j][k];
+      }
+    }
+    return new StratumHessian(weight, means, gram);
+  }
+
+  /** A checkpoint holds one triangle only. */
+  private record Stored(double weight, double[] means, double[] triangle) implements Serializable {
+    private Object readResolve() {
+      double[][] gram = new double[means.length][means.length];
+      for (int j = 0; j < gram.length; j++) {
+        for (int k = 0; k <= j; k++) {
+          gram[j][k] = triangle[j * (j + 1) / 2 + k];
+          gram[k][j] = gram[j][k];
+        }
+      }
+      return new StratumHessian(weight, means, gram);
+    }
+  }
+
+  private Object writeReplace() {
+    double[] triangle = new double[gram.length * (gram.length + 1) / 2];
+    for (int j = 0; j < gram.length; j++) {
+      System.arraycopy(gram[j], 0, triangle, j * (j + 1) / 2, j + 1);
+    }
+    return new Stored(weight, means, triangle);
+  }
+
+  /** The gradient with respect to the centred columns. */
+  public double[] centre(double[] gradient) {
+    double[] centred = gradient.clone();
+    VectorKernels.addScaled(centred, -gradient[0], means);
+    centred[0] = 0;
+    return centred;
+  }
+
+  /** The best step of the intercept, given the others'. */
+  double interceptStep(double[] gradient, double[] step) {
+    return -gradient[0] / weight - VectorKernels.dot(means, step);
+  }
+
+  public double[] times(double[] step) {
+    return VectorKernels.combine(gram, step, 0, step.length);
+  }
+
+  /**
+   * The BFGS update: afterwards the step changes the centred gradient as was seen, not as was
+   * predicted.
+   */
+  public void learn(double[] step, double[] predicted, double[] seen) {
+    double before = VectorKernels.dot(step, predicted);
+    double after = VectorKernels.dot(step, seen);
+    if (after > 0.2 * before && after < 5 * before) {
+      // Scaling the vectors first keeps the matrix symmetric to the last bit.
+      double[] in = Arrays.stream(seen).map(value -> value / Math.sqrt(after)).toArray();
+      double[] out = Arrays.stream(predicted).map(value -> value / Math.sqrt(before)).toArray();
+      for (int j = 1; j < gram.length; j++) {
+        exchange(gram[j], in[j], in, out[j], out);
+      }
+    }
+  }
+
+  private static void exchange(
+      double[] row, double in, double[] seen, double out, double[] predicted) {
+    for (int k = 0; k < row.length; k++) {
+      row[k] += in * seen[k] - out * predicted[k];
+    }
+  }
+}

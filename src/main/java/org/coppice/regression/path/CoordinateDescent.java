@@ -1,0 +1,173 @@
+package org.coppice.regression.path;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.coppice.linalg.VectorKernels;
+import org.coppice.regression.Loss;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Minimises the quadratic model of the loss plus the penalty, one group at a time. It works on the
+ * strata's Gram matrices and never touches a row. A group that is near enough to its optimum is
+ * passed over, which costs two reads in place of two rows of a matrix.
+ */
+final class CoordinateDescent {
+  private static final int MOST_SWEEPS = 2000;
+
+  /** After so many sweeps, which groups are 0 is nearly settled, and the others go on alone. */
+  private static final int SLOW = 20;
+
+  private final Loss loss;
+  private final PenalisedObjective objective;
+  private final int[][][] rounds;
+  private final Loss.Point from;
+  private final double[] theta;
+
+  /** Each stratum's centred gradient of the model at theta. */
+  private final double[][] slopes;
+
+  private final double[] gradient;
+  private final double[] steps;
+
+  CoordinateDescent(Loss loss, PenalisedObjective objective, int[][][] rounds, Loss.Point from) {
+    this.rounds = rounds;
+    this.from = from;
+    this.loss = loss;
+    this.objective = objective;
+    theta = from.theta().clone();
+    slopes =
+        IntStream.range(0, loss.strata())
+            .mapToObj(s -> loss.curvature(s).centre(from.gradients()[s]))
+            .toArray(double[][]::new);
+    gradient = new double[theta.length];
+    steps = new double[objective.groups()];
+    Arrays.fill(steps, Double.NaN);
+  }
+
+  /**
+   * The model's minimum.
+   *
+   * @param slopes each stratum's centred gradient there, as the model has it
+   */
+  record Proposal(double[] theta, double[][] slopes) {}
+
+  /**
+   * Descends until no group's violation is above the tolerance.
+   *
+   * @param guess a step to start with, or null
+   */
+  Proposal run(double lambda, double tolerance, double @Nullable [] guess) {
+    if (guess != null) {
+      jump(guess);
+    }
+    int sweeps = 0;
+    while (sweep(lambda, tolerance) && sweeps < MOST_SWEEPS) {
+      sweeps++;
+      if (sweeps % SLOW == 0) {
+        sweeps += sweepActive(lambda, tolerance, MOST_SWEEPS - sweeps);
+      }
+    }
+    double[] step = new double[loss.size()];
+    Arrays.setAll(step, j -> loss.places(j).length == 0 ? 0 : theta[j] - from.theta()[j]);
+    loss.completeStep(from, step);
+    Arrays.setAll(theta, j -> theta[j] + (loss.places(j).length == 0 ? step[j] : 0));
+    return new Proposal(theta, slopes);
+  }
+
+  private void jump(double[] step) {
+    Arrays.setAll(theta, j -> theta[j] + (loss.places(j).length > 0 ? step[j] : 0));
+    loss.together(IntStream.range(0, slopes.length))
+        .forEach(
+            s ->
+                VectorKernels.addScaled(
+                    slopes[s], 1, loss.curvature(s).times(loss.local(s, step))));
+  }
+
+  /** Sweeps the groups that are not 0, if they are few, until they rest. It gives the sweeps. */
+  private int sweepActive(double lambda, double tolerance, int most) {
+    int[] active =
+        IntStream.range(0, objective.groups())
+            .filter(group -> Arrays.stream(objective.members(group)).anyMatch(j -> theta[j] != 0))
+            .toArray();
+    int sweeps = 0;
+    while (4 * active.length < objective.groups()
+        && sweeps < most
+        && sweep(objective, active, lambda, tolerance) > 0) {
+      sweeps++;
+    }
+    return sweeps;
+  }
+
+  /** Visits every group, and says whether any moved. */
+  private boolean sweep(double lambda, double tolerance) {
+    if (rounds.length == 1 && rounds[0].length == 1) {
+      return sweep(objective, rounds[0][0], lambda, tolerance) > 0;
+    }
+    int moved = 0;
+    for (int[][] round : rounds) {
+      moved +=
+          IntStream.range(0, round.length)
+              .parallel()
+              .map(k -> sweep(objective.copy(), round[k], lambda, tolerance))
+              .sum();
+    }
+    return moved > 0;
+  }
+
+  private int sweep(PenalisedObjective own, int[] groups, double lambda, double tolerance) {
+    int moved = 0;
+    for (int group : groups) {
+      moved += update(own, group, lambda, tolerance) ? 1 : 0;
+    }
+    return moved;
+  }
+
+  private boolean update(PenalisedObjective own, int group, double lambda, double tolerance) {
+    int[] members = objective.members(group);
+    for (int j : members) {
+      int[] places = loss.places(j);
+      double sum = 0;
+      for (int p = 0; p < places.length; p += 2) {
+        sum += slopes[places[p]][places[p + 1]];
+      }
+      gradient[j] = sum;
+    }
+    if (own.violation(group, theta, gradient, lambda) <= tolerance || step(group) == 0) {
+      return false;
+    }
+    double[] beta = own.stepped(group, theta, gradient, step(group), lambda);
+    for (int k = 0; k < members.length; k++) {
+      move(members[k], beta[k] / objective.scale(members[k]));
+    }
+    return true;
+  }
+
+  private void move(int coefficient, double value) {
+    double change = value - theta[coefficient];
+    theta[coefficient] = value;
+    int[] places = loss.places(coefficient);
+    for (int p = 0; p < places.length; p += 2) {
+      VectorKernels.addScaled(
+          slopes[places[p]], change, loss.curvature(places[p]).gram()[places[p + 1]]);
+    }
+  }
+
+  /**
+   * One over Gershgorin's bound on the group's curvature, which is exact for a group of one; or 0
+   * if it is flat.
+   */
+  private double step(int group) {
+    if (Double.isNaN(steps[group])) {
+      double bound = 0;
+      for (int j : objective.members(group)) {
+        double sum = 0;
+        for (int k : objective.members(group)) {
+          sum += Math.abs(loss.hessian(j, k)) * objective.gradientScale(j) / objective.scale(k);
+        }
+        bound = Math.max(bound, sum);
+      }
+      steps[group] = bound > Double.MIN_NORMAL ? 1 / bound : 0;
+    }
+    return steps[group];
+  }
+}

@@ -1,0 +1,39 @@
+package org.coppice.regression.path;
+
+import java.io.Serializable;
+import java.util.stream.IntStream;
+import org.coppice.regression.Design;
+
+/**
+ * The penalties of a path, and how closely each is solved.
+ *
+ * @param ratio the last lambda as a share of the least that selects nothing
+ * @param given lambdas in falling order, which replace steps and ratio; or none
+ * @param tolerance the worst violation of optimality as a share of that lambda; NaN to go by size
+ * @param passes the most passes over the rows for one lambda
+ */
+public record LambdaSchedule(int steps, double ratio, double[] given, double tolerance, int passes)
+    implements Serializable {
+
+  /** The same with these lambdas. */
+  public LambdaSchedule at(double[] lambdas) {
+    return new LambdaSchedule(steps, ratio, lambdas, tolerance, passes);
+  }
+
+  double[] lambdas(double largest) {
+    return given.length > 0
+        ? given
+        : IntStream.range(0, largest > 0 ? steps : 1)
+            .mapToDouble(k -> k == 0 ? largest : largest * Math.pow(ratio, k / (steps - 1.0)))
+            .toArray();
+  }
+
+  double required() {
+    return Double.isNaN(tolerance) ? 1e-4 : tolerance;
+  }
+
+  /** More digits cost a small design little, unless it has a direction that is nearly flat. */
+  double sought(Design design) {
+    return Double.isNaN(tolerance) && design.isSmall() ? 1e-10 : required();
+  }
+}

@@ -1,0 +1,306 @@
+package org.coppice.regression.path;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.coppice.base.Checkpoints;
+import org.coppice.base.Numbers;
+import org.coppice.base.Progress;
+import org.coppice.base.RunFailed;
+import org.coppice.linalg.VectorKernels;
+import org.coppice.regression.Design;
+import org.coppice.regression.Loss;
+import org.coppice.regression.Newton;
+import org.coppice.regression.StratumHessian;
+import org.coppice.regression.penalty.Penalty;
+import org.coppice.regression.penalty.PenaltyGroups;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Proximal Newton along a path of penalties (Lee, Sun and Saunders 2014).
+ *
+ * <p>A pass over the rows is bound by memory, so most passes read only the columns that are in the
+ * fit or close to entering. A step ends with a pass over all columns, which proves it optimal. A
+ * stratum's Hessian costs some twenty passes, so it is corrected by secants, and computed afresh
+ * only when it mispredicts the gradient.
+ */
+public final class PathSolver {
+  /** Up to this width a Hessian costs no more than the rest of a pass. */
+  private static final int NARROW = 16;
+
+  /** A Hessian is stale when it misses this share of the change in the gradient. */
+  private static final double MISS = 0.3;
+
+  /**
+   * The quadratic model is solved to this share of the tolerance, or of the violation if that is
+   * less.
+   */
+  private static final double INNER = 0.3;
+
+  /**
+   * Far from the optimum the model is itself too rough to be solved beyond this share of the
+   * violation.
+   */
+  private static final double ROUGH = 0.003;
+
+  /** A screened pass reads the columns that would enter at this share of lambda. */
+  private static final double NEAR = 0.9;
+
+  /**
+   * From so many tolerances away the next pass is likely to be the last, and so reads all columns.
+   */
+  private static final double LAST = 3;
+
+  /**
+   * Screening risks one more pass, which does not pay if it still reads this share of the entries.
+   */
+  private static final double MOST = 0.6;
+
+  /**
+   * Checkpoints along a path, unless the Hessians that they hold would be larger than this in all.
+   */
+  private static final int CHECKPOINTS = 10;
+
+  private static final long CHECKPOINT_BYTES = 2L << 30;
+
+  /** Some steps, and all that the next one starts from. */
+  private record Leg(
+      List<PenaltyPath.Step> steps,
+      Loss.Point point,
+      double[] earlier,
+      boolean[] stale,
+      StratumHessian[] curvatures)
+      implements Serializable {}
+
+  /** A lambda this near to the largest is the largest, as it was printed. */
+  private static final double PRINTED = 1e-9;
+
+  /** The share of its passes that a step may spend on more digits than are required. */
+  private static final double PATIENCE = 0.5;
+
+  private final Loss loss;
+  private final PenalisedObjective objective;
+  private final PenaltyGroups groups;
+  private final int mostPasses;
+  private final double largest;
+  private final double sought;
+  private final double required;
+
+  /** What is sought, until a step has had its patience; then what is required. */
+  private double tolerance;
+
+  private final int[][][] rounds;
+  private boolean[] stale;
+  private Loss.Point point;
+
+  /** The fit of the step before the last. */
+  private double[] earlier;
+
+  private PathSolver(
+      Design design,
+      PenaltyGroups groups,
+      Penalty penalty,
+      LambdaSchedule schedule,
+      Newton.Estimate free) {
+    this.groups = groups;
+    loss = new Loss(design, j -> Arrays.binarySearch(free.aliased(), j) < 0);
+    objective = new PenalisedObjective(design, groups, penalty);
+    mostPasses = schedule.passes();
+    rounds = DescentSchedule.of(loss, objective);
+    stale = new boolean[loss.strata()];
+    point = loss.at(free.theta(), s -> false);
+    earlier = free.theta();
+    double entry = objective.entry(loss.global(s -> point.gradients()[s]));
+    // Where no column varies, the gradient is rounding and there is nothing to select.
+    largest = entry > Newton.ROUNDING ? entry : 0;
+    sought = schedule.sought(design) * largest;
+    required = schedule.required() * largest;
+  }
+
+  /** The path. It throws {@link RunFailed} if a step does not converge. */
+  public static PenaltyPath solve(
+      Design design,
+      PenaltyGroups groups,
+      Penalty penalty,
+      LambdaSchedule schedule,
+      Checkpoints checkpoints,
+      Progress progress) {
+    boolean[] penalised = groups.penalised();
+    Newton.Estimate free = Newton.fit(design, j -> !penalised[j], schedule.passes());
+    PathSolver solver = new PathSolver(design, groups, penalty, schedule, free);
+    double[] lambdas = schedule.lambdas(solver.largest);
+    int legs =
+        design.isSmall()
+            ? 1
+            : (int)
+                Math.max(1, Math.min(CHECKPOINTS, CHECKPOINT_BYTES / solver.loss.curvatureBytes()));
+    List<PenaltyPath.Step> steps = new ArrayList<>();
+    for (int leg = 1; leg <= legs; leg++) {
+      int end = (int) ((long) leg * lambdas.length / legs);
+      steps.addAll(
+          solver.adopt(
+              checkpoints.resume(
+                  "path-" + leg, () -> solver.leg(lambdas, steps.size(), end, progress))));
+    }
+    return PenaltyPath.of(steps, solver.largest, design, groups, free);
+  }
+
+  private Leg leg(double[] lambdas, int from, int to, Progress progress) {
+    if (from == 0) {
+      Arrays.fill(stale, true);
+      refreshStale();
+    }
+    List<PenaltyPath.Step> steps = new ArrayList<>();
+    for (int k = from; k < to; k++) {
+      steps.add(solve(lambdas[k]));
+      progress.advance("path", k + 1, lambdas.length);
+    }
+    return new Leg(
+        steps,
+        point,
+        earlier,
+        stale,
+        to == lambdas.length ? new StratumHessian[0] : loss.curvatures());
+  }
+
+  private List<PenaltyPath.Step> adopt(Leg leg) {
+    point = leg.point();
+    earlier = leg.earlier();
+    stale = leg.stale();
+    loss.restore(leg.curvatures());
+    return leg.steps();
+  }
+
+  private void refreshStale() {
+    point = loss.at(point.theta(), s -> stale[s]);
+    Arrays.fill(stale, false);
+  }
+
+  private PenaltyPath.Step solve(double lambda) {
+    double[] guess = extrapolation();
+    earlier = point.theta();
+    int passes = 0;
+    tolerance = sought;
+    double violation = violation(lambda);
+    // Even a fit that is still within the tolerance takes one step, so that no two lambdas share
+    // one.
+    while (lambda < largest * (1 - PRINTED)
+        && (passes == 0 || !point.exact() || !(violation <= tolerance))) {
+      if (passes >= mostPasses) {
+        throw new RunFailed(
+            "The fit did not converge at lambda = "
+                + Numbers.brief(lambda)
+                + ": after "
+                + passes
+                + " passes over the rows, optimality is still violated by "
+                + Numbers.brief(violation / largest)
+                + " of the largest lambda. Raise penalty.passes, penalty.tolerance or penalty.ratio.");
+      }
+      passes += improve(lambda, violation, passes == 0 ? guess : null);
+      tolerance = passes < PATIENCE * mostPasses ? sought : required;
+      violation = violation(lambda);
+    }
+    return new PenaltyPath.Step(
+        lambda,
+        point.theta(),
+        -point.value(),
+        groups.nonzero(point.theta()),
+        largest == 0 ? 0 : violation / largest,
+        passes);
+  }
+
+  /** The last step of the path once more, but not across 0. */
+  private double[] extrapolation() {
+    double[] theta = point.theta();
+    double[] step = new double[theta.length];
+    for (int j = 0; j < step.length; j++) {
+      if (Double.isFinite(theta[j])) {
+        step[j] = (2 * theta[j] - earlier[j]) * theta[j] > 0 ? theta[j] - earlier[j] : -theta[j];
+      }
+    }
+    return step;
+  }
+
+  private double violation(double lambda) {
+    return objective.violation(point.theta(), loss.global(s -> point.gradients()[s]), lambda);
+  }
+
+  /** Moves to a point with a lower objective, and gives the number of passes that this took. */
+  private int improve(double lambda, double violation, double @Nullable [] guess) {
+    double ceiling = objective.value(point, lambda) * (1 + Newton.ROUNDING);
+    double inner = Math.max(INNER * Math.min(tolerance, violation), ROUGH * violation);
+    CoordinateDescent.Proposal proposal =
+        new CoordinateDescent(loss, objective, rounds, point).run(lambda, inner, guess);
+    IntPredicate refresh = s -> stale[s] || loss.coefficients(s).length <= NARROW;
+    Loss.Point next =
+        violation > LAST * tolerance
+            ? screened(proposal, lambda, refresh)
+            : loss.at(proposal.theta(), refresh);
+    boolean better = objective.value(next, lambda) <= ceiling;
+    // A Hessian that was just taken at a worse point is no guide to the present one.
+    loss.together(IntStream.range(0, stale.length))
+        .forEach(s -> stale[s] = refresh.test(s) ? !better : learn(s, next, proposal.slopes()[s]));
+    if (!better) {
+      return 1 + backtrack(lambda, inner, ceiling);
+    }
+    point = next;
+    return 1;
+  }
+
+  private Loss.Point screened(
+      CoordinateDescent.Proposal proposal, double lambda, IntPredicate refresh) {
+    boolean[] close =
+        objective.close(proposal.theta(), loss.global(s -> proposal.slopes()[s]), NEAR * lambda);
+    return loss.share(close) < MOST
+        ? loss.screened(proposal.theta(), refresh, close, proposal.slopes())
+        : loss.at(proposal.theta(), refresh);
+  }
+
+  /** Corrects a stratum's Hessian by what the step showed, and says whether it was far off. */
+  private boolean learn(int s, Loss.Point next, double[] expected) {
+    StratumHessian curvature = loss.curvature(s);
+    double[] before = curvature.centre(point.gradients()[s]);
+    double[] seen = curvature.centre(next.gradients()[s]);
+    double[] predicted = expected.clone();
+    double missed = 0;
+    double changed = 0;
+    for (int c = 1; c < seen.length; c++) {
+      // Where the last point's gradient was only the model's, the change is not this step's alone.
+      seen[c] =
+          point.measured(loss.coefficients(s)[c]) ? seen[c] - before[c] : expected[c] - before[c];
+      predicted[c] -= before[c];
+      double scale = objective.gradientScale(loss.coefficients(s)[c]);
+      missed = Math.max(missed, Math.abs(seen[c] - predicted[c]) * scale);
+      changed = Math.max(changed, Math.abs(seen[c]) * scale);
+    }
+    if (missed > 0.1 * tolerance) {
+      double[] step = loss.local(s, next.theta());
+      VectorKernels.addScaled(step, -1, loss.local(s, point.theta()));
+      curvature.learn(step, predicted, seen);
+    }
+    return missed > 0.5 * tolerance && missed > MISS * changed;
+  }
+
+  /** The safe step: fresh Hessians where they misled, and halving until the objective falls. */
+  private int backtrack(double lambda, double inner, double ceiling) {
+    refreshStale();
+    double[] from = point.theta();
+    double[] to =
+        new CoordinateDescent(loss, objective.convexAt(from), rounds, point)
+            .run(lambda, inner, null)
+            .theta();
+    int passes = 1;
+    while (passes++ < mostPasses) {
+      Loss.Point next = loss.at(to, s -> false);
+      if (objective.value(next, lambda) <= ceiling) {
+        point = next;
+        break;
+      }
+      Arrays.setAll(to, j -> (from[j] + to[j]) / 2);
+    }
+    return passes;
+  }
+}

@@ -1,0 +1,104 @@
+package org.coppice.report.page;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.coppice.base.Numbers;
+import org.coppice.report.figure.Axis;
+import org.coppice.report.figure.Colours;
+import org.coppice.report.figure.Figure;
+import org.coppice.report.figure.Mark;
+import org.coppice.report.figure.Panel;
+
+/** The strongest pairs as chords between species on a circle. */
+public final class Network {
+  /**
+   * One pair.
+   *
+   * @param sure whether the line is solid
+   */
+  public record Link(String one, String other, double strength, boolean sure, String tip) {}
+
+  public static final int MOST_LINKS = 40;
+
+  private static final int STEPS = 16;
+  private static final double HALF_WIDTH = 2.4;
+
+  private Network() {}
+
+  /** Species stand in the given order, without those that have no link. */
+  public static Figure of(List<Link> links, List<String> order, Map<String, Double> abundance) {
+    List<String> nodes =
+        order.stream()
+            .filter(
+                name ->
+                    links.stream()
+                        .anyMatch(link -> link.one().equals(name) || link.other().equals(name)))
+            .toList();
+    ToDoubleFunction<String> angle =
+        name -> Math.PI / 2 - 2 * Math.PI * (nodes.indexOf(name) + 0.5) / nodes.size();
+    double strongest =
+        links.stream().mapToDouble(link -> Math.abs(link.strength())).max().orElse(1);
+    List<Mark> marks = new ArrayList<>();
+    for (Link link : links) {
+      double from = angle.applyAsDouble(link.one());
+      double to = angle.applyAsDouble(link.other());
+      marks.add(
+          Mark.line(chord(Math.cos(from), Math.cos(to)), chord(Math.sin(from), Math.sin(to)))
+              .colour(Colours.ofSign(link.strength()))
+              .size(0.8 + 5 * Math.abs(link.strength()) / strongest)
+              .opacity(0.75)
+              .broken(!link.sure())
+              .named(
+                  (link.strength() > 0 ? "attraction" : "repulsion")
+                      + (link.sure() ? "" : ", not called"))
+              .tips(
+                  IntStream.rangeClosed(0, STEPS)
+                      .mapToObj(step -> step % 4 == 2 ? link.tip() : "")
+                      .toList()));
+    }
+    double commonest =
+        nodes.stream().mapToDouble(name -> abundance.getOrDefault(name, 1.0)).max().orElse(1);
+    boolean few = nodes.size() <= 12;
+    for (String name : nodes) {
+      double at = angle.applyAsDouble(name);
+      double trees = abundance.getOrDefault(name, 1.0);
+      marks.add(
+          Mark.dot(Math.cos(at), Math.sin(at))
+              .size(3 + 6 * Math.sqrt(trees / commonest))
+              .tips(
+                  List.of(
+                      abundance.containsKey(name)
+                          ? name + "\n" + Numbers.brief(trees) + " trees"
+                          : name)));
+      marks.add(
+          Mark.label(
+                  1.12 * Math.cos(at),
+                  1.12 * Math.sin(at),
+                  name,
+                  !few ? Math.toDegrees(at) : Math.cos(at) < -1e-9 ? 180 : 0)
+              .size(nodes.size() > 50 ? 10 : 12));
+    }
+    // Names run outwards, so the circle shrinks to leave them room.
+    double room = 0.033 * Math.min(26, nodes.stream().mapToInt(String::length).max().orElse(0));
+    double halfHeight = few ? 1.2 : 1.18 + room;
+    double halfWidth = few ? 1.4 * HALF_WIDTH : Math.max(HALF_WIDTH, 1.45 * halfHeight);
+    return Figure.of(
+        new Panel(
+            "",
+            Axis.hidden(-halfWidth, halfWidth),
+            Axis.hidden(-halfHeight, halfHeight),
+            marks,
+            Panel.TO_SCALE));
+  }
+
+  /** One coordinate of a quadratic Bézier curve that bends towards the centre. */
+  private static double[] chord(double from, double to) {
+    return IntStream.rangeClosed(0, STEPS)
+        .mapToDouble(step -> (double) step / STEPS)
+        .map(t -> (1 - t) * (1 - t) * from + 2 * t * (1 - t) * (from + to) / 5 + t * t * to)
+        .toArray();
+  }
+}

@@ -1,0 +1,100 @@
+package org.coppice.report.section;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import org.coppice.base.Numbers;
+import org.coppice.report.figure.Colours;
+import org.coppice.report.figure.Figure;
+import org.coppice.report.figure.Mark;
+import org.coppice.report.figure.Panel;
+import org.coppice.report.page.Page;
+import org.coppice.report.page.Page.Cell;
+import org.coppice.report.source.GroupTables;
+import org.coppice.report.source.ResultRow;
+import org.coppice.report.source.ResultRows;
+
+/** The runs of a batch, and how their pairs' coefficients compare. */
+public final class BatchSection {
+  private static final int MOST_PANELS = 12;
+  private static final int MOST_DOTS = 2000;
+
+  private BatchSection() {}
+
+  public static void write(GroupTables analysis, Page page) {
+    ResultRows runs = analysis.table("batch");
+    if (runs.isEmpty()) {
+      return;
+    }
+    page.heading("The runs");
+    page.table(
+        runs,
+        Cell.text("Run", "run"),
+        Cell.text("Command", "command"),
+        Cell.text("Status", "status"),
+        Cell.number("Seconds", "seconds"),
+        Cell.text("Message", "message"));
+    page.reportsOf(runs.where(entry -> !entry.text("status").equals("failed")).distinct("run"));
+    Function<ResultRow, String> fit =
+        entry -> (entry.text("run") + " " + entry.text("group")).strip();
+    Set<String> fits = new LinkedHashSet<>();
+    ResultRows pairs =
+        analysis.select(
+            "pairs",
+            entry ->
+                fits.contains(fit.apply(entry))
+                    || (fits.size() <= MOST_PANELS && fits.add(fit.apply(entry))));
+    List<ResultRows> byFit = List.copyOf(pairs.splitBy(fit).values());
+    if (byFit.size() < 2) {
+      return;
+    }
+    Function<ResultRow, List<String>> key =
+        entry -> List.of(entry.species(), entry.other(), entry.text("term"));
+    Map<List<String>, ResultRows> first = byFit.get(0).splitBy(key);
+    ToDoubleFunction<ResultRow> before =
+        entry ->
+            first.getOrDefault(key.apply(entry), ResultRows.NONE).stream()
+                .mapToDouble(same -> same.number("estimate"))
+                .findFirst()
+                .orElse(Double.NaN);
+    List<Panel> panels = new ArrayList<>();
+    for (ResultRows later : byFit.subList(1, byFit.size())) {
+      ResultRows shared =
+          later
+              .where(entry -> !Double.isNaN(before.applyAsDouble(entry) + entry.number("estimate")))
+              .sortedBy(entry -> -Math.hypot(before.applyAsDouble(entry), entry.number("estimate")))
+              .first(MOST_DOTS);
+      if (!shared.isEmpty()) {
+        double[] x = shared.stream().mapToDouble(before).toArray();
+        double[] ends = {Arrays.stream(x).min().orElse(0), Arrays.stream(x).max().orElse(0)};
+        panels.add(
+            Panel.of(
+                    "",
+                    fit.apply(byFit.get(0).get(0)),
+                    fit.apply(later.get(0)),
+                    List.of(
+                        Mark.across(0),
+                        Mark.upright(0),
+                        Mark.line(ends, ends).colour(Colours.GREY).broken(true).named("no change"),
+                        Mark.dots(x, shared.numbers("estimate"))
+                            .colour(Colours.BLUE)
+                            .opacity(0.7)
+                            .tips(shared.texts(entry -> entry.pair() + ", " + entry.text("term")))))
+                .withHeight(240));
+      }
+    }
+    page.heading("The pairs across runs");
+    page.figure(
+        "runs",
+        "Each fit against the first",
+        Figure.of(panels, 3),
+        "A dot is one coefficient of a pair that both fits have. A panel shows at most the "
+            + Numbers.count(MOST_DOTS)
+            + " largest.");
+  }
+}

@@ -1,0 +1,167 @@
+package org.coppice.report.section;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.coppice.base.Numbers;
+import org.coppice.gibbs.FittedModel;
+import org.coppice.report.figure.Axis;
+import org.coppice.report.figure.Colours;
+import org.coppice.report.figure.Figure;
+import org.coppice.report.figure.Mark;
+import org.coppice.report.figure.Panel;
+import org.coppice.report.page.EstimatePanels;
+import org.coppice.report.page.Page;
+import org.coppice.report.page.Page.Cell;
+import org.coppice.report.page.StemMap;
+import org.coppice.report.page.StemSample;
+import org.coppice.report.source.GroupTables;
+import org.coppice.report.source.ResultRows;
+import org.coppice.space.Window;
+
+/** What was read and left out, the stem map, and the species' abundances. */
+public final class CensusSection {
+
+  private CensusSection() {}
+
+  public static void write(GroupTables analysis, Page page) {
+    Map<String, Double> abundance = analysis.abundance();
+    if (abundance.isEmpty()) {
+      return;
+    }
+    page.heading("The census");
+    page.paragraph(
+        "The analysis has "
+            + Numbers.brief(abundance.values().stream().mapToDouble(trees -> trees).sum())
+            + " trees of "
+            + Numbers.count(abundance.size())
+            + " species"
+            + analysis
+                .model()
+                .map(
+                    fitted ->
+                        " in an area of "
+                            + Numbers.brief(
+                                fitted.community().plots().stream()
+                                    .mapToDouble(plot -> plot.window().area())
+                                    .sum()))
+                .orElse("")
+            + ".");
+    if (!analysis.table("columns").isEmpty()) {
+      page.paragraph(
+          "Columns: "
+              + String.join(
+                  ", ",
+                  analysis
+                      .table("columns")
+                      .texts(entry -> entry.text("role") + " from “" + entry.text("column") + "”"))
+              + ".");
+    }
+    rejects(analysis, page);
+    stemMap(analysis, page);
+    abundance(abundance, page);
+    if (!analysis.table("species").isEmpty()) {
+      page.folded(
+          "The species, as a table",
+          () -> page.table(analysis.table("species").sortedBy(entry -> -entry.number("trees"))));
+    }
+    for (String table : List.of("covariates", "loadings")) {
+      if (!analysis.table(table).isEmpty()) {
+        page.folded("The " + table + ", as a table", () -> page.table(analysis.table(table)));
+      }
+    }
+  }
+
+  private static void rejects(GroupTables analysis, Page page) {
+    ResultRows reasons = analysis.table("reasons").sortedBy(entry -> -entry.number("rows"));
+    if (!reasons.isEmpty()) {
+      page.paragraph(
+          "Rows left out of the whole input: "
+              + Numbers.brief(Arrays.stream(reasons.numbers("rows")).sum())
+              + ". The table of rejects lists each with its reason.");
+      page.table(reasons, Cell.word("Reason", "reason"), Cell.number("Rows", "rows"));
+    } else if (analysis.has("rejects")) {
+      page.paragraph("No row was left out.");
+    }
+  }
+
+  private static void stemMap(GroupTables analysis, Page page) {
+    StemSample sample = new StemSample(analysis.share(StemMap.MOST_STEMS));
+    Map<String, Window> windows = analysis.windows();
+    analysis
+        .model()
+        .map(FittedModel::community)
+        .ifPresentOrElse(
+            community ->
+                analysis.scanModelTrees(
+                    entry ->
+                        sample.add(
+                            community.plots().get(Integer.parseInt(entry.text("plot"))).name(),
+                            community.species().get(Integer.parseInt(entry.species())),
+                            entry.number("x"),
+                            entry.number("y"))),
+            () ->
+                analysis.scan(
+                    "trees",
+                    entry ->
+                        sample.add(
+                            entry.text("plot"),
+                            entry.species(),
+                            entry.number("x"),
+                            entry.number("y"))));
+    page.figure(
+        "stem-map",
+        "Stem map",
+        StemMap.of(sample, plot -> Optional.ofNullable(windows.get(plot))),
+        StemMap.caption(sample));
+  }
+
+  private static void abundance(Map<String, Double> abundance, Page page) {
+    List<Map.Entry<String, Double>> ranked =
+        abundance.entrySet().stream()
+            .sorted(Map.Entry.<String, Double>comparingByValue().reversed())
+            .toList();
+    double[] trees = ranked.stream().mapToDouble(Map.Entry::getValue).toArray();
+    List<String> tips =
+        ranked.stream()
+            .map(species -> species.getKey() + "\n" + Numbers.brief(species.getValue()) + " trees")
+            .toList();
+    Panel panel;
+    if (ranked.size() <= EstimatePanels.MOST_NAMED) {
+      double[] rows = IntStream.range(0, trees.length).asDoubleStream().toArray();
+      panel =
+          Panel.of(
+                  "",
+                  "trees",
+                  "",
+                  List.of(
+                      Mark.segments(new double[trees.length], rows, trees, rows)
+                          .colour(Colours.PALE)
+                          .size(3),
+                      Mark.dots(trees, rows).size(4).colour(Colours.GREEN).tips(tips)))
+              .withY(Axis.named("", ranked.stream().map(Map.Entry::getKey).toList()).reversed())
+              .withHeight(17 * trees.length);
+    } else {
+      panel =
+          Panel.of(
+                  "",
+                  "species, by rank",
+                  "",
+                  List.of(
+                      Mark.dots(
+                              IntStream.rangeClosed(1, trees.length).asDoubleStream().toArray(),
+                              trees)
+                          .size(2.2)
+                          .colour(Colours.GREEN)
+                          .tips(tips)))
+              .withY(Axis.logOver("trees", Arrays.stream(trees)));
+    }
+    page.figure(
+        "abundance",
+        "Trees of each species",
+        Figure.of(panel),
+        "The fewer trees a species has, the less can be learned about its interactions.");
+  }
+}

@@ -1,0 +1,220 @@
+package org.coppice.report.section;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.coppice.base.Numbers;
+import org.coppice.report.figure.Figure;
+import org.coppice.report.figure.Matrix;
+import org.coppice.report.figure.Panel;
+import org.coppice.report.figure.Shading;
+import org.coppice.report.page.Citation;
+import org.coppice.report.page.CurveTable;
+import org.coppice.report.page.EstimatePanels;
+import org.coppice.report.page.Page;
+import org.coppice.report.page.Page.Cell;
+import org.coppice.report.page.PairTable;
+import org.coppice.report.page.SpeciesOrder;
+import org.coppice.report.source.GroupTables;
+import org.coppice.report.source.ResultRow;
+import org.coppice.report.source.ResultRows;
+
+/**
+ * The Cox model: the directed matrix, each pair's relation, fitted against empirical pair
+ * correlations, and clustering.
+ */
+public final class CoxSection {
+  private static final int INTERVALS = 30;
+
+  private CoxSection() {}
+
+  public static void write(GroupTables analysis, Page page) {
+    ResultRows cox = analysis.table("cox");
+    if (cox.isEmpty()) {
+      return;
+    }
+    directed(analysis, cox, page);
+    clustering(analysis, cox, page);
+    page.method(
+        "We fitted a multivariate product-shot-noise Cox process ("
+            + Citation.JALILIAN
+            + ") with "
+            + String.join(" and ", chosenKernels(analysis).distinct("kernel")).replace('_', '-')
+            + " kernels: first log-linear intensities, and then clustering and directed effects by second-order composite likelihood."
+            + (analysis.has("cox_path") ? " Effects were selected by a lasso penalty." : "")
+            + (cox.has("lower")
+                ? " Intervals come from "
+                    + analysis.setting("cox.bootstrap")
+                    + " parametric bootstrap replicates."
+                : ""));
+  }
+
+  private static ResultRows chosenKernels(GroupTables analysis) {
+    return analysis.table("kernels").where(entry -> entry.is("chosen"));
+  }
+
+  private static void directed(GroupTables analysis, ResultRows cox, Page page) {
+    ResultRows effects = cox.where("parameter", "xi").where(entry -> !entry.within());
+    // A species' own pair has curves too, also when it is the only species.
+    ResultRows own = cox.where("parameter", "kappa");
+    PairTable pairs = new PairTable(analysis, own.distinct("species"), "effect of", "on");
+    ResultRows strongest =
+        effects.sortedBy(
+            entry -> -Math.abs(Math.log1p(entry.number("estimate"))) * pairs.weight(entry));
+    ResultRows leading = new ResultRows(strongest.stream().map(ResultRow::unordered).toList());
+    CurveTable curves = new CurveTable(analysis, "envelopes", pairs, leading);
+    Function<ResultRows, Panel> panel =
+        rows ->
+            CurveTable.envelope(
+                rows, rows.get(0).pair(), "fitted", rows.get(0).text("function").equals("L"));
+    List<String> functions = Stream.of("pcf", "L").filter(curves.functions()::contains).toList();
+    double[] xi = pairs.values(effects, "estimate");
+    ResultRows relations = analysis.table("relations");
+    ResultRows deviations = analysis.table("deviations");
+    page.heading("Directed effects");
+    page.paragraph(
+        "ξ is the effect of one species' clusters on another's density: above 0 it helps, below 0 it harms, and -1 excludes. "
+            + "The two directions of a pair are told apart mostly by the species' different cluster sizes, so they are less sure than their joint effect.");
+    page.matrix(
+        "cox-effects",
+        "The effect of each species on each other",
+        pairs.matrix(
+            List.of(
+                new Matrix.Layer(
+                    "",
+                    "ξ",
+                    xi,
+                    Arrays.stream(xi).anyMatch(value -> value > 1)
+                        ? Shading.Ramp.diverging(1, "harms -1", "≥ 1 helps")
+                        : Shading.Ramp.diverging(xi, "harms", "helps"))),
+            SpeciesOrder.order(pairs.species().size(), List.of(xi)),
+            List.of(
+                pairs.number("lower", effects, "lower"),
+                pairs.number("upper", effects, "upper"),
+                pairs.text("flag", effects, entry -> entry.text("flag").replace('_', ' ')),
+                pairs.text("relation", relations.bothWays(), entry -> entry.text("relation")),
+                pairs.number("p of the fit", deviations.bothWays(), "p_fitted"),
+                pairs.number("p of independence", deviations.bothWays(), "p_independent")),
+            functions.stream()
+                .map(
+                    function ->
+                        curves.all(
+                            function,
+                            function.equals("pcf") ? "Pair correlation" : function,
+                            panel,
+                            true))
+                .toList(),
+            strongest),
+        "A row is the effect of its species on the others. A species has no ξ on itself.");
+    if (effects.has("lower")) {
+      page.figure(
+          "cox-intervals",
+          "The leading effects",
+          Figure.of(
+              new EstimatePanels("1 + ξ", EstimatePanels.Scale.RATIO, 1, "1 + ξ", "")
+                  .panel(
+                      "",
+                      strongest
+                          .first(INTERVALS)
+                          .sortedBy(entry -> -entry.number("estimate"))
+                          .stream()
+                          .map(
+                              entry ->
+                                  new EstimatePanels.Item(
+                                      entry.orderedPair(),
+                                      1 + entry.number("estimate"),
+                                      1 + entry.number("lower"),
+                                      1 + entry.number("upper"),
+                                      Double.NaN))
+                          .toList())),
+          "Lines are bootstrap intervals. At 1 there is no effect.");
+    }
+    relations(relations, page);
+    for (String function : functions) {
+      page.figure(
+          "cox-" + function,
+          function.equals("pcf")
+              ? "Fitted and empirical pair correlation"
+              : function + " against the fitted model",
+          curves.leading(function, panel),
+          "The leading pairs. "
+              + (cox.has("lower")
+                  ? "The band is a pointwise envelope of simulations from the fit. "
+                  : "")
+              + "For any other pair, click its cell in the matrix.");
+    }
+    CurveTable independent = new CurveTable(analysis, "independence_envelopes", pairs, leading);
+    page.figure(
+        "cox-independence",
+        "L against independent species",
+        independent.leading("L", panel),
+        "The band is a pointwise envelope of simulations without effects between species.");
+  }
+
+  private static void relations(ResultRows relations, Page page) {
+    if (!relations.has("relation")) {
+      page.paragraph(
+          "To name each pair's relation, such as mutualism or competition, ask for intervals with cox.bootstrap.");
+      return;
+    }
+    ResultRows named =
+        relations.where(entry -> !List.of("", "neutralism").contains(entry.text("relation")));
+    page.paragraph(
+        Numbers.count(named.size())
+            + " of "
+            + Numbers.count(relations.size())
+            + " pairs have a relation other than neutralism, by "
+            + (relations.distinct("basis").contains("selection")
+                ? "the signs that the penalty kept, which is no test."
+                : "the signs that the intervals support."));
+    page.table(
+        named,
+        Cell.text("Species", "species"),
+        Cell.text("Other", "other"),
+        Cell.text("Relation", "relation"),
+        new Cell("Species on other", false, entry -> effect(entry.number("sign"))),
+        new Cell("Other on species", false, entry -> effect(entry.number("reverse_sign"))));
+  }
+
+  private static String effect(double sign) {
+    return sign > 0 ? "helps" : sign < 0 ? "harms" : "none";
+  }
+
+  private static void clustering(GroupTables analysis, ResultRows cox, Page page) {
+    page.heading("Clustering");
+    List<Panel> panels = new ArrayList<>();
+    for (List<String> parameter :
+        List.of(
+            List.of("omega", "Size of clusters", "ω, a distance"),
+            List.of("kappa", "Density of clusters", "κ, clusters per unit area"))) {
+      panels.add(
+          new EstimatePanels(
+                  parameter.get(2), EstimatePanels.Scale.RATIO, Double.NaN, "estimate", "")
+              .panel(
+                  parameter.get(1),
+                  cox.where("parameter", parameter.get(0)).stream()
+                      .map(entry -> EstimatePanels.Item.of(entry.species(), entry))
+                      .toList()));
+    }
+    page.figure(
+        "cox-clustering",
+        "Each species' clusters",
+        Figure.of(panels, 2),
+        "Few, small clusters make a strongly clumped species."
+            + (cox.has("lower") ? " Lines are bootstrap intervals." : ""));
+    ResultRows flagged = cox.where(entry -> !entry.text("flag").isEmpty());
+    if (!flagged.isEmpty()) {
+      page.paragraph("These estimates are flagged. The others stand.");
+      page.table(
+          flagged,
+          Cell.text("Parameter", "parameter"),
+          Cell.text("Species", "species"),
+          Cell.text("Other", "other"),
+          Cell.number("Estimate", "estimate"),
+          Cell.word("Flag", "flag"));
+    }
+    page.folded("The kernels, as a table", () -> page.table(analysis.table("kernels")));
+  }
+}

@@ -1,0 +1,212 @@
+package org.coppice.report.section;
+
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import org.coppice.base.Numbers;
+import org.coppice.base.Spelling;
+import org.coppice.gibbs.FittedModel;
+import org.coppice.gibbs.Model;
+import org.coppice.gibbs.Potential;
+import org.coppice.gibbs.Term;
+import org.coppice.report.page.Citation;
+import org.coppice.report.page.Page;
+import org.coppice.report.source.GroupTables;
+import org.coppice.report.source.ResultRow;
+import org.coppice.report.source.ResultRows;
+import org.coppice.space.Community;
+
+/** The fitted Gibbs model in words. */
+public final class GibbsMethods {
+  private GibbsMethods() {}
+
+  /** Adds to the methods paragraph. */
+  public static void write(GroupTables analysis, Page page) {
+    ResultRows coefficients = analysis.table("coefficients");
+    if (coefficients.isEmpty() || analysis.model().isEmpty()) {
+      return;
+    }
+    FittedModel fitted = analysis.model().get();
+    Community community = fitted.community();
+    page.method(
+        "We modelled the locations of "
+            + Numbers.count(community.trees())
+            + " trees of "
+            + Numbers.count(community.speciesCount())
+            + " species"
+            + (community.plots().size() > 1 ? " in " + community.plots().size() + " plots" : "")
+            + " as "
+            + model(fitted.model()));
+    if (fitted.model().marked()) {
+      page.method("Distances were divided by the mean size of the two trees.");
+    }
+    if (!analysis.setting("model.cutoff").equals("none")) {
+      page.method(
+          "Trees more than " + analysis.setting("model.cutoff") + " apart did not interact.");
+    }
+    page.method(
+        "Each species had its own intercept"
+            + (community.plots().size() > 1 ? " in each plot" : "")
+            + (community.covariates().isEmpty()
+                ? "."
+                : " and a log-linear response to "
+                    + String.join(", ", community.covariates())
+                    + "."));
+    page.method(
+        "The model was fitted by logistic pseudolikelihood ("
+            + Citation.BADDELEY
+            + "), with "
+            + (analysis.setting("dummies.file").isEmpty()
+                ? analysis.setting("dummies.factor")
+                    + " "
+                    + analysis.setting("dummies.kind")
+                    + " dummy points for each tree and at least "
+                    + analysis.setting("dummies.minimum")
+                    + " for each species"
+                : "given dummy points")
+            + (fitted.model().border() > 0
+                ? ", leaving out points within "
+                    + ResultRow.brief(fitted.model().border())
+                    + " of the edge."
+                : "."));
+    if (penalised(analysis)) {
+      page.method(
+          "Interactions were selected by the "
+              + penalty(analysis, fitted.model())
+              + " penalty (after "
+              + Citation.RAJALA
+              + "), whose weight was chosen among "
+              + analysis.table("path").size()
+              + " values by the rule "
+              + analysis.setting("penalty.select")
+              + ".");
+    }
+    if (coefficients.has("inclusion")) {
+      page.method(
+          "Interactions were selected by a variational spike-and-slab prior ("
+              + Citation.RAJALA
+              + ").");
+    }
+    if (coefficients.has("se")) {
+      page.method(
+          "Standard errors are from the sandwich estimate of the variance ("
+              + Citation.BADDELEY
+              + ")"
+              + (coefficients.has("refit")
+                  ? ", for the selected model refitted without the penalty; they ignore the selection."
+                  : "."));
+    }
+    if (coefficients.has("boot_lower")) {
+      page.method(
+          "Bootstrap intervals come from refits of patterns simulated from the fitted model.");
+    }
+  }
+
+  /**
+   * From the model and not the settings, which a search may have replaced for each value of {@code
+   * by}.
+   */
+  private static String model(Model model) {
+    if (model.terms().isEmpty()) {
+      return "independent Poisson processes.";
+    }
+    int[] saturations =
+        model.terms().stream()
+            .flatMap(term -> Arrays.stream(term.saturations()))
+            .flatMapToInt(Arrays::stream)
+            .distinct()
+            .toArray();
+    String saturation =
+        saturations.length > 1
+            ? "a saturation set by each species' abundance"
+            : saturations[0] == Term.INFINITE ? "no saturation" : "saturation " + saturations[0];
+    if (model.hasRings()) {
+      return "a multitype Gibbs process ("
+          + Citation.RAJALA
+          + ") with step interactions in rings ("
+          + model.terms().stream().map(GibbsMethods::span).collect(Collectors.joining(", "))
+          + "), and "
+          + saturation
+          + ".";
+    }
+    return "a saturated pairwise interaction Gibbs process ("
+        + Citation.FLINT
+        + ") with "
+        + model.terms().stream()
+            .map(
+                term ->
+                    "a "
+                        + term.name()
+                        + "-range "
+                        + shape(term)
+                        + " potential ("
+                        + span(term)
+                        + ")")
+            .collect(Collectors.joining(" and "))
+        + ", and "
+        + saturation
+        + ".";
+  }
+
+  private static String shape(Term term) {
+    Potential first = term.potential(0, 0);
+    boolean medium = term.name().equals("medium");
+    String half = medium && first.peak() == first.near() ? "half-" : "";
+    return switch (first.shape()) {
+      case FLAT -> medium ? "Geyer" : "step";
+      case GAUSSIAN -> medium ? half + "normal" : "square exponential";
+      default -> half + Spelling.of(first.shape()).replace('_', ' ');
+    };
+  }
+
+  private static boolean penalised(GroupTables analysis) {
+    return analysis.table("path").stream().anyMatch(entry -> entry.number("lambda") > 0);
+  }
+
+  private static String penalty(GroupTables analysis, Model model) {
+    String kind = analysis.setting("penalty.kind");
+    return kind.equals("auto")
+        ? (model.hasRings() ? "group lasso" : "lasso")
+        : kind.replace('_', ' ');
+  }
+
+  /** A term's name with its distances. */
+  static String termTitle(GroupTables analysis, String name) {
+    String title =
+        name.startsWith("ring")
+            ? "Ring " + name.substring("ring".length())
+            : name.equals("short") ? "Short range" : "Medium range";
+    return title
+        + analysis.model().stream()
+            .flatMap(fitted -> fitted.model().terms().stream())
+            .filter(term -> term.name().equals(name))
+            .map(term -> " (" + span(term) + ")")
+            .collect(Collectors.joining());
+  }
+
+  private static String span(Term term) {
+    Potential first = term.potential(0, 0);
+    if (!term.allPotentials().allMatch(first::equals)) {
+      return "radii by pair";
+    }
+    if (term.name().equals("short")) {
+      return "radius " + Numbers.brief(first.range());
+    }
+    // A medium range either starts at its peak or has the peak in its middle.
+    double from = first.peak() == first.near() ? first.near() : 2 * first.peak() - first.range();
+    return Numbers.brief(from) + " to " + Numbers.brief(first.range());
+  }
+
+  static String intervalCaption(GroupTables analysis, ResultRows coefficients) {
+    if (!coefficients.has("lower")) {
+      return analysis.setting("inference.errors").equals("true")
+          ? "No interval is available."
+          : "This fit has no intervals: inference.errors = true asks for them.";
+    }
+    return "Lines are "
+        + Numbers.percent(Numbers.parse(analysis.setting("inference.level")))
+        + " intervals"
+        + (coefficients.has("refit")
+            ? " of the selected model refitted without the penalty. They ignore the selection, so they are too sure of themselves."
+            : ".");
+  }
+}

@@ -1,0 +1,240 @@
+package org.coppice.report.section;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.coppice.base.Numbers;
+import org.coppice.report.figure.Figure;
+import org.coppice.report.figure.Markup;
+import org.coppice.report.figure.Matrix;
+import org.coppice.report.figure.Panel;
+import org.coppice.report.figure.Shading;
+import org.coppice.report.page.EstimatePanels;
+import org.coppice.report.page.Network;
+import org.coppice.report.page.Page;
+import org.coppice.report.page.Page.Cell;
+import org.coppice.report.page.PairTable;
+import org.coppice.report.page.PotentialCurves;
+import org.coppice.report.page.SpeciesOrder;
+import org.coppice.report.source.GroupTables;
+import org.coppice.report.source.ResultRow;
+import org.coppice.report.source.ResultRows;
+
+/**
+ * The Gibbs model's coefficients for pairs: the matrix, the network, the strongest with their
+ * intervals, and the potentials.
+ */
+public final class InteractionSection {
+  private static final int POTENTIALS = 6;
+  private static final int INTERVALS = 24;
+
+  private final GroupTables analysis;
+  private final Page page;
+  private final ResultRows coefficients;
+  private final PairTable pairs;
+  private final List<Matrix.Layer> layers = new ArrayList<>();
+  private final int[] bySimilarity;
+  private final boolean hasCalls;
+  private final Set<Integer> called = new HashSet<>();
+
+  /**
+   * The coefficients that are not 0: those of called pairs first, and then by size times {@link
+   * PairTable#weight}.
+   */
+  private final ResultRows ranked;
+
+  /** The first of those for each pair. */
+  private final ResultRows strongest;
+
+  private InteractionSection(GroupTables analysis, Page page, ResultRows coefficients) {
+    this.analysis = analysis;
+    this.page = page;
+    this.coefficients = coefficients;
+    pairs = new PairTable(analysis, coefficients);
+    Map<String, ResultRows> terms = coefficients.split("term");
+    for (String term :
+        analysis
+            .model()
+            .map(fitted -> fitted.layout().terms())
+            .orElse(List.copyOf(terms.keySet()))) {
+      double[] values = pairs.values(terms.getOrDefault(term, ResultRows.NONE), "estimate");
+      layers.add(
+          new Matrix.Layer(
+              term,
+              GibbsMethods.termTitle(analysis, term),
+              values,
+              Shading.Ramp.diverging(values, "repel", "attract")));
+    }
+    bySimilarity =
+        SpeciesOrder.order(
+            pairs.species().size(), layers.stream().map(Matrix.Layer::values).toList());
+    ResultRows tests = analysis.table("interactions");
+    hasCalls = tests.has("q") && !tests.having("q").isEmpty();
+    double rate = Numbers.parse(analysis.setting("inference.fdr"));
+    tests.where(entry -> entry.number("q") < rate).stream()
+        .forEach(entry -> called.add(pairs.cell(entry)));
+    ranked =
+        coefficients
+            .where(entry -> Math.abs(entry.number("estimate")) > 0)
+            .sortedBy(entry -> -Math.abs(entry.number("estimate")) * pairs.weight(entry))
+            .sortedBy(entry -> called.contains(pairs.cell(entry)) ? 0 : 1);
+    strongest = ranked.firstOfEach(pairs::cell);
+  }
+
+  public static void write(GroupTables analysis, Page page) {
+    ResultRows coefficients =
+        analysis
+            .table("coefficients")
+            .where(entry -> !List.of("intercept", "covariate").contains(entry.text("term")));
+    if (!coefficients.isEmpty()) {
+      InteractionSection section = new InteractionSection(analysis, page, coefficients);
+      page.heading("Fitted interactions");
+      section.matrix();
+      section.network();
+      section.intervals();
+      section.potentials();
+    }
+  }
+
+  private void matrix() {
+    long within = strongest.where(ResultRow::within).size();
+    long species = pairs.species().size();
+    page.paragraph(
+        "The model has an interaction for "
+            + Numbers.count(strongest.size() - within)
+            + " of the "
+            + Numbers.count(species * (species - 1) / 2)
+            + " pairs of species, and within "
+            + Numbers.count(within)
+            + " of the "
+            + Numbers.count(species)
+            + " species. A positive coefficient means that trees stand near each other"
+            + " more often than the habitat and their other neighbours explain, and a negative one less often. A coefficient other than 0 is not by itself evidence of an interaction.");
+    ResultRows tests = analysis.table("interactions");
+    List<Matrix.Fact> facts =
+        List.of(
+            pairs.number("q", tests, "q"),
+            pairs.text(
+                "flag",
+                coefficients.where(entry -> !entry.text("flag").isEmpty()),
+                entry -> entry.text("flag").replace('_', ' ')));
+    page.matrix(
+        "interactions",
+        "Coefficients of every pair",
+        pairs.matrix(
+            layers,
+            bySimilarity,
+            facts,
+            analysis
+                .model()
+                .map(fitted -> new PotentialCurves(fitted).forPairs(pairs, strongest))
+                .stream()
+                .toList(),
+            leading()),
+        "White is 0. The diagonal is each species with itself.");
+  }
+
+  /** Pairs of different species lead, if there are any. */
+  private ResultRows leading() {
+    return strongest.sortedBy(entry -> entry.within() ? 1 : 0);
+  }
+
+  private void network() {
+    List<Network.Link> links =
+        strongest.where(entry -> !entry.within()).first(Network.MOST_LINKS).stream()
+            .map(
+                entry ->
+                    new Network.Link(
+                        entry.species(),
+                        entry.other(),
+                        entry.number("estimate"),
+                        !hasCalls || called.contains(pairs.cell(entry)),
+                        entry.pair() + "\n" + entry.text("term") + ": " + entry.brief("estimate")))
+            .toList();
+    if (!links.isEmpty()) {
+      page.figure(
+          "network",
+          "The strongest interactions between species",
+          Network.of(
+              links,
+              Arrays.stream(bySimilarity).mapToObj(pairs.species()::get).toList(),
+              analysis.abundance()),
+          "The "
+              + links.size()
+              + " leading pairs"
+              + (hasCalls ? ": called pairs first, and then" : ",")
+              + " by their largest coefficient times the geometric mean of their numbers of trees, since large values among rare species are mostly noise."
+              + " A line's width and colour are those of that coefficient, and a dot's size shows the number of trees.");
+    }
+  }
+
+  private void intervals() {
+    if (ranked.isEmpty()) {
+      return;
+    }
+    List<Panel> panels = new ArrayList<>();
+    for (boolean within : new boolean[] {false, true}) {
+      ResultRows rows =
+          ranked
+              .where(entry -> entry.within() == within)
+              .first(INTERVALS)
+              .sortedBy(entry -> -entry.number("estimate"));
+      if (!rows.isEmpty()) {
+        panels.add(
+            EstimatePanels.COEFFICIENTS.panel(
+                within ? "Within species" : "Between species",
+                rows.stream()
+                    .map(
+                        entry ->
+                            EstimatePanels.Item.of(
+                                (within
+                                        ? entry.species()
+                                        : Markup.shorten(entry.species(), 30)
+                                            + "–"
+                                            + Markup.shorten(entry.other(), 30))
+                                    + ", "
+                                    + entry.text("term"),
+                                entry))
+                    .toList()));
+      }
+    }
+    page.figure(
+        "coefficients",
+        "The leading coefficients",
+        Figure.of(panels, 2),
+        GibbsMethods.intervalCaption(analysis, coefficients));
+    page.folded(
+        "The coefficients that are not 0, as a table",
+        () ->
+            page.table(
+                ranked,
+                Cell.text("Species", "species"),
+                Cell.text("Other", "other"),
+                Cell.text("Range", "term"),
+                Cell.number("Estimate", "estimate"),
+                Cell.number("Refitted", "refit"),
+                Cell.number("Standard error", "se"),
+                Cell.interval("Interval", "lower", "upper"),
+                Cell.interval("Bootstrap interval", "boot_lower", "boot_upper"),
+                Cell.number("Dummies' noise", "dummy_sd"),
+                Cell.number("Inclusion", "inclusion"),
+                Cell.word("Flag", "flag")));
+  }
+
+  private void potentials() {
+    analysis
+        .model()
+        .map(PotentialCurves::new)
+        .ifPresent(
+            potentials ->
+                page.figure(
+                    "potentials",
+                    "Fitted potentials of the leading pairs",
+                    Figure.of(
+                        leading().first(POTENTIALS).stream().map(potentials::panel).toList(), 3),
+                    "Each range's coefficient times its shape, summed: the effect of one neighbour at that distance, before saturation. For any other pair, click its cell in the matrix."));
+  }
+}

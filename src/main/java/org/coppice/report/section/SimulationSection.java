@@ -1,0 +1,155 @@
+package org.coppice.report.section;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.coppice.base.Numbers;
+import org.coppice.report.figure.Colours;
+import org.coppice.report.figure.Figure;
+import org.coppice.report.figure.Mark;
+import org.coppice.report.figure.Panel;
+import org.coppice.report.page.Citation;
+import org.coppice.report.page.EstimatePanels;
+import org.coppice.report.page.Page;
+import org.coppice.report.page.StemMap;
+import org.coppice.report.page.StemSample;
+import org.coppice.report.source.GroupTables;
+import org.coppice.report.source.ResultRows;
+import org.coppice.space.Window;
+
+/** Simulated patterns, their counts, and the traces of their Markov chains. */
+public final class SimulationSection {
+  private static final int PATTERNS = 4;
+  private static final int MOST_CHAINS = 40;
+  private static final Map<String, String> PROCESSES =
+      Map.of(
+          "gibbs",
+          "a Gibbs process (" + Citation.FLINT + ")",
+          "poisson",
+          "a Poisson process",
+          "thomas",
+          "a Thomas cluster process",
+          "lgcp",
+          "a log-Gaussian Cox process",
+          "shot_noise",
+          "a product-shot-noise Cox process (" + Citation.JALILIAN + ")",
+          "sequential",
+          "sequential assembly (" + Citation.SONG + ")");
+
+  private SimulationSection() {}
+
+  public static void write(GroupTables analysis, Page page) {
+    if (!analysis.has("points")) {
+      return;
+    }
+    ResultRows counts = analysis.table("counts");
+    int replicates = counts.distinct("replicate").size();
+    page.heading("The patterns");
+    patterns(analysis, counts, replicates, page);
+    if (replicates > 1) {
+      List<EstimatePanels.Item> items = new ArrayList<>();
+      counts
+          .split("species")
+          .forEach(
+              (species, rows) -> {
+                DoubleSummaryStatistics trees =
+                    Arrays.stream(rows.numbers("count")).summaryStatistics();
+                items.add(
+                    new EstimatePanels.Item(
+                        species, trees.getAverage(), trees.getMin(), trees.getMax(), Double.NaN));
+              });
+      page.figure(
+          "counts",
+          "Trees of each species",
+          Figure.of(
+              new EstimatePanels("trees", EstimatePanels.Scale.PLAIN, 0, "mean", "")
+                  .panel("", items)),
+          "The mean and the range over the " + Numbers.count(replicates) + " patterns.");
+    }
+    traces(analysis.table("traces"), page);
+    page.method(
+        "Patterns were drawn from "
+            + (analysis.setting("simulate.groups").isEmpty()
+                ? PROCESSES.getOrDefault(analysis.setting("simulate.process"), "the given process")
+                : "independent groups of species, each with its own process")
+            + (analysis.has("traces") ? ", by Metropolis-Hastings chains." : "."));
+  }
+
+  private static void patterns(GroupTables analysis, ResultRows counts, int replicates, Page page) {
+    int most = analysis.share(StemMap.MOST_STEMS);
+    Map<String, Window> windows = analysis.windows();
+    double first = Arrays.stream(counts.where("replicate", "1").numbers("count")).sum();
+    int drawn = windows.size() > 1 || first * PATTERNS > most ? 1 : Math.min(PATTERNS, replicates);
+    Map<String, String> plotOf = new HashMap<>();
+    StemSample sample = new StemSample(most);
+    analysis.scan(
+        "points",
+        entry -> {
+          if (entry.number("replicate") <= drawn) {
+            String title = drawn > 1 ? "Replicate " + entry.text("replicate") : entry.text("plot");
+            plotOf.putIfAbsent(title, entry.text("plot"));
+            sample.add(title, entry.species(), entry.number("x"), entry.number("y"));
+          }
+        });
+    if (sample.seen() == 0) {
+      page.paragraph("There is no tree to draw.");
+    }
+    page.figure(
+        "patterns",
+        drawn > 1
+            ? "The first " + drawn + " patterns"
+            : replicates > 1 ? "The first pattern" : "The pattern",
+        StemMap.of(sample, title -> Optional.ofNullable(windows.get(plotOf.get(title)))),
+        StemMap.caption(sample));
+  }
+
+  private static void traces(ResultRows traces, Page page) {
+    if (traces.isEmpty()) {
+      return;
+    }
+    Collection<ResultRows> chains =
+        traces
+            .splitBy(
+                entry -> List.of(entry.text("replicate"), entry.text("plot"), entry.text("chain")))
+            .values();
+    // Chains that did not settle come first, so that they are always drawn.
+    List<ResultRows> drawn =
+        chains.stream()
+            .sorted(Comparator.comparing(chain -> chain.get(0).is("stationary")))
+            .limit(MOST_CHAINS)
+            .toList();
+    List<Panel> panels = new ArrayList<>();
+    for (String column : List.of("count", "log_density")) {
+      panels.add(
+          Panel.of(
+              "",
+              "step",
+              column.equals("count") ? "trees" : "log density",
+              drawn.stream()
+                  .map(
+                      chain -> {
+                        boolean settled = chain.get(0).is("stationary");
+                        return Mark.line(chain.numbers("step"), chain.numbers(column))
+                            .size(1.1)
+                            .opacity(drawn.size() > 3 ? 0.55 : 1)
+                            .colour(settled ? Colours.BLUE : Colours.VERMILION)
+                            .named(settled ? "stationary" : "not stationary");
+                      })
+                  .toList()));
+    }
+    page.heading("The chains");
+    page.figure(
+        "traces",
+        "Traces of the Markov chains",
+        Figure.of(panels, 2),
+        "Chains drawn: "
+            + drawn.size()
+            + ". A chain has forgotten its start when both traces wander about a level. If one still drifts at its end, raise simulate.steps.");
+  }
+}

@@ -1,0 +1,230 @@
+package org.coppice.report.section;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import org.coppice.base.Numbers;
+import org.coppice.report.figure.Axis;
+import org.coppice.report.figure.Colours;
+import org.coppice.report.figure.Figure;
+import org.coppice.report.figure.Mark;
+import org.coppice.report.figure.Matrix;
+import org.coppice.report.figure.Panel;
+import org.coppice.report.figure.Shading;
+import org.coppice.report.page.Citation;
+import org.coppice.report.page.EstimatePanels;
+import org.coppice.report.page.Page;
+import org.coppice.report.page.Page.Cell;
+import org.coppice.report.page.PairTable;
+import org.coppice.report.page.SpeciesOrder;
+import org.coppice.report.source.GroupTables;
+import org.coppice.report.source.ResultRow;
+import org.coppice.report.source.ResultRows;
+
+/**
+ * A study with known truth: how well the coefficients are recovered, and what each rule detects.
+ */
+public final class StudySection {
+  private static final int MOST_DOTS = 5000;
+
+  private StudySection() {}
+
+  private static double worstFirst(ResultRow coefficient) {
+    return -Math.abs(coefficient.number("mean") - coefficient.number("truth"));
+  }
+
+  public static void write(GroupTables analysis, Page page) {
+    recovery(analysis, page);
+    detection(analysis.table("detection"), page);
+    rates(analysis, page);
+  }
+
+  private static void rates(GroupTables analysis, Page page) {
+    ResultRows rates = analysis.table("detection_pairs");
+    if (rates.isEmpty()) {
+      return;
+    }
+    PairTable pairs = new PairTable(analysis, rates);
+    double[] truth = pairs.values(rates, entry -> entry.is("truth") ? 1 : 0);
+    List<Matrix.Layer> layers =
+        new ArrayList<>(
+            List.of(
+                new Matrix.Layer(
+                    "truth",
+                    "The truth",
+                    truth,
+                    new Shading.Classes(
+                        List.of("no interaction", "an interaction"),
+                        List.of(Colours.WHITE, Colours.INK)))));
+    rates
+        .split("rule")
+        .forEach(
+            (rule, rows) ->
+                layers.add(
+                    new Matrix.Layer(
+                        rule,
+                        "Found by " + rule,
+                        pairs.values(rows, "rate"),
+                        Shading.Ramp.sequential(0, 1, "never", "always"))));
+    page.folded(
+        "How often each pair was found",
+        () ->
+            page.matrix(
+                "found",
+                "Detection of every pair",
+                pairs.matrix(
+                    layers,
+                    SpeciesOrder.order(pairs.species().size(), List.of(truth)),
+                    List.of(),
+                    List.of(),
+                    ResultRows.NONE),
+                "The share of forests in which a rule found the pair."));
+  }
+
+  private static void recovery(GroupTables analysis, Page page) {
+    ResultRows study = analysis.table("study").having("mean");
+    if (study.isEmpty()) {
+      return;
+    }
+    page.heading("Recovery of the coefficients");
+    page.paragraph(
+        "Forests were simulated from a known model, and each was fitted again. A mean far from the truth is bias. Intervals should cover the truth as often as their level says.");
+    Function<ResultRow, String> name =
+        entry ->
+            entry.text("term")
+                + ", "
+                + entry.species()
+                + (entry.other().isEmpty() || entry.within() ? "" : "–" + entry.other());
+    ResultRows known = study.having("truth");
+    List<Panel> panels = new ArrayList<>();
+    if (known.size() > EstimatePanels.MOST_NAMED) {
+      ResultRows drawn = known.sortedBy(StudySection::worstFirst).first(MOST_DOTS);
+      double[] truths = known.sortedBy("truth").numbers("truth");
+      double[] ends = {truths[0], truths[truths.length - 1]};
+      panels.add(
+          Panel.of(
+              "Mean against truth",
+              "truth",
+              "mean",
+              List.of(
+                  Mark.line(ends, ends).colour(Colours.GREY).broken(true).named("no bias"),
+                  Mark.dots(drawn.numbers("truth"), drawn.numbers("mean"))
+                      .colour(Colours.BLUE)
+                      .opacity(0.6)
+                      .tips(drawn.texts(name)))));
+    } else if (!known.isEmpty()) {
+      panels.add(
+          new EstimatePanels("coefficient", EstimatePanels.Scale.PLAIN, Double.NaN, "mean", "truth")
+              .panel(
+                  "Mean ± root mean squared error",
+                  known.stream()
+                      .map(
+                          entry ->
+                              new EstimatePanels.Item(
+                                  name.apply(entry),
+                                  entry.number("mean"),
+                                  entry.number("mean") - entry.number("rmse"),
+                                  entry.number("mean") + entry.number("rmse"),
+                                  entry.number("truth")))
+                      .toList()));
+    }
+    if (study.has("coverage")) {
+      panels.add(
+          new EstimatePanels(
+                  "share that cover the truth",
+                  EstimatePanels.Scale.PLAIN,
+                  Numbers.parse(analysis.setting("inference.level")),
+                  "coverage",
+                  "")
+              .panel(
+                  "Coverage",
+                  known.stream()
+                      .map(
+                          entry ->
+                              new EstimatePanels.Item(
+                                  name.apply(entry),
+                                  entry.number("coverage"),
+                                  Double.NaN,
+                                  Double.NaN,
+                                  Double.NaN))
+                      .toList()));
+    }
+    page.figure(
+        "study",
+        "Estimates against the truth",
+        Figure.of(panels, 2),
+        study.has("coverage") ? "The line in the coverage panel is the intervals' level." : "");
+    page.table(
+        known.size() > EstimatePanels.MOST_NAMED ? study.sortedBy(StudySection::worstFirst) : study,
+        Cell.text("Term", "term"),
+        Cell.text("Species", "species"),
+        Cell.text("Other", "other"),
+        Cell.number("Truth", "truth"),
+        Cell.number("Mean", "mean"),
+        Cell.number("Median", "median"),
+        Cell.number("RMSE", "rmse"),
+        Cell.number("Coverage", "coverage"));
+    page.method(
+        "Each simulated forest was fitted by logistic pseudolikelihood ("
+            + Citation.BADDELEY
+            + "), and the estimates were compared with the truth.");
+  }
+
+  private static void detection(ResultRows detection, Page page) {
+    if (detection.isEmpty()) {
+      return;
+    }
+    page.heading("Detection");
+    page.paragraph(
+        "A good rule finds most true interactions and few false ones. The false discovery rate is the share of its finds that are false.");
+    List<String> rules = detection.distinct("rule");
+    List<Panel> panels = new ArrayList<>();
+    detection
+        .split("scope")
+        .forEach(
+            (scope, rows) -> {
+              Function<String, Mark> dots =
+                  column ->
+                      Mark.dots(
+                              rows.numbers(column),
+                              rows.stream()
+                                  .mapToDouble(entry -> rules.indexOf(entry.text("rule")))
+                                  .toArray())
+                          .size(4)
+                          .tips(
+                              rows.texts(
+                                  entry ->
+                                      entry.text("rule")
+                                          + "\ntrue found: "
+                                          + entry.brief("tp")
+                                          + "\nfalse found: "
+                                          + entry.brief("fp")
+                                          + "\nfalse discovery rate: "
+                                          + entry.brief("fdr")));
+              panels.add(
+                  new Panel(
+                      scope.equals("all")
+                          ? "All pairs"
+                          : scope.equals("within") ? "Within species" : "Between species",
+                      Axis.over("share", DoubleStream.of(0, 1)),
+                      Axis.named("", rules).reversed(),
+                      List.of(
+                          dots.apply("tp").colour(Colours.BLUE).named("true interactions found"),
+                          dots.apply("fp").colour(Colours.ORANGE).named("absent ones found"),
+                          dots.apply("fdr").size(5.5).broken(true).named("false discovery rate")),
+                      Math.max(40, 24 * rules.size())));
+            });
+    page.figure(
+        "detection", "What each rule finds", Figure.of(panels, 3), "Means over the replicates.");
+    page.table(
+        detection,
+        Cell.text("Rule", "rule"),
+        Cell.text("Pairs", "scope"),
+        Cell.number("True found", "tp"),
+        Cell.number("Absent found", "fp"),
+        Cell.number("False discovery rate", "fdr"),
+        Cell.number("Untested", "untested"),
+        Cell.number("Replicates", "replicates"));
+  }
+}

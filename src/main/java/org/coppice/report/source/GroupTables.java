@@ -1,0 +1,153 @@
+package org.coppice.report.source;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.coppice.base.BadInput;
+import org.coppice.gibbs.FittedModel;
+import org.coppice.results.ResultFolder;
+import org.coppice.space.Window;
+import org.coppice.table.Table;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.io.ParseException;
+import org.locationtech.jts.io.WKTReader;
+
+/** The results for one value of {@code by}, or for the whole run if it has none. */
+public final class GroupTables {
+  private final ReportSource source;
+  private final @Nullable String group;
+  private final int analyses;
+  private final Map<String, ResultRows> tables = new HashMap<>();
+  private boolean modelRead;
+  private @Nullable FittedModel model;
+
+  /** One of so many analyses that share a page. */
+  public GroupTables(ReportSource source, @Nullable String group, int analyses) {
+    this.source = source;
+    this.group = group;
+    this.analyses = analyses;
+  }
+
+  public String setting(String key) {
+    return source.setting(key);
+  }
+
+  public String command() {
+    return source.command();
+  }
+
+  /** This analysis's part of a limit for the whole page. */
+  public int share(int limit) {
+    return Math.max(1, limit / analyses);
+  }
+
+  public boolean has(String table) {
+    return source.has(table);
+  }
+
+  public ResultRows table(String name) {
+    return tables.computeIfAbsent(name, unread -> source.table(name).where(this::owns));
+  }
+
+  /** The rows that pass a test, from a table that may be too large to hold. */
+  public ResultRows select(String name, Predicate<ResultRow> wanted) {
+    List<ResultRow> entries = new ArrayList<>();
+    scan(
+        name,
+        entry -> {
+          if (wanted.test(entry)) {
+            entries.add(entry);
+          }
+        });
+    return new ResultRows(entries);
+  }
+
+  public void scan(String name, Consumer<ResultRow> action) {
+    source.scan(
+        name,
+        entry -> {
+          if (owns(entry)) {
+            action.accept(entry);
+          }
+        });
+  }
+
+  /** Goes through the trees of the saved model, whose plots and species are places in its lists. */
+  public void scanModelTrees(Consumer<ResultRow> action) {
+    source.scan(inFolder("model/trees"), action);
+  }
+
+  public Optional<FittedModel> model() {
+    if (!modelRead) {
+      model = source.model(inFolder("model/model.json")).orElse(null);
+      modelRead = true;
+    }
+    return Optional.ofNullable(model);
+  }
+
+  /** The number of trees of each species; empty if the run had no census. */
+  public Map<String, Double> abundance() {
+    Map<String, Double> trees = new TreeMap<>();
+    table("species").stream()
+        .filter(entry -> entry.number("trees") > 0)
+        .forEach(entry -> trees.merge(entry.species(), entry.number("trees"), Double::sum));
+    if (trees.isEmpty()) {
+      model()
+          .map(FittedModel::community)
+          .ifPresent(
+              community ->
+                  community
+                      .plots()
+                      .forEach(
+                          plot ->
+                              IntStream.range(0, community.speciesCount())
+                                  .forEach(
+                                      i ->
+                                          trees.merge(
+                                              community.species().get(i),
+                                              (double) plot.counts()[i],
+                                              Double::sum))));
+    }
+    return trees;
+  }
+
+  /** The window of each plot, if the run kept them. */
+  public Map<String, Window> windows() {
+    Map<String, Window> windows = new HashMap<>();
+    for (ResultRow plot : table("windows").entries()) {
+      try {
+        windows.put(plot.text("plot"), Window.of(new WKTReader().read(plot.text("wkt"))));
+      } catch (ParseException e) {
+        throw new BadInput(
+            "The table of windows is damaged: " + e.getMessage() + ". Restore it, or run again.",
+            e);
+      }
+    }
+    model()
+        .ifPresent(
+            fitted ->
+                fitted
+                    .community()
+                    .plots()
+                    .forEach(plot -> windows.put(plot.name(), plot.window())));
+    return windows;
+  }
+
+  /** A table without the {@code by} column holds for every analysis. */
+  private boolean owns(ResultRow entry) {
+    return group == null
+        || entry.cells()[0].equals(group)
+        || !(entry.columns().containsKey(source.by())
+            || entry.columns().containsKey(Table.KEY_PREFIX + source.by()));
+  }
+
+  private String inFolder(String path) {
+    return group == null ? path : ResultFolder.groupFolder(group) + "/" + path;
+  }
+}

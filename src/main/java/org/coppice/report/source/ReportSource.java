@@ -1,0 +1,110 @@
+package org.coppice.report.source;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.StreamSupport;
+import org.apache.commons.lang3.StringUtils;
+import org.coppice.base.Numbers;
+import org.coppice.gibbs.FittedModel;
+import org.coppice.results.ModelFile;
+import org.coppice.results.ResultFolder;
+import org.coppice.table.Table;
+
+/** The folder that a report is made from. Each table that is held is read once. */
+public final class ReportSource {
+  private final ResultFolder folder;
+  private final String by;
+  private final JsonNode record;
+  private final Map<String, ResultRows> held = new HashMap<>();
+
+  public ReportSource(ResultFolder folder) {
+    this.folder = folder;
+    this.record = folder.record();
+    // A run on a fit's folder takes the column from that fit, and has it first in its tables.
+    String first = record.path("tables").findPath("name").asText();
+    by = setting("by").isEmpty() ? StringUtils.removeStart(first, Table.KEY_PREFIX) : setting("by");
+  }
+
+  /** The contents of run.json. */
+  public JsonNode record() {
+    return record;
+  }
+
+  /** The column that separates the analyses, if there are several. */
+  public String by() {
+    return by;
+  }
+
+  public String command() {
+    return record.path("command").asText();
+  }
+
+  /** The texts of a list in run.json. */
+  public List<String> lines(String name) {
+    List<String> lines = new ArrayList<>();
+    record.path(name).forEach(line -> lines.add(line.asText()));
+    return lines;
+  }
+
+  /** A setting as the run had it; empty if it was unset. */
+  public String setting(String key) {
+    return text(record.at("/settings/" + key.replace('.', '/')));
+  }
+
+  public static String text(JsonNode value) {
+    if (value.isArray()) {
+      return StreamSupport.stream(value.spliterator(), false)
+          .map(ReportSource::text)
+          .collect(Collectors.joining(", "));
+    }
+    if (value.isFloatingPointNumber()) {
+      return Numbers.significant(value.asDouble(), 10);
+    }
+    return value.isObject() ? value.toString() : value.isNull() ? "" : value.asText();
+  }
+
+  boolean has(String table) {
+    return folder.hasTable(table);
+  }
+
+  /** A whole table; no rows if the run did not write it. */
+  public ResultRows table(String name) {
+    return held.computeIfAbsent(
+        name,
+        unread -> {
+          List<ResultRow> entries = new ArrayList<>();
+          scan(name, entries::add);
+          return new ResultRows(entries);
+        });
+  }
+
+  /** Goes through a table that may be too large to hold. */
+  void scan(String name, Consumer<ResultRow> action) {
+    if (!has(name)) {
+      return;
+    }
+    Map<String, Integer> columns = new LinkedHashMap<>();
+    folder.scan(
+        name,
+        (header, cells) -> {
+          for (int i = columns.isEmpty() ? 0 : header.size(); i < header.size(); i++) {
+            columns.put(header.get(i), i);
+          }
+          action.accept(new ResultRow(columns, cells));
+        });
+  }
+
+  Optional<FittedModel> model(String path) {
+    String file = folder.path() + "/" + path;
+    return folder.storage().exists(file)
+        ? Optional.of(ModelFile.read(folder.storage(), file))
+        : Optional.empty();
+  }
+}

@@ -1,0 +1,45 @@
+package org.coppice.run;
+
+import java.io.PrintWriter;
+import org.coppice.base.Numbers;
+import org.coppice.base.Progress;
+
+/** Progress and warnings as lines of text. */
+public final class Console implements Progress {
+  private static final long QUIET_NANOS = 2_000_000_000L;
+
+  private final PrintWriter out;
+  private long lastShown = System.nanoTime();
+
+  public Console(PrintWriter out) {
+    this.out = out;
+  }
+
+  @Override
+  public void note(String message) {
+    print(message);
+  }
+
+  @Override
+  public void warn(String message) {
+    print("warning: " + message);
+  }
+
+  @Override
+  public void advance(String stage, int done, int total) {
+    if (System.nanoTime() - lastShown > QUIET_NANOS) {
+      print(stage + ": " + Numbers.count(done) + " of " + Numbers.count(total));
+    }
+  }
+
+  /** Users' text must not steer the terminal. */
+  public static String printable(String text) {
+    return text.replaceAll("[\\p{Cc}&&[^\\n\\t]]", "?");
+  }
+
+  private void print(String line) {
+    out.println(printable(line));
+    out.flush();
+    lastShown = System.nanoTime();
+  }
+}

@@ -1,0 +1,44 @@
+package org.coppice.site;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
+import org.coppice.space.Community;
+import org.coppice.space.Plot;
+import org.coppice.space.Raster;
+import org.coppice.table.Table;
+
+/**
+ * Plots with their windows and covariates, before they have trees.
+ *
+ * @param plots each with no counts
+ * @param tables for the results, by name: the covariates, and the loadings of principal components
+ * @param habitats the categorical maps, before they became indicators
+ */
+public record Landscape(
+    List<String> covariates,
+    List<Plot> plots,
+    Map<String, Table> tables,
+    List<Landscape.Habitat> habitats) {
+  /**
+   * A categorical map.
+   *
+   * @param classes those that occur in the windows
+   * @param rasters for each plot, indexes into the classes
+   */
+  public record Habitat(String name, List<String> classes, List<Raster> rasters)
+      implements Serializable {}
+
+  /** These plots with no trees of these species. */
+  public Community community(List<String> species) {
+    return new Community(
+        species,
+        covariates,
+        plots.stream()
+            .map(
+                plot ->
+                    new Plot(
+                        plot.name(), plot.window(), new int[species.size()], plot.covariates()))
+            .toList());
+  }
+}

@@ -1,0 +1,283 @@
+package org.coppice.site;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.coppice.base.BadInput;
+import org.coppice.base.Numbers;
+import org.coppice.base.Progress;
+import org.coppice.base.Wording;
+import org.coppice.cluster.Cluster;
+import org.coppice.settings.Settings;
+import org.coppice.site.raster.MapFile;
+import org.coppice.site.raster.MapLayer;
+import org.coppice.site.window.Outlines;
+import org.coppice.space.Grid;
+import org.coppice.space.Plot;
+import org.coppice.space.Window;
+import org.coppice.storage.InputLimits;
+import org.coppice.storage.Storage;
+import org.coppice.table.Column;
+import org.coppice.table.Table;
+
+/** The windows and covariates that the settings give. It needs no census. */
+public final class Sites {
+  private final InputLimits limits;
+  private final Outlines window;
+  private final Outlines crop;
+  private final List<MapFile> files;
+  private final boolean standardise;
+  private final int components;
+
+  /**
+   * A plot before its covariates are read.
+   *
+   * @param key what {@code {plot}} stands for in a covariate's path
+   * @param whole its window before cropping, by which grids are registered
+   */
+  public record Outline(String name, String key, Window whole, Window cropped) {}
+
+  /** Checks the settings, and reads no file. */
+  public Sites(Settings settings) {
+    limits = InputLimits.of(settings);
+    window = new Outlines(settings, "window", limits);
+    crop = new Outlines(settings, "prepare.crop", limits);
+    files = settings.names("covariates").stream().map(name -> MapFile.of(settings, name)).toList();
+    standardise = settings.flag("prepare.standardise");
+    components = settings.has("prepare.components") ? settings.count("prepare.components", 1) : 0;
+  }
+
+  public boolean hasWindow() {
+    return window.isSet();
+  }
+
+  /** A plot for each window of the settings. Spark is used only for principal components. */
+  public Landscape read(Storage storage, Cluster cluster, Progress progress) {
+    if (!hasWindow()) {
+      throw new BadInput("window is not set. Give the plot as in --window 0,1000,0,500.");
+    }
+    Map<String, Window> crops = crops(storage, progress);
+    return read(
+        windows(storage, progress).entrySet().stream()
+            .map(each -> outline(each.getKey(), each.getKey(), each.getValue(), crops))
+            .toList(),
+        storage,
+        cluster,
+        progress);
+  }
+
+  public boolean hasMapsByPlot() {
+    return files.stream().anyMatch(file -> !file.path("").equals(file.path()));
+  }
+
+  public Map<String, Window> windows(Storage storage, Progress progress) {
+    return window.read(storage, progress);
+  }
+
+  public Map<String, Window> crops(Storage storage, Progress progress) {
+    return crop.read(storage, progress);
+  }
+
+  public static Outline outline(String name, String key, Window whole, Map<String, Window> crops) {
+    Window cropped =
+        crops.isEmpty()
+            ? whole
+            : Outlines.clip(
+                whole, Outlines.pick(crops, List.of(key), "prepare.crop").geometry(), true);
+    if (cropped == null) {
+      throw new BadInput(
+          "prepare.crop lies outside the window "
+              + whole.inWords()
+              + ". Give a part of the window.");
+    }
+    return new Outline(name, key, whole, cropped);
+  }
+
+  /** These plots with their covariates. Where a covariate has no data, the window is cut away. */
+  public Landscape read(
+      List<Outline> outlines, Storage storage, Cluster cluster, Progress progress) {
+    List<Window> windows = new ArrayList<>(outlines.stream().map(Outline::cropped).toList());
+    List<Covariate> numeric = new ArrayList<>();
+    Map<MapFile, List<List<MapLayer>>> layers = new LinkedHashMap<>();
+    files.forEach(file -> layers.put(file, layers(file, outlines, windows, storage, progress)));
+    List<Covariate> indicators = new ArrayList<>();
+    List<Landscape.Habitat> habitats = new ArrayList<>();
+    layers.forEach(
+        (file, plots) -> {
+          for (int k = 0; k < plots.get(0).size(); k++) {
+            int index = k;
+            List<MapLayer> maps = plots.stream().map(plot -> plot.get(index)).toList();
+            if (maps.get(0).classes().isEmpty()) {
+              numeric.add(
+                  new Covariate(maps.get(0).name(), maps.stream().map(MapLayer::raster).toList()));
+            } else {
+              HabitatClasses classes = new HabitatClasses(maps, windows);
+              habitats.add(classes.habitat());
+              indicators.addAll(classes.indicators(file.base(), progress));
+            }
+          }
+        });
+    Map<String, Table> tables = new LinkedHashMap<>();
+    if (!files.isEmpty()) {
+      tables.put("covariates", describe(numeric, indicators, windows));
+    }
+    List<Covariate> all = new ArrayList<>(numeric);
+    if (components > 0) {
+      if (numeric.isEmpty()) {
+        throw new BadInput(
+            "prepare.components is set, and there are no numeric covariates. Add some to covariates, or unset it.");
+      }
+      PrincipalComponents found = PrincipalComponents.of(numeric, components, windows, cluster);
+      progress.note(
+          Wording.count(components, "principal component")
+              + " of "
+              + Wording.count(numeric.size(), "covariate")
+              + " hold "
+              + Numbers.percent(found.explained())
+              + " of their variance.");
+      tables.put("loadings", found.loadings());
+      all = new ArrayList<>(found.maps());
+    }
+    if (standardise) {
+      all.replaceAll(each -> each.standardised(windows));
+    }
+    all.addAll(indicators);
+    List<Covariate> used = all.isEmpty() ? all : Collinearity.independent(all, windows, progress);
+    List<String> names = used.stream().map(Covariate::name).toList();
+    if (Set.copyOf(names).size() < names.size()) {
+      throw new BadInput(
+          "Two of the covariates "
+              + Wording.list(names)
+              + " have one name. Rename one in covariates.");
+    }
+    return new Landscape(
+        names,
+        IntStream.range(0, outlines.size())
+            .mapToObj(
+                plot ->
+                    new Plot(
+                        outlines.get(plot).name(),
+                        windows.get(plot),
+                        new int[0],
+                        used.stream().map(each -> each.rasters().get(plot)).toList()))
+            .toList(),
+        tables,
+        habitats);
+  }
+
+  /** One entry's maps for each plot. Each window is replaced by its part that has data. */
+  private List<List<MapLayer>> layers(
+      MapFile file,
+      List<Outline> outlines,
+      List<Window> windows,
+      Storage storage,
+      Progress progress) {
+    Map<List<Object>, List<MapLayer>> read = new HashMap<>();
+    List<List<MapLayer>> plots = new ArrayList<>();
+    for (int plot = 0; plot < outlines.size(); plot++) {
+      Outline outline = outlines.get(plot);
+      String path = file.path(outline.key());
+      List<MapLayer> layers =
+          read.computeIfAbsent(
+              List.of(path, outline.whole().bounds()),
+              key -> {
+                List<MapLayer> found =
+                    file.read(storage, outline.key(), outline.whole().bounds(), limits);
+                Grid grid = found.get(0).raster().grid();
+                progress.note(
+                    "Covariate "
+                        + file.name()
+                        + ": "
+                        + path
+                        + ", "
+                        + (found.size() > 1 ? found.size() + " maps, " : "")
+                        + grid.nx()
+                        + " x "
+                        + grid.ny()
+                        + " cells of "
+                        + Numbers.brief(grid.dx())
+                        + " x "
+                        + Numbers.brief(grid.dy())
+                        + " over "
+                        + grid.extent()
+                        + ", "
+                        + found.get(0).registration()
+                        + ".");
+                return found;
+              });
+      if (plot > 0 && !signature(layers).equals(signature(plots.get(0)))) {
+        throw new BadInput(
+            path
+                + " has other maps than "
+                + file.path(outlines.get(0).key())
+                + ". Give every plot the same columns, in the same order.");
+      }
+      plots.add(layers);
+      windows.set(plot, withData(windows.get(plot), layers, path, outline.name(), progress));
+    }
+    return plots;
+  }
+
+  private static List<String> signature(List<MapLayer> layers) {
+    return layers.stream().map(layer -> layer.name() + layer.classes().isEmpty()).toList();
+  }
+
+  private Window withData(
+      Window whole, List<MapLayer> layers, String path, String plot, Progress progress) {
+    Window part = whole;
+    for (MapLayer layer : layers) {
+      part = Coverage.withData(part, layer.raster(), path, limits);
+      if (part == null) {
+        throw new BadInput(
+            path
+                + " covers "
+                + layer.raster().grid().extent()
+                + ", and "
+                + layer.name()
+                + " has no data in the window "
+                + whole.inWords()
+                + ". Give the map and the trees in the same coordinates.");
+      }
+    }
+    double lost = 1 - part.area() / whole.area();
+    if (lost > 1e-12) {
+      progress.warn(
+          path
+              + " has no data for "
+              + Numbers.percent(lost)
+              + " of "
+              + (plot.isEmpty() ? "the window" : "plot " + plot)
+              + ". That area, with its trees, is left out of the analysis.");
+    }
+    return lost > 1e-12 ? part : whole;
+  }
+
+  private static Table describe(
+      List<Covariate> numeric, List<Covariate> indicators, List<Window> windows) {
+    Table table =
+        new Table(
+            Column.text("covariate"),
+            Column.number("mean"),
+            Column.number("sd"),
+            Column.number("min"),
+            Column.number("max"));
+    Stream.concat(numeric.stream(), indicators.stream())
+        .forEach(
+            each -> {
+              SummaryStatistics cells = each.statistics(windows);
+              table.add(
+                  each.name(),
+                  cells.getMean(),
+                  cells.getStandardDeviation(),
+                  cells.getMin(),
+                  cells.getMax());
+            });
+    return table;
+  }
+}

@@ -1,0 +1,185 @@
+package org.coppice.site.raster;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Arrays;
+import java.util.List;
+import org.coppice.base.BadInput;
+import org.coppice.base.Numbers;
+import org.coppice.base.Spelling;
+import org.coppice.base.Wording;
+import org.coppice.settings.Settings;
+import org.coppice.space.Box;
+import org.coppice.space.Raster;
+import org.coppice.storage.InputFile;
+import org.coppice.storage.InputLimits;
+import org.coppice.storage.Storage;
+import org.coppice.storage.TextLines;
+import org.coppice.table.ColumnRole;
+import org.coppice.table.Sheet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One entry of the {@code covariates} block.
+ *
+ * @param path may hold {@code {plot}}, which stands for each plot's name
+ * @param columns the columns or bands to use; all if empty
+ * @param categorical whether numbers are codes of classes
+ * @param base the class against which the others are measured, or null for the commonest
+ */
+public record MapFile(
+    String name,
+    String path,
+    List<String> columns,
+    boolean categorical,
+    @Nullable String base,
+    GridTable.Registration registration) {
+  public static final String PLOT = "{plot}";
+
+  private static final List<String> KEYS =
+      List.of("file", "columns", "categorical", "base", "registration");
+  private static final int MOST_CLASSES = 100;
+
+  public static MapFile of(Settings settings, String name) {
+    String key = Settings.child("covariates", name);
+    if (!settings.isBlock(key)) {
+      return new MapFile(
+          name, settings.path(key), List.of(), false, null, GridTable.Registration.AUTO);
+    }
+    for (String inner : settings.names(key)) {
+      if (!KEYS.contains(inner)) {
+        throw settings.bad(
+            Settings.child(key, inner),
+            "There is no such setting. Did you mean " + Spelling.nearest(inner, KEYS) + "?");
+      }
+    }
+    return new MapFile(
+        name,
+        settings.path(key + ".file"),
+        settings.has(key + ".columns") ? settings.texts(key + ".columns") : List.of(),
+        settings.has(key + ".categorical")
+            ? settings.flag(key + ".categorical")
+            : settings.has(key + ".base"),
+        settings.optional(key + ".base"),
+        settings.has(key + ".registration")
+            ? settings.choice(key + ".registration", GridTable.Registration.class)
+            : GridTable.Registration.AUTO);
+  }
+
+  public String path(String plot) {
+    return path.replace(PLOT, plot);
+  }
+
+  /**
+   * One plot's maps. A single one has the entry's name, and each of several has its column's name
+   * after that.
+   */
+  public List<MapLayer> read(Storage storage, String plot, Box window, InputLimits limits) {
+    InputFile member = InputFile.only(storage, path(plot), limits);
+    List<MapLayer> layers =
+        switch (kind(storage, member)) {
+          case TIFF -> bands(GeoTiff.read(storage, member), member);
+          case ASCII -> List.of(AsciiGrid.read(storage, member));
+          case TABLE ->
+              GridTable.read(
+                  Sheet.read(storage, member.path(), limits, ColumnRole::known),
+                  columns,
+                  registration,
+                  window,
+                  limits);
+        };
+    return layers.stream()
+        .map(
+            layer ->
+                classes(
+                    new MapLayer(
+                        layers.size() == 1 ? name : name + "_" + layer.name(),
+                        layer.raster(),
+                        layer.classes(),
+                        layer.registration()),
+                    member))
+        .toList();
+  }
+
+  private enum Kind {
+    TIFF,
+    ASCII,
+    TABLE
+  }
+
+  private static Kind kind(Storage storage, InputFile member) {
+    if (member.format() == InputFile.Format.WORKBOOK
+        || member.format() == InputFile.Format.PARQUET) {
+      return Kind.TABLE;
+    }
+    try (InputStream in = member.open(storage)) {
+      if (GeoTiff.starts(in.readNBytes(4))) {
+        return Kind.TIFF;
+      }
+    } catch (IOException e) {
+      throw InputFile.damaged(member.path(), e);
+    }
+    try (TextLines lines = TextLines.of(storage, member, null)) {
+      String line = lines.next();
+      while (line != null && line.isBlank()) {
+        line = lines.next();
+      }
+      return line != null && AsciiGrid.starts(line) ? Kind.ASCII : Kind.TABLE;
+    }
+  }
+
+  private List<MapLayer> bands(List<MapLayer> all, InputFile member) {
+    List<String> names = all.stream().map(MapLayer::name).toList();
+    if (!names.containsAll(columns)) {
+      throw new BadInput(
+          member.label()
+              + " has the bands "
+              + Wording.list(names)
+              + ". Set the columns of "
+              + name
+              + " to some of these.");
+    }
+    return all.stream()
+        .filter(layer -> columns.isEmpty() || columns.contains(layer.name()))
+        .toList();
+  }
+
+  /** The map with its numbers taken as classes, if they are codes. */
+  private MapLayer classes(MapLayer layer, InputFile member) {
+    double[] values = layer.raster().values();
+    boolean coded = categorical && layer.classes().isEmpty();
+    double[] codes =
+        coded
+            ? Arrays.stream(values)
+                .filter(Double::isFinite)
+                .map(code -> code + 0.0)
+                .distinct()
+                .limit(MOST_CLASSES + 1L)
+                .sorted()
+                .toArray()
+            : new double[0];
+    if (Math.max(codes.length, layer.classes().size()) > MOST_CLASSES) {
+      throw new BadInput(
+          member.label()
+              + ": "
+              + layer.name()
+              + " has more than "
+              + MOST_CLASSES
+              + " classes. Merge some, or name the columns to use, as in covariates."
+              + name
+              + ".columns = [a, b].");
+    }
+    if (!coded) {
+      return layer;
+    }
+    double[] indexes =
+        Arrays.stream(values)
+            .map(code -> Double.isNaN(code) ? code : Arrays.binarySearch(codes, code + 0.0))
+            .toArray();
+    return new MapLayer(
+        layer.name(),
+        new Raster(layer.raster().grid(), indexes),
+        Arrays.stream(codes).mapToObj(Numbers::exact).toList(),
+        layer.registration());
+  }
+}

@@ -1,0 +1,8 @@
+/**
+ * Window files: outlines as WKT, GeoJSON or tables of corners. {@code LayersTest} lists what it may
+ * import.
+ */
+@NullMarked
+package org.coppice.site.window;
+
+import org.jspecify.annotations.NullMarked;

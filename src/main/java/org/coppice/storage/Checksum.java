@@ -1,0 +1,72 @@
+package org.coppice.storage;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.Serializable;
+import java.nio.charset.StandardCharsets;
+import java.security.DigestOutputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.apache.hadoop.fs.FileStatus;
+
+/**
+ * What tells whether an input has changed.
+ *
+ * @param value {@code sha256:} and the digest of the bytes. For several files, the digest of their
+ *     names and digests. For inputs too large to read twice, {@code stamp:} and the digest of their
+ *     names, sizes and times
+ */
+public record Checksum(long bytes, String value) implements Serializable {
+  private static final long LARGEST_READ = 4L << 30;
+
+  /** The checksum of a file, folder or wildcard as it is now. It may be absent. */
+  public static Checksum of(Storage storage, String uri) {
+    List<FileStatus> files = storage.files(uri).stream().map(storage::status).toList();
+    long bytes = files.stream().mapToLong(FileStatus::getLen).sum();
+    if (bytes > LARGEST_READ) {
+      return new Checksum(
+          bytes,
+          "stamp:" + digest(files, file -> file.getLen() + " " + file.getModificationTime()));
+    }
+    Function<FileStatus, String> contents = file -> digest(storage, file.getPath().toString());
+    boolean single = files.size() == 1 && files.get(0).getPath().toString().equals(uri);
+    return new Checksum(
+        bytes, "sha256:" + (single ? contents.apply(files.get(0)) : digest(files, contents)));
+  }
+
+  public static String digest(String text) {
+    return HexFormat.of().formatHex(sha256().digest(text.getBytes(StandardCharsets.UTF_8)));
+  }
+
+  private static String digest(List<FileStatus> files, Function<FileStatus, String> describe) {
+    return digest(
+        files.stream()
+            .map(file -> file.getPath().getName() + " " + describe.apply(file))
+            .collect(Collectors.joining("\n")));
+  }
+
+  private static String digest(Storage storage, String file) {
+    MessageDigest digest = sha256();
+    try {
+      storage
+          .forgetful()
+          .content(file)
+          .writeTo(new DigestOutputStream(OutputStream.nullOutputStream(), digest));
+    } catch (IOException e) {
+      throw Storage.unreadable(file, e);
+    }
+    return HexFormat.of().formatHex(digest.digest());
+  }
+
+  private static MessageDigest sha256() {
+    try {
+      return MessageDigest.getInstance("SHA-256");
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+}

@@ -1,0 +1,112 @@
+package org.coppice.table;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A result table. Its rows are held, or made afresh each time that they are read. */
+public final class Table {
+  public static final String KEY_PREFIX = "by_";
+
+  private final List<Column> columns;
+  private final List<Iterable<@Nullable Object[]>> parts = new ArrayList<>();
+  private final List<@Nullable Object[]> held = new ArrayList<>();
+
+  /** An empty table, to be filled by {@link #add}. */
+  public Table(Column... columns) {
+    this(List.of(columns));
+  }
+
+  public Table(List<Column> columns) {
+    this.columns = List.copyOf(columns);
+    parts.add(held);
+  }
+
+  /** A table too large to hold. */
+  public static Table streamed(List<Column> columns, Supplier<Stream<@Nullable Object[]>> rows) {
+    Table table = new Table(columns);
+    table.parts.add(() -> rows.get().iterator());
+    return table;
+  }
+
+  public void add(@Nullable Object... cells) {
+    if (cells.length != columns.size()) {
+      throw new IllegalArgumentException(cells.length + " cells for the columns " + columns);
+    }
+    held.add(cells);
+  }
+
+  public List<Column> columns() {
+    return columns;
+  }
+
+  /** Gives each row in turn. */
+  public void forEach(Consumer<@Nullable Object[]> action) {
+    parts.forEach(part -> part.forEach(action));
+  }
+
+  /**
+   * This table with a first column that has one value. Its name gets {@link #KEY_PREFIX} if the
+   * table has that name already, in any case, since Spark ignores case.
+   */
+  public Table keyed(String column, String value) {
+    boolean taken = columns.stream().anyMatch(own -> own.name().equalsIgnoreCase(column));
+    Column key = Column.text(taken ? KEY_PREFIX + column : column);
+    Table keyed = new Table(Stream.concat(Stream.of(key), columns.stream()).toList());
+    keyed.addParts(
+        this,
+        row -> {
+          @Nullable Object[] longer = new Object[row.length + 1];
+          longer[0] = value;
+          System.arraycopy(row, 0, longer, 1, row.length);
+          return longer;
+        });
+    return keyed;
+  }
+
+  /** This table's rows and then another's, under all the columns of both. */
+  public Table followedBy(Table later) {
+    Table both =
+        new Table(
+            Stream.concat(
+                    columns.stream(),
+                    later.columns.stream().filter(column -> !columns.contains(column)))
+                .toList());
+    for (Table table : List.of(this, later)) {
+      if (table.columns.equals(both.columns)) {
+        both.parts.addAll(table.parts);
+      } else {
+        int[] from = both.columns.stream().mapToInt(table.columns::indexOf).toArray();
+        both.addParts(
+            table, row -> Arrays.stream(from).mapToObj(i -> i < 0 ? null : row[i]).toArray());
+      }
+    }
+    return both;
+  }
+
+  private void addParts(Table source, UnaryOperator<@Nullable Object[]> change) {
+    for (Iterable<@Nullable Object[]> part : source.parts) {
+      parts.add(
+          () ->
+              new Iterator<>() {
+                private final Iterator<@Nullable Object[]> rows = part.iterator();
+
+                @Override
+                public boolean hasNext() {
+                  return rows.hasNext();
+                }
+
+                @Override
+                public @Nullable Object[] next() {
+                  return change.apply(rows.next());
+                }
+              });
+    }
+  }
+}

@@ -1,0 +1,186 @@
+package org.coppice.census;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.zip.GZIPOutputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.coppice.base.BadInput;
+import org.coppice.base.Progress;
+import org.coppice.cluster.Cluster;
+import org.coppice.settings.Settings;
+import org.coppice.site.Landscape;
+import org.coppice.site.Sites;
+import org.coppice.space.Community;
+import org.coppice.storage.Storage;
+import org.coppice.table.ResultCsv;
+import org.coppice.table.Table;
+
+/** Writes small files into a folder and prepares them, keeping all that the user is told. */
+final class CensusReader implements Progress {
+  static final String CLEAN = "x,y,species\n1.5,2.25,oak\n3,4,ash\n5.125,9,oak\n8,0.5,ash\n";
+  static final List<String> TREES = List.of("3,4,ash", "8,0.5,ash", "1.5,2.25,oak", "5.125,9,oak");
+  static final String WINDOW = "window = \"0,10,0,10\"\n";
+
+  private final Path folder;
+  private final Cluster cluster;
+  final List<String> notes = new ArrayList<>();
+  final List<String> warnings = new ArrayList<>();
+
+  /** One that fails if Spark is touched. */
+  CensusReader(Path folder) {
+    this(
+        folder,
+        new Cluster(
+            () -> {
+              throw new AssertionError("Spark was used");
+            }));
+  }
+
+  CensusReader(Path folder, Cluster cluster) {
+    this.folder = folder;
+    this.cluster = cluster;
+  }
+
+  @Override
+  public void note(String message) {
+    notes.add(message);
+  }
+
+  @Override
+  public void warn(String message) {
+    warnings.add(message);
+  }
+
+  @Override
+  public void advance(String stage, int done, int total) {}
+
+  String notes() {
+    return String.join("\n", notes);
+  }
+
+  String warnings() {
+    return String.join("\n", warnings);
+  }
+
+  String write(String name, String text) {
+    return write(name, text, StandardCharsets.UTF_8);
+  }
+
+  String write(String name, String text, Charset charset) {
+    return write(name, text.getBytes(charset));
+  }
+
+  String write(String name, byte[] bytes) {
+    try {
+      Files.createDirectories(folder.resolve(name).getParent());
+      return Files.write(folder.resolve(name), bytes).toString();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Settings whose paths are relative to the folder. */
+  Settings settings(String hocon) {
+    return Settings.defaults().withFile(folder + "/test.conf", path -> hocon);
+  }
+
+  Census read(Input input, String hocon) {
+    notes.clear();
+    warnings.clear();
+    return new Censuses(settings(hocon)).read(input, STORAGE.forgetful(), cluster, this);
+  }
+
+  Census file(String path, String hocon) {
+    return read(new Input.Stored(path), hocon);
+  }
+
+  /** Prepares a census with this text, in a window of 10 x 10 unless the settings give another. */
+  Census text(String census, String hocon) {
+    return file(write("census.csv", census), WINDOW + hocon);
+  }
+
+  List<String> trees(String census, String hocon) {
+    return trees(text(census, hocon));
+  }
+
+  Landscape landscape(String hocon) {
+    notes.clear();
+    warnings.clear();
+    return new Sites(settings(hocon)).read(STORAGE.forgetful(), cluster, this);
+  }
+
+  String refusal(String census, String hocon) {
+    return refusal(() -> text(census, hocon));
+  }
+
+  static String refusal(Runnable work) {
+    try {
+      work.run();
+    } catch (BadInput e) {
+      assertThat(e.getMessage()).doesNotContain("\n");
+      return e.getMessage();
+    }
+    throw new AssertionError("It was not refused");
+  }
+
+  static List<String> trees(Census prepared) {
+    return lines(prepared.trees());
+  }
+
+  static List<String> rejects(Census prepared) {
+    return lines(prepared.tables().get("rejects"));
+  }
+
+  static Community community(Census prepared) {
+    return prepared.forests().get("").community();
+  }
+
+  static List<String> lines(Table table) {
+    return csv(table).lines().skip(1).toList();
+  }
+
+  static String csv(Table table) {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    try {
+      ResultCsv.write(table, out);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return out.toString(StandardCharsets.UTF_8);
+  }
+
+  static byte[] gzip(String text) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (OutputStream out = new GZIPOutputStream(bytes)) {
+      out.write(text.getBytes(StandardCharsets.UTF_8));
+    }
+    return bytes.toByteArray();
+  }
+
+  /** An archive of names and texts in turn. */
+  static byte[] zip(String... entries) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ZipOutputStream out = new ZipOutputStream(bytes)) {
+      for (int i = 0; i < entries.length; i += 2) {
+        ZipEntry entry = new ZipEntry(entries[i]);
+        entry.setTime(0);
+        out.putNextEntry(entry);
+        out.write(entries[i + 1].getBytes(StandardCharsets.UTF_8));
+      }
+    }
+    return bytes.toByteArray();
+  }
+
+  private static final Storage STORAGE = Storage.standard();
+}

@@ -1,0 +1,250 @@
+package org.coppice.regression.path;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.apache.spark.ml.linalg.SQLDataTypes;
+import org.apache.spark.ml.linalg.Vectors;
+import org.apache.spark.ml.regression.GeneralizedLinearRegression;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.types.StructType;
+import org.coppice.TestSpark;
+import org.coppice.base.Checkpoints;
+import org.coppice.base.MemorySums;
+import org.coppice.base.Progress;
+import org.coppice.base.Streams;
+import org.coppice.gibbs.Literal;
+import org.coppice.gibbs.Model;
+import org.coppice.gibbs.ModelSpec;
+import org.coppice.gibbs.PenaltySpec;
+import org.coppice.gibbs.Potential;
+import org.coppice.gibbs.ReferenceCase;
+import org.coppice.gibbs.design.DummySpec;
+import org.coppice.gibbs.design.Regression;
+import org.coppice.regression.Block;
+import org.coppice.regression.Design;
+import org.coppice.regression.Loss;
+import org.coppice.regression.Newton;
+import org.coppice.regression.penalty.GroupLasso;
+import org.coppice.space.Box;
+import org.coppice.space.Points;
+import org.coppice.space.Window;
+import org.coppice.space.tile.MemoryForest;
+import org.coppice.table.Sheet;
+import org.junit.jupiter.api.Test;
+
+class SolversTest {
+  private static final PenaltySpec LASSO =
+      new PenaltySpec(
+          PenaltySpec.Kind.LASSO, true, new LambdaSchedule(30, 0.01, new double[0], 1e-7, 200));
+
+  private static List<Block> blocks(Regression regression) {
+    return ((MemorySums<Block>) regression.design().blocks()).blocks();
+  }
+
+  private static PenaltyPath path(
+      Regression regression, LambdaSchedule schedule, Checkpoints checkpoints) {
+    return LASSO
+        .on(schedule)
+        .path(regression.layout(), regression.design(), checkpoints, Progress.SILENT);
+  }
+
+  /** Wide enough for stale Hessians, screening, checkpoints and conjugate gradients. */
+  private static Regression wide() {
+    Random random = new Random(1);
+    Points.Builder trees = new Points.Builder();
+    for (int i = 0; i < 3000; i++) {
+      double x = 100 * random.nextDouble();
+      double y = 100 * random.nextDouble();
+      trees.add(x, y, i % 30, 1);
+      trees.add(
+          Math.abs(x - 2 * random.nextDouble()),
+          Math.abs(y - 2 * random.nextDouble()),
+          (i + i % 2) % 30,
+          1);
+    }
+    MemoryForest forest =
+        MemoryForest.of(
+            IntStream.range(10, 40).mapToObj(a -> "s" + a).toList(),
+            Window.of(new Box(0, 100, 0, 100)),
+            trees.build());
+    Model model =
+        new ModelSpec(
+                Potential.ShortRange.SQUARE_BUMP,
+                null,
+                Potential.MediumRange.NORMAL,
+                null,
+                null,
+                new double[0],
+                2,
+                false,
+                Double.POSITIVE_INFINITY,
+                0)
+            .on(forest.community(), Progress.SILENT);
+    return Regression.of(
+        forest,
+        model,
+        new DummySpec(DummySpec.Kind.STRATIFIED, 5, 1000, null).on(forest, model, Streams.of(1)));
+  }
+
+  /** The gradient of loss / rows, row by row. */
+  private static double[] gradient(Regression regression, double[] theta) {
+    double[] gradient = new double[theta.length];
+    for (Block block : blocks(regression)) {
+      int[] coefficients = regression.layout().coefficients(block.stratum());
+      for (int i = 0; i < block.rows(); i++) {
+        double predictor = block.offset();
+        for (int c = 0; c < coefficients.length; c++) {
+          predictor += theta[coefficients[c]] * block.columns()[c][i];
+        }
+        double residual = 1 / (1 + Math.exp(-predictor)) - (block.isTree()[i] ? 1 : 0);
+        for (int c = 0; c < coefficients.length; c++) {
+          gradient[coefficients[c]] += residual * block.columns()[c][i];
+        }
+      }
+    }
+    long rows = regression.design().rows();
+    return Arrays.stream(gradient).map(value -> value / rows).toArray();
+  }
+
+  @Test
+  void anUnpenalisedFitIsMllibsGlmWithAnOffset() {
+    ReferenceCase reference = new ReferenceCase("shape_square_bump_square_bump");
+    Regression regression = reference.regression(reference.forest());
+    List<Row> rows = new ArrayList<>();
+    for (Block block : blocks(regression)) {
+      for (int i = 0; i < block.rows(); i++) {
+        rows.add(
+            RowFactory.create(
+                block.isTree()[i] ? 1.0 : 0.0,
+                block.offset(),
+                Vectors.dense(Literal.spread(regression.layout(), block, i))));
+      }
+    }
+    Dataset<Row> frame =
+        TestSpark.session()
+            .createDataFrame(
+                rows,
+                new StructType()
+                    .add("label", "double")
+                    .add("offset", "double")
+                    .add("features", SQLDataTypes.VectorType()));
+    double[] expected =
+        new GeneralizedLinearRegression()
+            .setFamily("binomial")
+            .setOffsetCol("offset")
+            .setFitIntercept(false)
+            .setTol(1e-10)
+            .fit(frame)
+            .coefficients()
+            .toArray();
+    assertThat(Newton.fit(regression.design(), j -> true, 200).theta())
+        .containsExactly(expected, within(1e-8));
+  }
+
+  @Test
+  void aLassoPathIsGlmnets() {
+    ReferenceCase reference = new ReferenceCase("lansing_rings");
+    Regression regression = reference.regression(reference.forest());
+    Sheet glmnet = reference.table("glmnet.csv");
+    int size = regression.layout().size();
+    double[] lambdas =
+        IntStream.range(0, glmnet.size() / size)
+            .mapToDouble(k -> glmnet.number(k * size, "lambda"))
+            .toArray();
+    PenaltyPath path =
+        path(regression, new LambdaSchedule(1, 0.5, lambdas, Double.NaN, 200), Checkpoints.NONE);
+    assertThat(lambdas).hasSize(10);
+    for (int line = 0; line < glmnet.size(); line++) {
+      int j = line % size;
+      // glmnet had no offset, so its intercepts hold it.
+      double offset =
+          j < regression.layout().strata() ? -Math.log(regression.dummies().intensity(0, j)) : 0;
+      assertThat(path.steps().get(line / size).theta()[j] + offset)
+          .isCloseTo(glmnet.number(line, "estimate"), within(1e-6));
+    }
+  }
+
+  @Test
+  void aWidePathIsOptimalAtEveryStepAndResumesToTheLastBit() {
+    Regression regression = wide();
+    Map<String, byte[]> saved = new HashMap<>();
+    Checkpoints checkpoints =
+        new Checkpoints() {
+          @Override
+          public <T extends Serializable> T resume(String name, Supplier<T> work) {
+            return org.apache.commons.lang3.SerializationUtils.deserialize(
+                saved.computeIfAbsent(
+                    name,
+                    key -> org.apache.commons.lang3.SerializationUtils.serialize(work.get())));
+          }
+        };
+    PenaltyPath path = path(regression, LASSO.schedule(), checkpoints);
+    double[] scales = regression.design().standardDeviations();
+    for (PenaltyPath.Step step : path.steps()) {
+      double[] gradient = gradient(regression, step.theta());
+      double worst =
+          IntStream.range(0, gradient.length)
+              .mapToDouble(
+                  j ->
+                      j < regression.layout().strata()
+                          ? Math.abs(gradient[j] / scales[j])
+                          : step.theta()[j] == 0
+                              ? Math.abs(gradient[j] / scales[j]) - step.lambda()
+                              : Math.abs(
+                                  gradient[j] / scales[j]
+                                      + Math.signum(step.theta()[j]) * step.lambda()))
+              .max()
+              .orElseThrow();
+      assertThat(worst / path.largest())
+          .isLessThanOrEqualTo(1e-7)
+          .isCloseTo(step.kkt(), within(1e-11));
+    }
+    assertThat(saved.keySet().removeAll(List.of("path-7", "path-8", "path-9", "path-10"))).isTrue();
+    assertThat(path(regression, LASSO.schedule(), checkpoints).steps().get(29).theta())
+        .isEqualTo(path.steps().get(29).theta());
+    assertThat(
+            Arrays.stream(
+                    gradient(regression, Newton.fit(regression.design(), j -> true, 200).theta()))
+                .map(Math::abs)
+                .max()
+                .orElseThrow())
+        .isLessThan(1e-11);
+  }
+
+  @Test
+  void threadsShareADescentWithoutChangingItsMinimum() {
+    Regression regression = wide();
+    Design design = regression.design();
+    Loss loss = new Loss(design, j -> true);
+    PenalisedObjective objective =
+        new PenalisedObjective(design, LASSO.groups(regression.layout(), design), new GroupLasso());
+    Loss.Point start = loss.at(design.interceptsOnly(), s -> true);
+    int[][][] shared = DescentSchedule.shared(loss, objective);
+    Function<int[][][], double[]> minimum =
+        rounds ->
+            new CoordinateDescent(loss, objective, rounds, start).run(1e-3, 1e-13, null).theta();
+    assertThat(
+            Arrays.stream(shared)
+                .flatMap(Arrays::stream)
+                .flatMapToInt(Arrays::stream)
+                .sorted()
+                .toArray())
+        .isEqualTo(DescentSchedule.of(loss, objective)[0][0]);
+    assertThat(minimum.apply(shared))
+        .isEqualTo(minimum.apply(shared))
+        .containsExactly(minimum.apply(DescentSchedule.of(loss, objective)), within(1e-9));
+  }
+}
