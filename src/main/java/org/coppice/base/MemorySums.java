@@ -14,7 +14,7 @@ public final class MemorySums<B> implements Sums<B>, Serializable {
   private static final int RUNS = 96;
 
   private static final int SHORTEST_RUN = 6;
-  private static final int MOST_PIECES = 16;
+  private static final int MAX_PIECES = 16;
 
   private final List<B> blocks;
   private final boolean parallel;
@@ -33,7 +33,7 @@ public final class MemorySums<B> implements Sums<B>, Serializable {
 
   /** Sums over a few large pieces of work, with the threads that these sums may use. */
   public <P> Sums<P> alongside(List<P> pieces) {
-    return new MemorySums<>(pieces, parallel, Math.max(1, pieces.size() / MOST_PIECES));
+    return new MemorySums<>(pieces, parallel, Math.max(1, pieces.size() / MAX_PIECES));
   }
 
   public List<B> blocks() {

@@ -22,9 +22,9 @@ import org.coppice.calls.lattice.Lattice;
 record CallPass(Lattice lattice, CallRadii scales, boolean[] testable, int[][] partners)
     implements Serializable {
   /** A task holds the fields of at most so many species, and so many bytes of them. */
-  private static final int MOST_HELD = 64;
+  private static final int MAX_HELD = 64;
 
-  private static final double MOST_BYTES = 150e6;
+  private static final double MAX_BYTES = 150e6;
 
   /** The work of a task that tests single pairs, in cells: a few seconds. */
   private static final double SINGLES_CELLS = 1e7;
@@ -46,8 +46,8 @@ record CallPass(Lattice lattice, CallRadii scales, boolean[] testable, int[][] p
             Math.max(
                 1,
                 Math.min(
-                    MOST_HELD,
-                    MOST_BYTES / (4.0 * lattice.size() * (2 + 2 * scales.radii().length))));
+                    MAX_HELD,
+                    MAX_BYTES / (4.0 * lattice.size() * (2 + 2 * scales.radii().length))));
     List<int[]> blocks = split(species, held);
     List<Task<CallPass, List<Finding>>> tasks = new ArrayList<>();
     for (int i = 0; i < blocks.size(); i++) {

@@ -23,7 +23,7 @@ import org.coppice.space.tile.MemoryForest;
 public record Calls(
     Community community, double[] radii, double trend, PairEvidence marginal, PairEvidence direct) {
   /** A species with fewer trees is not tested. */
-  public static final int FEWEST_TREES = 5;
+  public static final int MIN_TREES = 5;
 
   /**
    * The q-value below which a species enters another's model. It is not the user's rate, so that
@@ -31,18 +31,18 @@ public record Calls(
    */
   private static final double PARTNER = 0.05;
 
-  private static final int MOST_PARTNERS = 6;
+  private static final int MAX_PARTNERS = 6;
 
   /**
    * The most that is done unasked: the whole census goes to each task, and each pair reads every
    * cell.
    */
-  private static final long MOST_TREES = 500_000;
+  private static final long MAX_TREES = 500_000;
 
-  private static final double MOST_PAIR_CELLS = 3e10;
+  private static final double MAX_PAIR_CELLS = 3e10;
 
   /** The fewest pairs whose p-values can show that something is amiss. */
-  private static final int FEWEST_PAIRS = 30;
+  private static final int MIN_PAIRS = 30;
 
   private static final double SMALL_P = 0.05;
 
@@ -50,13 +50,13 @@ public record Calls(
   public static boolean affordable(Community community, Model model, CallOptions options) {
     long species =
         IntStream.range(0, community.speciesCount())
-            .filter(s -> community.trees(s) >= FEWEST_TREES)
+            .filter(s -> community.trees(s) >= MIN_TREES)
             .count();
     double pairs = species * (species - 1) / 2.0;
     double side =
         Lattice.side(community, Arrays.stream(CallRadii.wanted(model, 1, options)).min().orElse(0));
-    return community.trees() <= MOST_TREES
-        && pairs * Lattice.extent(community) / (side * side) <= MOST_PAIR_CELLS;
+    return community.trees() <= MAX_TREES
+        && pairs * Lattice.extent(community) / (side * side) <= MAX_PAIR_CELLS;
   }
 
   public static Calls of(
@@ -80,7 +80,7 @@ public record Calls(
     Lattice lattice = Lattice.of(forest, Lattice.side(community, scales.radii()[0]));
     boolean[] testable = new boolean[size];
     for (int s = 0; s < size; s++) {
-      testable[s] = community.trees(s) >= FEWEST_TREES;
+      testable[s] = community.trees(s) >= MIN_TREES;
     }
     new CallPass(lattice, scales, testable, new int[size][0])
         .run(
@@ -107,8 +107,8 @@ public record Calls(
   /** Why a pair was not tested. */
   String reason(int a, int b) {
     int rarer = community.trees(a) <= community.trees(b) ? a : b;
-    if (community.trees(rarer) < FEWEST_TREES) {
-      return community.species().get(rarer) + " has fewer than " + FEWEST_TREES + " trees";
+    if (community.trees(rarer) < MIN_TREES) {
+      return community.species().get(rarer) + " has fewer than " + MIN_TREES + " trees";
     }
     if (radii.length == 0) {
       return "the model has no radius; set inference.radii";
@@ -134,7 +134,7 @@ public record Calls(
       }
     }
     if (trend > 0
-        || pairs < FEWEST_PAIRS
+        || pairs < MIN_PAIRS
         || !(tooMany(small, pairs, SMALL_P) || tooMany(attracting, pairs, SMALL_P / 2))) {
       return Optional.empty();
     }
@@ -171,7 +171,7 @@ public record Calls(
         .filter(other -> other != species && marginal.q(species, other) < PARTNER)
         .boxed()
         .sorted(Comparator.comparingDouble(other -> marginal.p(species, other)))
-        .limit(MOST_PARTNERS)
+        .limit(MAX_PARTNERS)
         .mapToInt(other -> other)
         .sorted()
         .toArray();

@@ -18,7 +18,7 @@ final class OwnModel {
   /** The precision of a normal prior on each coefficient. It keeps a handful of trees fittable. */
   private static final double RIDGE = 0.5;
 
-  private static final int MOST_STEPS = 50;
+  private static final int MAX_STEPS = 50;
 
   /** Newton's method stops when its next step would gain less log pseudolikelihood than this. */
   private static final double GAIN = 1e-3;
@@ -69,7 +69,7 @@ final class OwnModel {
         break;
       }
       value = climb(step, value);
-    } while (++steps < MOST_STEPS);
+    } while (++steps < MAX_STEPS);
   }
 
   /** The expected number of trees in each cell. */

@@ -9,7 +9,7 @@ final class TailProbability {
   /** A Poisson count with a larger mean is as good as normal. */
   private static final double NORMAL_MEAN = 1e5;
 
-  private static final int MOST_STEPS = 100;
+  private static final int MAX_STEPS = 100;
 
   private TailProbability() {}
 
@@ -47,7 +47,7 @@ final class TailProbability {
     double high = 200 / largest;
     double tilt = 0;
     double deviance = 0;
-    for (int step = 0; step < MOST_STEPS; step++) {
+    for (int step = 0; step < MAX_STEPS; step++) {
       double cumulant = 0;
       double slope = 0;
       double curvature = 0;

@@ -180,7 +180,7 @@ final class CensusChecks {
               + ".";
       // Beyond the details that are counted, all rows without coordinates are taken for text.
       long faulty =
-          texts.size() < CensusTally.MOST_DETAILS
+          texts.size() < CensusTally.MAX_DETAILS
               ? texts.values().stream().mapToLong(count -> count).sum()
               : survey.rows(RejectReason.NO_COORDINATES);
       if (survey.stands().isEmpty() || faulty > Math.max(5, survey.rows(RejectReason.KEPT))) {

@@ -35,9 +35,9 @@ final class SparkForest implements Forest {
   /**
    * Bounds on what the driver holds at once, whatever the cluster: each of these is some megabytes.
    */
-  private static final int MOST_STREAMED = 256;
+  private static final int MAX_STREAMED = 256;
 
-  private static final int MOST_GRIDS = 32;
+  private static final int MAX_GRIDS = 32;
 
   /** Trees that are in the driver, or else on the executors. */
   private sealed interface Source {}
@@ -89,7 +89,7 @@ final class SparkForest implements Forest {
     Jobs.inOrder(
         tiles(buffer),
         tile -> task.apply(tile.next()),
-        Math.min(MOST_STREAMED, WAVE * cluster.cores()),
+        Math.min(MAX_STREAMED, WAVE * cluster.cores()),
         results);
   }
 
@@ -166,9 +166,9 @@ final class SparkForest implements Forest {
       } else {
         sum.merge(
             Jobs.fold(
-                ((OnExecutors) source).trees().coalesce(Math.min(MOST_GRIDS, 2 * cluster.cores())),
+                ((OnExecutors) source).trees().coalesce(Math.min(MAX_GRIDS, 2 * cluster.cores())),
                 () -> new PlotCounts(plots),
-                MOST_GRIDS));
+                MAX_GRIDS));
       }
       counts = IntStream.range(0, plots.size()).mapToObj(sum::of).toList();
     }

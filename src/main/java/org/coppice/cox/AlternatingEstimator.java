@@ -14,7 +14,7 @@ import org.coppice.shotnoise.ShotNoise;
  * scales each change.
  */
 final class AlternatingEstimator {
-  private static final int MOST_ROUNDS = 100;
+  private static final int MAX_ROUNDS = 100;
 
   private AlternatingEstimator() {}
 
@@ -27,7 +27,7 @@ final class AlternatingEstimator {
     ShotNoise model = start;
     double[] earlier = new double[0];
     double relaxation = 0.5;
-    for (int round = 0; round < MOST_ROUNDS; round++) {
+    for (int round = 0; round < MAX_ROUNDS; round++) {
       Search inter =
           new CompositeLikelihood(
                   pairs, between, new CoxParameters(model, effects, false, pairs.bins()))

@@ -17,7 +17,7 @@ import org.coppice.space.tile.Forest;
  */
 public final class CoxFitter implements Serializable {
   /** A species with fewer trees gets only an intercept. */
-  public static final int FEWEST_TREES = 10;
+  public static final int MIN_TREES = 10;
 
   private static final long serialVersionUID = 1L;
 

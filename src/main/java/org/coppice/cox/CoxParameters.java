@@ -26,12 +26,12 @@ final class CoxParameters {
   static final double NARROWEST = 1 / 200.0;
 
   /** The information matrix of so many effects takes 128 MB. */
-  static final int MOST_EFFECTS = 4000;
+  static final int MAX_EFFECTS = 4000;
 
   /** The longest step in a logarithm: longer ones leap to narrow kernels that fit only noise. */
   private static final double STRIDE = 0.5;
 
-  private static final double MOST_PARENTS_PER_TREE = 10;
+  private static final double MAX_PARENTS_PER_TREE = 10;
 
   private final ShotNoise given;
   private final int[][] effect;
@@ -83,19 +83,19 @@ final class CoxParameters {
 
   /** Refuses more effects than an information matrix can hold. */
   static void checkSize(List<DirectedEffect> effects) {
-    if (effects.size() > MOST_EFFECTS) {
+    if (effects.size() > MAX_EFFECTS) {
       throw new BadInput(
           "The fit needs "
               + Numbers.count(effects.size())
               + " interactions at once, and the limit is "
-              + Numbers.count(MOST_EFFECTS)
+              + Numbers.count(MAX_EFFECTS)
               + ". Use the lasso with a larger cox.lambda, or keep fewer species.");
     }
   }
 
   /** With more parents than this, clusters have next to no trees. */
   static double greatestKappa(ObservedPairs pairs, int species) {
-    return MOST_PARENTS_PER_TREE * pairs.density(species);
+    return MAX_PARENTS_PER_TREE * pairs.density(species);
   }
 
   /** Whether κ is on one of its limits. */

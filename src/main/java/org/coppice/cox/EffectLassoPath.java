@@ -51,7 +51,7 @@ public record EffectLassoPath(List<EffectLassoPath.Step> steps, int chosen, Shot
       }
       // Far above the noise, a rise in BIC is the price of effects that have only just entered.
       boolean beyond = steps.size() - chosen > PATIENCE && lambda * lambda < price * 2 / 3;
-      if (lambda <= end || (free && (beyond || nonzero > CoxParameters.MOST_EFFECTS / 3))) {
+      if (lambda <= end || (free && (beyond || nonzero > CoxParameters.MAX_EFFECTS / 3))) {
         return new EffectLassoPath(List.copyOf(steps), chosen, best);
       }
       lambda = Math.max(end, FALL * lambda);

@@ -26,7 +26,7 @@ public final class IntensityFit implements Serializable {
   private static final double LARGEST_EFFECT = 20;
 
   /** Sums of 1/ρ fall short by the share of the area that a species lacks. This much may pass. */
-  private static final double MOST_LACKED = 0.05;
+  private static final double MAX_LACKED = 0.05;
 
   private final LogLinearIntensity model;
   private final CoxFlag[][] flags;
@@ -61,7 +61,7 @@ public final class IntensityFit implements Serializable {
       int species = s;
       int[] counts = community.plots().stream().mapToInt(plot -> plot.counts()[species]).toArray();
       IntensityLikelihood likelihood = new IntensityLikelihood(plots, counts, totals[s]);
-      if (community.trees(s) < CoxFitter.FEWEST_TREES) {
+      if (community.trees(s) < CoxFitter.MIN_TREES) {
         Arrays.fill(flags[s], CoxFlag.TOO_FEW);
       } else if (!fit(likelihood, largest, slopes[s], flags[s])) {
         throw new RunFailed(
@@ -70,7 +70,7 @@ public final class IntensityFit implements Serializable {
                 + " did not converge. Use fewer covariates.");
       }
       Arrays.setAll(intercepts[s], plot -> likelihood.intercept(plot, slopes[species]));
-      confined[s] = likelihood.occupied(slopes[s]) < 1 - MOST_LACKED;
+      confined[s] = likelihood.occupied(slopes[s]) < 1 - MAX_LACKED;
     }
     return new IntensityFit(new LogLinearIntensity(intercepts, slopes), flags, confined);
   }

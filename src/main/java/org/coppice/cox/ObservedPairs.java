@@ -53,7 +53,7 @@ final class ObservedPairs {
       usable[i] =
           !leftOut.test(i)
               && totals.weight(i) * totals.weight(i) / totals.squaredWeight(i)
-                  > CoxFitter.FEWEST_TREES - 1e-6;
+                  > CoxFitter.MIN_TREES - 1e-6;
       noise[i] = totals.squaredWeight(i) / area;
       balance[i] = totals.weight(i) / area;
       for (int j = 0; j < size; j++) {

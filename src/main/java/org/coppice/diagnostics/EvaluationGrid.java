@@ -29,22 +29,22 @@ public record EvaluationGrid(Grid grid, double[] x, double[] y, double[] area)
   /** Each species' row is computed in each cell, so with many species there are fewer cells. */
   private static final double ROWS = 4e5;
 
-  private static final double FEWEST_CELLS = 2500;
-  private static final double MOST_CELLS = 20_000;
-  private static final double MOST_VALUES = 5e7;
+  private static final double MIN_CELLS = 2500;
+  private static final double MAX_CELLS = 20_000;
+  private static final double MAX_VALUES = 5e7;
 
   /**
    * The canvas of each plot. If {@code side} is NaN it is chosen, in step with the cells of the
    * finest covariate so that its values are weighted exactly.
    */
   public static List<EvaluationGrid> of(Community community, Model model, double side) {
-    double cells = Math.max(FEWEST_CELLS, Math.min(MOST_CELLS, ROWS / community.speciesCount()));
+    double cells = Math.max(MIN_CELLS, Math.min(MAX_CELLS, ROWS / community.speciesCount()));
     double chosen = Double.isNaN(side) ? Math.sqrt(community.area() / cells) : side;
     double values =
         community.plots().stream().mapToDouble(plot -> plot.window().bounds().area()).sum()
             / (chosen * chosen)
             * community.speciesCount();
-    if (values > MOST_VALUES) {
+    if (values > MAX_VALUES) {
       throw new BadInput(
           "Cells of side "
               + Numbers.brief(chosen)

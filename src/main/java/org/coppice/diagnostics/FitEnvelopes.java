@@ -37,7 +37,7 @@ public record FitEnvelopes(Distances r, int simulations, double alpha) implement
   /** Trees times species times terms times simulations that take about a minute of one core. */
   private static final double AFFORDABLE = 1e6;
 
-  private static final double MOST_VALUES = 1e8;
+  private static final double MAX_VALUES = 1e8;
 
   private record Draw(double[][] curves, boolean stationary) implements Serializable {}
 
@@ -56,7 +56,7 @@ public record FitEnvelopes(Distances r, int simulations, double alpha) implement
   /** Refuses curves that would not fit in memory. */
   public FitEnvelopes checked(FittedModel fitted) {
     int pairs = fitted.layout().pairs();
-    if ((double) pairs * r.size() * simulations > MOST_VALUES) {
+    if ((double) pairs * r.size() * simulations > MAX_VALUES) {
       throw new BadInput(
           "The curves of "
               + Numbers.count(pairs)

@@ -30,7 +30,7 @@ public record FoldModels(FittedModel fitted, BlockFolds folds, List<double[]> wi
   /** The covariates-only fit is cheap, so a species gets this many dummies over all plots. */
   private static final int DUMMIES = 4000;
 
-  private static final int FEWEST_IN_PLOT = 50;
+  private static final int MIN_IN_PLOT = 50;
 
   private static final int PASSES = 100;
 
@@ -53,7 +53,7 @@ public record FoldModels(FittedModel fitted, BlockFolds folds, List<double[]> wi
         new DummySpec(
             DummySpec.Kind.STRATIFIED,
             4,
-            Math.max(FEWEST_IN_PLOT, DUMMIES / forest.community().plots().size()),
+            Math.max(MIN_IN_PLOT, DUMMIES / forest.community().plots().size()),
             null);
     try (Regression regression = Regression.of(forest, model, dense.on(forest, model, streams))) {
       Function<Design, double[]> fit = design -> Newton.fit(design, j -> true, PASSES).theta();

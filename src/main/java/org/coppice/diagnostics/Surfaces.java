@@ -35,7 +35,7 @@ record Surfaces(
     FoldModels predictor, List<EvaluationGrid> canvases, Conditioning given, double[][] marks)
     implements Serializable {
   /** The most entries of rows that a task holds at once. */
-  private static final int MOST_ENTRIES = 10_000_000;
+  private static final int MAX_ENTRIES = 10_000_000;
 
   /** For each species, its surface in each plot that has it. */
   List<List<Surface>> on(Forest forest) {
@@ -97,7 +97,7 @@ record Surfaces(
         IntStream.range(0, plot.counts().length)
             .filter(species -> plot.counts()[species] > 0)
             .toArray();
-    int most = Math.max(1, MOST_ENTRIES / fitted.layout().width());
+    int most = Math.max(1, MAX_ENTRIES / fitted.layout().width());
     int together = given == Conditioning.OTHERS ? 1 : Math.max(1, most / Math.max(1, cells.length));
     List<Surface> parts = new ArrayList<>();
     for (int first = 0; first < present.length; first += together) {

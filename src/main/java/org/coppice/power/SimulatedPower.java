@@ -35,7 +35,7 @@ public record SimulatedPower(
   /** Beyond so many τ, a factor is within 4e-5 b of 1. */
   private static final double REACH = 4.5;
 
-  private static final double MOST_CELLS = 2e7;
+  private static final double MAX_CELLS = 2e7;
   private static final int BATCH = 20;
 
   /**
@@ -54,7 +54,7 @@ public record SimulatedPower(
 
   /** The rates of each case, from so many data sets. */
   public List<Rate> run(List<Case> cases, int datasets, Replicates replicates) {
-    if (plot.area() * Math.pow(CELLS_PER_TAU / tau, 2) > MOST_CELLS) {
+    if (plot.area() * Math.pow(CELLS_PER_TAU / tau, 2) > MAX_CELLS) {
       throw new BadInput(
           "The plot "
               + plot

@@ -37,7 +37,7 @@ public final class Report {
   /** The folder of the SVG files, in the run's. */
   public static final String FIGURES = "figures";
 
-  private static final int MOST_ANALYSES = 24;
+  private static final int MAX_ANALYSES = 24;
 
   /** A section writes nothing if its tables are not there. */
   private record Section(String name, BiConsumer<GroupTables, Page> content) {}
@@ -77,7 +77,7 @@ public final class Report {
     if (groups.isEmpty()) {
       parts.add(report.fill(new Page("", "", FIGURES + "/"), new GroupTables(source, null, 1)));
     }
-    int drawn = Math.min(groups.size(), MOST_ANALYSES);
+    int drawn = Math.min(groups.size(), MAX_ANALYSES);
     for (int i = 0; i < drawn; i++) {
       String group = groups.get(i);
       Page page =

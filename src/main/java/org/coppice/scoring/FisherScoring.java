@@ -5,7 +5,7 @@ package org.coppice.scoring;
  * Marquardt.
  */
 public final class FisherScoring {
-  private static final int MOST_STEPS = 1000;
+  private static final int MAX_STEPS = 1000;
   private static final double LEAST_DAMPING = 1e-9;
 
   /** A gain below this share of the objective is lost in its rounding. */
@@ -29,7 +29,7 @@ public final class FisherScoring {
     double value = objective.value(x) + limits.cost(x);
     QuadraticModel model = objective.expand(x);
     double damping = LEAST_DAMPING;
-    for (int step = 0; step < MOST_STEPS && Double.isFinite(value); step++) {
+    for (int step = 0; step < MAX_STEPS && Double.isFinite(value); step++) {
       double[] next = model.minimum(x, limits.near(x), damping);
       double promised = limits.cost(x) - limits.cost(next) - model.change(x, next);
       if (distance(x, next) <= tolerance || promised <= negligible + ROUNDING * Math.abs(value)) {

@@ -23,7 +23,7 @@ final class GaussianField implements Serializable {
   private static final double NEGLIGIBLE = 1e-4;
 
   private static final double CELLS_TO_HALF = 8;
-  private static final double MOST_CELLS = 16_000_000;
+  private static final double MAX_CELLS = 16_000_000;
 
   /**
    * Beyond this many cells in the box, they grow, until there are only two to the half distance.
@@ -44,14 +44,14 @@ final class GaussianField implements Serializable {
     double columns = Math.ceil(box.width() / side);
     double rows = Math.ceil(box.height() / side);
     double margin = Math.ceil(reach / side);
-    if ((Math.max(columns, margin) + margin) * (Math.max(rows, margin) + margin) > MOST_CELLS) {
+    if ((Math.max(columns, margin) + margin) * (Math.max(rows, margin) + margin) > MAX_CELLS) {
       throw new BadInput(
           "The field's correlation halves in "
               + Numbers.brief(half)
               + ", so the window "
               + box
               + " needs more than "
-              + Numbers.brief(MOST_CELLS)
+              + Numbers.brief(MAX_CELLS)
               + " cells. Give a larger simulate.lgcp.scale or a smaller window.");
     }
     grid =

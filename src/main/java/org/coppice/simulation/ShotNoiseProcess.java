@@ -28,7 +28,7 @@ public final class ShotNoiseProcess implements PointProcess {
   private static final long serialVersionUID = 1L;
 
   /** Over all species. */
-  private static final double MOST_CELLS = 1_000_000;
+  private static final double MAX_CELLS = 1_000_000;
 
   private final Intensities intensities;
   private final double[][] xi;
@@ -127,7 +127,7 @@ public final class ShotNoiseProcess implements PointProcess {
       side = Math.min(side, 1 / steepness);
     }
     return Grid.ofAbout(
-        box, Math.max(1, Math.min(MOST_CELLS / Math.max(10, count), box.area() / (side * side))));
+        box, Math.max(1, Math.min(MAX_CELLS / Math.max(10, count), box.area() / (side * side))));
   }
 
   private record Parents(int species, Dispersal kernel, DynamicGrid cells) {}

@@ -39,7 +39,7 @@ public record InputFile(
 
   private static final Pattern CLUTTER =
       Pattern.compile("(.*/)?([._][^/]*|__MACOSX/.*|)", Pattern.DOTALL);
-  private static final int MOST_ENTRIES = 10_000;
+  private static final int MAX_ENTRIES = 10_000;
 
   /** Formats that users may bring and we do not read, by their first bytes. */
   private static final Map<String, String> FOREIGN =
@@ -78,7 +78,7 @@ public record InputFile(
       for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
         checkSize(path, entry.getSize(), limits);
         bytes += all.transferTo(OutputStream.nullOutputStream());
-        if (!CLUTTER.matcher(entry.getName()).matches() && members.size() < MOST_ENTRIES) {
+        if (!CLUTTER.matcher(entry.getName()).matches() && members.size() < MAX_ENTRIES) {
           members.add(new InputFile(path, entry.getName(), format, limits));
         }
       }

@@ -1,7 +1,7 @@
 // The heat maps of a Matrix: ordering, enlarging, and the values under the pointer.
 "use strict";
 
-const LARGEST_CELL = 58, LEAST_NAMED_CELL = 7.5, MOST_CELLS_AS_SHAPES = 2500, MOST_SIDE_BY_SIDE = 24;
+const LARGEST_CELL = 58, LEAST_NAMED_CELL = 7.5, MAX_CELLS_AS_SHAPES = 2500, MAX_SIDE_BY_SIDE = 24;
 
 function valueOf(matrix, values, a, b) {
   const high = Math.max(a, b);
@@ -52,7 +52,7 @@ function drawHeatMap(matrix, layer, rows, columns, width, on) {
     marginRight: width - marginLeft - cell * columns.length, style: STYLE, ariaLabel: layer.label,
     x: {domain: [0, columns.length], axis: null}, y: {domain: [rows.length, 0], axis: null}, color: {type: "identity"},
     marks: [
-      cells.length > MOST_CELLS_AS_SHAPES
+      cells.length > MAX_CELLS_AS_SHAPES
         ? Plot.raster(cells.map(c => c.colour), {width: columns.length, height: rows.length, imageRendering: "pixelated"})
         : Plot.rect(cells, {...box, fill: "colour", stroke: FAINT, strokeWidth: cell > 14 ? 1 : 0.4}),
       cell > 6 ? Plot.rect(cells.filter(c => c.within), {...box, stroke: GREY, strokeWidth: 0.8}) : [],
@@ -92,7 +92,7 @@ function drawMatrix(matrix, stems) {
   let order = matrix.orders[0].order, limit = count;
 
   function show(rows, columns) {
-    const across = Math.max(rows.length, columns.length) <= MOST_SIDE_BY_SIDE && matrix.layers.length > 1 ? 2 : 1;
+    const across = Math.max(rows.length, columns.length) <= MAX_SIDE_BY_SIDE && matrix.layers.length > 1 ? 2 : 1;
     const on = {choose: pair.pin, enlarge: (...part) => { show(...part); whole.hidden = false; }};
     maps.replaceChildren(grid(across, matrix.layers.map(layer => drawHeatMap(matrix, layer, rows, columns, PAGE / across, on))));
   }

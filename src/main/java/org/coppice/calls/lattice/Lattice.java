@@ -23,7 +23,7 @@ public record Lattice(
     List<PlotCells> panels, float[] cover, List<float[]> covariates, LatticeTrees[] stems)
     implements Serializable {
   /** Cells grow beyond half of the first radius rather than outnumber both this and the trees. */
-  private static final double MOST_CELLS = 1 << 18;
+  private static final double MAX_CELLS = 1 << 18;
 
   /** The points along each side of a cell at the window's edge, from which its cover is found. */
   private static final int SAMPLES = 8;
@@ -32,7 +32,7 @@ public record Lattice(
   public static double side(Community community, double firstRadius) {
     return Math.max(
         firstRadius / 2,
-        Math.sqrt(extent(community) / Math.max(MOST_CELLS, (double) community.trees())));
+        Math.sqrt(extent(community) / Math.max(MAX_CELLS, (double) community.trees())));
   }
 
   /** The area that cells must cover. */

@@ -23,7 +23,7 @@ public final class CensusTally implements Accumulator<List<Stem>, CensusTally> {
   private static final long serialVersionUID = 1L;
 
   /** Distinct details that are counted for each reason. */
-  public static final int MOST_DETAILS = 200;
+  public static final int MAX_DETAILS = 200;
 
   /** Some rows: how many, where and how large. */
   public static final class Count implements Serializable {
@@ -123,7 +123,7 @@ public final class CensusTally implements Accumulator<List<Stem>, CensusTally> {
   private void detail(RejectReason reason, String value, long rows) {
     TreeMap<String, Long> counts = details.computeIfAbsent(reason, added -> new TreeMap<>());
     counts.merge(value, rows, Long::sum);
-    if (counts.size() > MOST_DETAILS) {
+    if (counts.size() > MAX_DETAILS) {
       counts.pollLastEntry();
     }
   }

@@ -26,10 +26,10 @@ final class CoxSettings {
     LASSO
   }
 
-  private static final int MOST_SPECIES = 500;
-  private static final int MOST_WITHOUT_LASSO = 10;
-  private static final int MOST_BINS = 10_000;
-  private static final long MOST_BYTES = 1_000_000_000;
+  private static final int MAX_SPECIES = 500;
+  private static final int MAX_WITHOUT_LASSO = 10;
+  private static final int MAX_BINS = 10_000;
+  private static final long MAX_BYTES = 1_000_000_000;
   private static final double RANGE_PER_SIDE = 0.15;
   private static final double RANGE_IN_SPACINGS = 50;
 
@@ -53,7 +53,7 @@ final class CoxSettings {
       kernelsByName.put(name, kernels(settings, Settings.child("cox.kernels", name)));
     }
     range = settings.is("cox.range", "auto") ? Double.NaN : settings.positive("cox.range");
-    settings.number("cox.bins", 2.0 * CoxCurves.DISTANCES, MOST_BINS);
+    settings.number("cox.bins", 2.0 * CoxCurves.DISTANCES, MAX_BINS);
     bins = settings.count("cox.bins", 1);
     symmetric = settings.flag("cox.symmetric");
     penalty = settings.choice("cox.penalty", Penalty.class);
@@ -133,12 +133,12 @@ final class CoxSettings {
     boolean lasso =
         penalty == Penalty.LASSO
             || !Double.isNaN(lambda)
-            || (penalty == Penalty.AUTO && species.size() > MOST_WITHOUT_LASSO);
+            || (penalty == Penalty.AUTO && species.size() > MAX_WITHOUT_LASSO);
     if (lasso && method == CoxOptions.Method.ALTERNATING) {
       throw settings.bad(
           "cox.method",
           "More than "
-              + MOST_WITHOUT_LASSO
+              + MAX_WITHOUT_LASSO
               + " species get the lasso, which needs cox.method = joint. To estimate every effect instead, which is slow, set cox.penalty = none.");
     }
     run.chose("cox.penalty", Spelling.of(lasso ? Penalty.LASSO : Penalty.NONE));
@@ -151,15 +151,15 @@ final class CoxSettings {
   }
 
   private void checkSize(int species) {
-    if (species > MOST_SPECIES) {
+    if (species > MAX_SPECIES) {
       throw new BadInput(
           "The census has "
               + Numbers.count(species)
               + " species, and cox fits at most "
-              + MOST_SPECIES
+              + MAX_SPECIES
               + ". Keep fewer with prepare.min_count or prepare.most_abundant.");
     }
-    long most = MOST_BYTES / CoxEnvelopes.bytes(species);
+    long most = MAX_BYTES / CoxEnvelopes.bytes(species);
     if ((long) bootstrap + independence > most) {
       throw settings.bad(
           bootstrap > independence ? "cox.bootstrap" : "cox.independence",

@@ -151,7 +151,7 @@ record CoxSummary(CoxTables results) {
         ". Such a species has no kappa, omega or effect on others; the effects of others on it stand. Regular spacing needs the fit command.");
     warn(
         progress,
-        "Fewer than " + CoxFitter.FEWEST_TREES + " trees, once weighted by 1/intensity, of ",
+        "Fewer than " + CoxFitter.MIN_TREES + " trees, once weighted by 1/intensity, of ",
         species.apply(CoxFlag.TOO_FEW),
         ". Their clustering and interactions are not estimated.");
     warn(

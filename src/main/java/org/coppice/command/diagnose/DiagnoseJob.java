@@ -35,7 +35,7 @@ import org.jspecify.annotations.Nullable;
 public final class DiagnoseJob implements Job {
   private static final int AUTO = -1;
   private static final double LEVEL = 0.05;
-  private static final int FEWEST_SIMULATIONS = 19;
+  private static final int MIN_SIMULATIONS = 19;
 
   private final double cell;
   private final double bandwidth;
@@ -57,11 +57,11 @@ public final class DiagnoseJob implements Job {
         settings.is("diagnose.simulations", "auto")
             ? AUTO
             : settings.count("diagnose.simulations", 0);
-    if (simulations > 0 && simulations < FEWEST_SIMULATIONS) {
+    if (simulations > 0 && simulations < MIN_SIMULATIONS) {
       throw settings.bad(
           "diagnose.simulations",
           "With fewer than "
-              + FEWEST_SIMULATIONS
+              + MIN_SIMULATIONS
               + ", no misfit can reach p <= 0.05. Give more, 0 for no envelopes, or auto.");
     }
     distances = new DistanceSetting(settings, "diagnose.r", true);

@@ -15,8 +15,8 @@ import org.coppice.table.Table;
 
 /** A diagnosis' maps: whole as files, and coarse as the table that the report draws. */
 final class MapTables {
-  private static final int MOST_CELLS_A_SIDE = 60;
-  private static final double MOST_ROWS = 250_000;
+  private static final int MAX_CELLS_A_SIDE = 60;
+  private static final double MAX_ROWS = 250_000;
 
   private MapTables() {}
 
@@ -42,7 +42,7 @@ final class MapTables {
                 + ResultFolder.fileName(species)
                 + ".asc",
             out -> AsciiGridWriter.write(raster, out));
-        Raster coarse = coarse(raster, MOST_ROWS / (2.0 * maps.size()));
+        Raster coarse = coarse(raster, MAX_ROWS / (2.0 * maps.size()));
         Grid grid = coarse.grid();
         for (int cell = 0; cell < grid.size(); cell++) {
           int row = cell / grid.nx();
@@ -68,7 +68,7 @@ final class MapTables {
         (int)
             Math.ceil(
                 Math.max(
-                    Math.max(fine.nx(), fine.ny()) / (double) MOST_CELLS_A_SIDE,
+                    Math.max(fine.nx(), fine.ny()) / (double) MAX_CELLS_A_SIDE,
                     Math.sqrt(fine.size() / mostCells)));
     int nx = (fine.nx() + factor - 1) / factor;
     int ny = (fine.ny() + factor - 1) / factor;

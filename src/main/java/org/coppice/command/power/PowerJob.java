@@ -40,7 +40,7 @@ public final class PowerJob implements Job {
   /** About 10 m for the adults of BCI. */
   private static final double RANGE_SPACINGS = 2.6;
 
-  private static final double MOST_TREES = 1e9;
+  private static final double MAX_TREES = 1e9;
 
   private final Sites sites;
   private final double[] counts;
@@ -56,7 +56,7 @@ public final class PowerJob implements Job {
     sites = new Sites(settings);
     counts = settings.has("power.counts") ? settings.numbers("power.counts") : new double[0];
     if (counts.length > 2
-        || Arrays.stream(counts).anyMatch(n -> n < 1 || n > MOST_TREES || n != Math.rint(n))) {
+        || Arrays.stream(counts).anyMatch(n -> n < 1 || n > MAX_TREES || n != Math.rint(n))) {
       throw settings.bad(
           "power.counts", "Give the numbers of trees of two species, as in [50, 100].");
     }

@@ -28,7 +28,7 @@ final class ProcessGroupSettings {
   private static final String SPECIES = "simulate.species";
   private static final String COUNTS = "simulate.counts";
   private static final String WEIGHTS = "simulate.habitat.weights";
-  private static final int MOST_SPECIES = 10_000;
+  private static final int MAX_SPECIES = 10_000;
 
   /** The processes. */
   enum Kind {
@@ -133,8 +133,8 @@ final class ProcessGroupSettings {
         settings.has(SPECIES) || settings.isBlock(COUNTS)
             ? settings.count(SPECIES, 1)
             : settings.numbers(COUNTS).length;
-    if (count > MOST_SPECIES) {
-      throw settings.bad(SPECIES, "Give at most " + Numbers.count(MOST_SPECIES) + " species.");
+    if (count > MAX_SPECIES) {
+      throw settings.bad(SPECIES, "Give at most " + Numbers.count(MAX_SPECIES) + " species.");
     }
     String digits = "%0" + String.valueOf(count).length() + "d";
     return IntStream.rangeClosed(1, count)

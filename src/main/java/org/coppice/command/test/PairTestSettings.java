@@ -32,8 +32,7 @@ public final class PairTestSettings {
     alpha = settings.share("test.alpha");
     Distances given = distances.given();
     int most =
-        MonteCarloTesting.MOST_VALUES_OF_PAIR / (given == null ? Distances.STEPS : given.size())
-            - 1;
+        MonteCarloTesting.MAX_VALUES_OF_PAIR / (given == null ? Distances.STEPS : given.size()) - 1;
     if (simulations > most) {
       throw settings.bad(
           "test.simulations",

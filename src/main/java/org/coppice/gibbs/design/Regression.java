@@ -24,9 +24,9 @@ import org.coppice.space.tile.Tile;
 public record Regression(Forest forest, Model model, Dummies dummies, Design design)
     implements AutoCloseable {
   /** Fewer rows are soon made again, and more would take too much of the results' disk. */
-  private static final long FEWEST_SAVED_BYTES = 32L << 20;
+  private static final long MIN_SAVED_BYTES = 32L << 20;
 
-  private static final long MOST_SAVED_BYTES = 1L << 30;
+  private static final long MAX_SAVED_BYTES = 1L << 30;
 
   /** Computes the rows over the forest's tiles, and keeps them. */
   public static Regression of(Forest forest, Model model, Dummies dummies) {
@@ -48,9 +48,7 @@ public record Regression(Forest forest, Model model, Dummies dummies, Design des
                     tile -> rows(community, model, dummies, tile),
                     new BlockPacking(bytes)),
             kept ->
-                kept instanceof MemorySums
-                    && total >= FEWEST_SAVED_BYTES
-                    && total <= MOST_SAVED_BYTES);
+                kept instanceof MemorySums && total >= MIN_SAVED_BYTES && total <= MAX_SAVED_BYTES);
     return new Regression(
         forest,
         model,

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * passed over, which costs two reads in place of two rows of a matrix.
  */
 final class CoordinateDescent {
-  private static final int MOST_SWEEPS = 2000;
+  private static final int MAX_SWEEPS = 2000;
 
   /** After so many sweeps, which groups are 0 is nearly settled, and the others go on alone. */
   private static final int SLOW = 20;
@@ -61,10 +61,10 @@ final class CoordinateDescent {
       jump(guess);
     }
     int sweeps = 0;
-    while (sweep(lambda, tolerance) && sweeps < MOST_SWEEPS) {
+    while (sweep(lambda, tolerance) && sweeps < MAX_SWEEPS) {
       sweeps++;
       if (sweeps % SLOW == 0) {
-        sweeps += sweepActive(lambda, tolerance, MOST_SWEEPS - sweeps);
+        sweeps += sweepActive(lambda, tolerance, MAX_SWEEPS - sweeps);
       }
     }
     double[] step = new double[loss.size()];
@@ -132,7 +132,7 @@ final class CoordinateDescent {
       }
       gradient[j] = sum;
     }
-    if (own.violation(group, theta, gradient, lambda) <= tolerance || step(group) == 0) {
+    if (own.kktViolation(group, theta, gradient, lambda) <= tolerance || step(group) == 0) {
       return false;
     }
     double[] beta = own.stepped(group, theta, gradient, step(group), lambda);

@@ -113,9 +113,9 @@ public final class PathSolver {
     stale = new boolean[loss.strata()];
     point = loss.at(free.theta(), s -> false);
     earlier = free.theta();
-    double entry = objective.entry(loss.global(s -> point.gradients()[s]));
+    double lambdaMax = objective.lambdaMax(loss.global(s -> point.gradients()[s]));
     // Where no column varies, the gradient is rounding and there is nothing to select.
-    largest = entry > Newton.ROUNDING ? entry : 0;
+    largest = lambdaMax > Newton.ROUNDING ? lambdaMax : 0;
     sought = schedule.sought(design) * largest;
     required = schedule.required() * largest;
   }
@@ -184,7 +184,7 @@ public final class PathSolver {
     earlier = point.theta();
     int passes = 0;
     tolerance = sought;
-    double violation = violation(lambda);
+    double violation = kktViolation(lambda);
     // Even a fit that is still within the tolerance takes one step, so that no two lambdas share
     // one.
     while (lambda < largest * (1 - PRINTED)
@@ -201,7 +201,7 @@ public final class PathSolver {
       }
       passes += improve(lambda, violation, passes == 0 ? guess : null);
       tolerance = passes < PATIENCE * mostPasses ? sought : required;
-      violation = violation(lambda);
+      violation = kktViolation(lambda);
     }
     return new PenaltyPath.Step(
         lambda,
@@ -224,8 +224,8 @@ public final class PathSolver {
     return step;
   }
 
-  private double violation(double lambda) {
-    return objective.violation(point.theta(), loss.global(s -> point.gradients()[s]), lambda);
+  private double kktViolation(double lambda) {
+    return objective.kktViolation(point.theta(), loss.global(s -> point.gradients()[s]), lambda);
   }
 
   /** Moves to a point with a lower objective, and gives the number of passes that this took. */

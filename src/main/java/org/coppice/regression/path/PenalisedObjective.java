@@ -99,9 +99,9 @@ final class PenalisedObjective {
   }
 
   /** The least lambda at which all penalised groups stay at 0. */
-  double entry(double[] gradient) {
+  double lambdaMax(double[] gradient) {
     return IntStream.range(0, penalised)
-        .mapToDouble(g -> penalty.entry(g, gather(g, gradient, gradientScales, slopes)))
+        .mapToDouble(g -> penalty.lambdaMax(g, gather(g, gradient, gradientScales, slopes)))
         .filter(Double::isFinite)
         .max()
         .orElse(0);
@@ -111,7 +111,7 @@ final class PenalisedObjective {
   boolean[] close(double[] theta, double[] gradient, double lambda) {
     boolean[] close = new boolean[theta.length];
     for (int g = 0; g < members.length; g++) {
-      boolean in = g >= penalised || violation(g, theta, gradient, lambda) > 0;
+      boolean in = g >= penalised || kktViolation(g, theta, gradient, lambda) > 0;
       for (int j : members[g]) {
         close[j] = in || theta[j] != 0;
       }
@@ -120,18 +120,18 @@ final class PenalisedObjective {
   }
 
   /** The worst violation over all groups. */
-  double violation(double[] theta, double[] gradient, double lambda) {
+  double kktViolation(double[] theta, double[] gradient, double lambda) {
     double worst = 0;
     for (int g = 0; g < members.length; g++) {
-      worst = Math.max(worst, violation(g, theta, gradient, lambda));
+      worst = Math.max(worst, kktViolation(g, theta, gradient, lambda));
     }
     return worst;
   }
 
-  double violation(int group, double[] theta, double[] gradient, double lambda) {
+  double kktViolation(int group, double[] theta, double[] gradient, double lambda) {
     double[] slope = gather(group, gradient, gradientScales, slopes);
     return group < penalised
-        ? penalty.violation(group, gather(group, theta, scales, betas), slope, lambda)
+        ? penalty.kktViolation(group, gather(group, theta, scales, betas), slope, lambda)
         : Math.abs(slope[0]);
   }
 
@@ -142,7 +142,7 @@ final class PenalisedObjective {
       beta[k] -= step * gradient[members[group][k]] * gradientScales[members[group][k]];
     }
     if (group < penalised) {
-      penalty.shrink(group, beta, step, lambda);
+      penalty.prox(group, beta, step, lambda);
     }
     return beta;
   }

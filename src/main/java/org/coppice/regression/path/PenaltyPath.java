@@ -51,11 +51,12 @@ public record PenaltyPath(
     Newton.Estimate estimate = Newton.fit(design, j -> true, passes);
     Loss loss = new Loss(design, j -> true);
     PenalisedObjective objective = new PenalisedObjective(design, groups, new GroupLasso());
-    double largest = objective.entry(gradient(loss, design.interceptsOnly()));
+    double largest = objective.lambdaMax(gradient(loss, design.interceptsOnly()));
     double kkt =
         largest == 0
             ? 0
-            : objective.violation(estimate.theta(), gradient(loss, estimate.theta()), 0) / largest;
+            : objective.kktViolation(estimate.theta(), gradient(loss, estimate.theta()), 0)
+                / largest;
     return of(
         List.of(
             new Step(

@@ -32,18 +32,18 @@ public record AdaptiveLasso(double[] sizes) implements Penalty {
   }
 
   @Override
-  public void shrink(int group, double[] beta, double step, double lambda) {
-    LASSO.shrink(
+  public void prox(int group, double[] beta, double step, double lambda) {
+    LASSO.prox(
         group, beta, step, sizes[group] == 0 ? Double.POSITIVE_INFINITY : lambda / sizes[group]);
   }
 
   @Override
-  public double violation(int group, double[] beta, double[] gradient, double lambda) {
-    return sizes[group] == 0 ? 0 : LASSO.violation(group, beta, gradient, lambda / sizes[group]);
+  public double kktViolation(int group, double[] beta, double[] gradient, double lambda) {
+    return sizes[group] == 0 ? 0 : LASSO.kktViolation(group, beta, gradient, lambda / sizes[group]);
   }
 
   @Override
-  public double entry(int group, double[] gradient) {
-    return sizes[group] * LASSO.entry(group, gradient);
+  public double lambdaMax(int group, double[] gradient) {
+    return sizes[group] * LASSO.lambdaMax(group, gradient);
   }
 }

@@ -13,7 +13,7 @@ public record GroupLasso() implements Penalty {
   }
 
   @Override
-  public void shrink(int group, double[] beta, double step, double lambda) {
+  public void prox(int group, double[] beta, double step, double lambda) {
     double norm = norm(beta);
     double kept = norm - step * weighted(lambda, beta);
     for (int k = 0; k < beta.length; k++) {
@@ -22,7 +22,7 @@ public record GroupLasso() implements Penalty {
   }
 
   @Override
-  public double violation(int group, double[] beta, double[] gradient, double lambda) {
+  public double kktViolation(int group, double[] beta, double[] gradient, double lambda) {
     if (beta.length == 1) {
       return beta[0] == 0
           ? Math.max(0, Math.abs(gradient[0]) - lambda)
@@ -41,7 +41,7 @@ public record GroupLasso() implements Penalty {
   }
 
   @Override
-  public double entry(int group, double[] gradient) {
+  public double lambdaMax(int group, double[] gradient) {
     return norm(gradient) / weighted(1, gradient);
   }
 

@@ -41,7 +41,7 @@ public record Mcp(double[] gammas) implements Penalty {
   }
 
   @Override
-  public void shrink(int group, double[] beta, double step, double lambda) {
+  public void prox(int group, double[] beta, double step, double lambda) {
     double size = Math.abs(beta[0]);
     double gamma = gammas[group];
     if (step >= gamma) {
@@ -56,13 +56,14 @@ public record Mcp(double[] gammas) implements Penalty {
   }
 
   @Override
-  public double violation(int group, double[] beta, double[] gradient, double lambda) {
+  public double kktViolation(int group, double[] beta, double[] gradient, double lambda) {
     return new GroupLasso()
-        .violation(group, beta, gradient, Math.max(0, lambda - Math.abs(beta[0]) / gammas[group]));
+        .kktViolation(
+            group, beta, gradient, Math.max(0, lambda - Math.abs(beta[0]) / gammas[group]));
   }
 
   @Override
-  public double entry(int group, double[] gradient) {
+  public double lambdaMax(int group, double[] gradient) {
     return Math.abs(gradient[0]);
   }
 
@@ -91,18 +92,18 @@ public record Mcp(double[] gammas) implements Penalty {
     }
 
     @Override
-    public void shrink(int group, double[] beta, double step, double lambda) {
-      LASSO.shrink(group, beta, step, slope(group, lambda));
+    public void prox(int group, double[] beta, double step, double lambda) {
+      LASSO.prox(group, beta, step, slope(group, lambda));
     }
 
     @Override
-    public double violation(int group, double[] beta, double[] gradient, double lambda) {
-      return LASSO.violation(group, beta, gradient, slope(group, lambda));
+    public double kktViolation(int group, double[] beta, double[] gradient, double lambda) {
+      return LASSO.kktViolation(group, beta, gradient, slope(group, lambda));
     }
 
     @Override
-    public double entry(int group, double[] gradient) {
-      return LASSO.entry(group, gradient) + reliefs[group];
+    public double lambdaMax(int group, double[] gradient) {
+      return LASSO.lambdaMax(group, gradient) + reliefs[group];
     }
   }
 }

@@ -11,13 +11,13 @@ public interface Penalty extends Serializable {
   double value(int group, double[] beta, double lambda);
 
   /** Replaces beta by the b that minimises |b - beta|^2 / (2 step) + value(b). */
-  void shrink(int group, double[] beta, double step, double lambda);
+  void prox(int group, double[] beta, double step, double lambda);
 
   /** The distance from minus the gradient to the penalty's subdifferential: 0 at an optimum. */
-  double violation(int group, double[] beta, double[] gradient, double lambda);
+  double kktViolation(int group, double[] beta, double[] gradient, double lambda);
 
   /** The least lambda at which a group with this gradient stays at 0. */
-  double entry(int group, double[] gradient);
+  double lambdaMax(int group, double[] gradient);
 
   /**
    * A convex penalty that lies above this one but for a constant, and touches it at each group's

@@ -18,13 +18,13 @@ public record SparseGroupLasso(double mix) implements Penalty {
   }
 
   @Override
-  public void shrink(int group, double[] beta, double step, double lambda) {
+  public void prox(int group, double[] beta, double step, double lambda) {
     Arrays.setAll(beta, k -> soft(beta[k], step * mix * lambda));
-    GROUP.shrink(group, beta, step, (1 - mix) * lambda);
+    GROUP.prox(group, beta, step, (1 - mix) * lambda);
   }
 
   @Override
-  public double violation(int group, double[] beta, double[] gradient, double lambda) {
+  public double kktViolation(int group, double[] beta, double[] gradient, double lambda) {
     double[] left = new double[beta.length];
     Arrays.setAll(
         left,
@@ -32,17 +32,17 @@ public record SparseGroupLasso(double mix) implements Penalty {
             beta[k] == 0
                 ? soft(gradient[k], mix * lambda)
                 : gradient[k] + Math.copySign(mix * lambda, beta[k]));
-    return GROUP.violation(group, beta, left, (1 - mix) * lambda);
+    return GROUP.kktViolation(group, beta, left, (1 - mix) * lambda);
   }
 
   @Override
-  public double entry(int group, double[] gradient) {
+  public double lambdaMax(int group, double[] gradient) {
     double[] zero = new double[gradient.length];
     double low = 0;
     double high = Arrays.stream(gradient).map(Math::abs).max().orElse(0);
     while (high - low > Math.ulp(high)) {
       double middle = (low + high) / 2;
-      if (violation(group, zero, gradient, middle) > 0) {
+      if (kktViolation(group, zero, gradient, middle) > 0) {
         low = middle;
       } else {
         high = middle;

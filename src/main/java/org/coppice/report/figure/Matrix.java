@@ -34,7 +34,7 @@ public record Matrix(
   public record Fact(String label, double[] values, List<String> texts) {}
 
   private static final int LEAST_CELL = 12;
-  private static final int MOST_WITH_VALUES = 10;
+  private static final int MAX_WITH_VALUES = 10;
   private static final int DIGITS = 3;
 
   /** One layer with every species named, however large that makes it. */
@@ -62,7 +62,7 @@ public record Matrix(
               .named(shade == absent && places.length > 0 ? "not available" : ""));
     }
     for (int place = 0;
-        place < n * n && n <= MOST_WITH_VALUES && layer.shading() instanceof Shading.Ramp;
+        place < n * n && n <= MAX_WITH_VALUES && layer.shading() instanceof Shading.Ramp;
         place++) {
       double value = layer.values()[order[place / n] * n + order[place % n]];
       if (Math.abs(value) > 0) {

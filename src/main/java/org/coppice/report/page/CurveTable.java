@@ -26,7 +26,7 @@ import org.coppice.report.source.ResultRows;
  */
 public final class CurveTable {
   /** Enough for all ordered pairs of 90 species at 30 distances. */
-  private static final int MOST_ROWS = 250_000;
+  private static final int MAX_ROWS = 250_000;
 
   private static final int PANELS = 9;
 
@@ -43,7 +43,7 @@ public final class CurveTable {
     this.pairs = pairs;
     Map<Integer, Integer> ranks = new HashMap<>();
     leading.stream().forEach(pair -> ranks.putIfAbsent(pairs.cell(pair), ranks.size()));
-    int most = analysis.share(MOST_ROWS);
+    int most = analysis.share(MAX_ROWS);
     analysis.scan(
         table,
         entry -> {

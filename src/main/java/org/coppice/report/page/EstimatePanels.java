@@ -48,7 +48,7 @@ public record EstimatePanels(
     }
   }
 
-  public static final int MOST_NAMED = 40;
+  public static final int MAX_NAMED = 40;
   public static final EstimatePanels COEFFICIENTS =
       new EstimatePanels(
           "coefficient", Scale.SIGNED, 0, "estimate", "refitted without the penalty");
@@ -56,7 +56,7 @@ public record EstimatePanels(
   private static final int ROW_HEIGHT = 17;
 
   public Panel panel(String title, List<Item> given) {
-    boolean named = given.size() <= MOST_NAMED;
+    boolean named = given.size() <= MAX_NAMED;
     List<Item> items =
         named
             ? given

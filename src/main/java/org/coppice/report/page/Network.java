@@ -21,7 +21,7 @@ public final class Network {
    */
   public record Link(String one, String other, double strength, boolean sure, String tip) {}
 
-  public static final int MOST_LINKS = 40;
+  public static final int MAX_LINKS = 40;
 
   private static final int STEPS = 16;
   private static final double HALF_WIDTH = 2.4;

@@ -52,7 +52,7 @@ public final class Page {
   }
 
   private static final int OPEN_ROWS = 15;
-  private static final int MOST_ROWS = 300;
+  private static final int MAX_ROWS = 300;
 
   private final String id;
   private final String label;
@@ -153,7 +153,7 @@ public final class Page {
 
   /** The first rows, with more on a click. Columns that are empty throughout are left out. */
   public void table(ResultRows rows, Cell... cells) {
-    ResultRows listed = rows.first(MOST_ROWS);
+    ResultRows listed = rows.first(MAX_ROWS);
     List<Cell> filled =
         Arrays.stream(cells)
             .filter(cell -> listed.stream().anyMatch(entry -> !cell.text().apply(entry).isEmpty()))
@@ -162,8 +162,8 @@ public final class Page {
     grid(listed.entries().subList(0, open), filled);
     if (rows.size() > open) {
       folded(
-          rows.size() > MOST_ROWS
-              ? "The next " + (MOST_ROWS - open) + " of " + Numbers.count(rows.size()) + " rows"
+          rows.size() > MAX_ROWS
+              ? "The next " + (MAX_ROWS - open) + " of " + Numbers.count(rows.size()) + " rows"
               : "The other " + (rows.size() - open) + " rows",
           () -> grid(listed.entries().subList(open, listed.size()), filled));
     }
@@ -178,7 +178,7 @@ public final class Page {
                 column -> {
                   boolean name =
                       List.of("species", "other", "plot").contains(column)
-                          || rows.first(MOST_ROWS).having(column).isEmpty();
+                          || rows.first(MAX_ROWS).having(column).isEmpty();
                   return name
                       ? Cell.text(column.replace('_', ' '), column)
                       : Cell.number(column.replace('_', ' '), column);

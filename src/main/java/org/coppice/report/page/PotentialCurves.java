@@ -22,8 +22,8 @@ import org.coppice.report.source.ResultRows;
  */
 public final class PotentialCurves {
   private static final int SAMPLES = 120;
-  private static final int MOST_STEPS = 24;
-  private static final int MOST_SHAPES = 1000;
+  private static final int MAX_STEPS = 24;
+  private static final int MAX_SHAPES = 1000;
   private static final double BEYOND_RANGE = 1.5;
   private static final String HEIGHT = "potential";
 
@@ -40,7 +40,7 @@ public final class PotentialCurves {
             .flatMapToDouble(potential -> DoubleStream.of(potential.near(), potential.far()))
             .filter(at -> at > 0 && at < end)
             .distinct()
-            .limit(MOST_STEPS)
+            .limit(MAX_STEPS)
             .flatMap(at -> DoubleStream.of(at * (1 - 1e-9), at * (1 + 1e-9)))
             .toArray();
     distances =
@@ -105,7 +105,7 @@ public final class PotentialCurves {
       }
       int[] byCell = new int[pairs.species().size() * pairs.species().size()];
       Arrays.fill(byCell, -1);
-      int most = numbers.size() + MOST_SHAPES;
+      int most = numbers.size() + MAX_SHAPES;
       for (ResultRow pair : strongest.entries()) {
         Potential potential =
             term.potential(species.indexOf(pair.species()), species.indexOf(pair.other()));

@@ -23,10 +23,10 @@ import org.locationtech.jts.geom.Geometry;
 /** Maps of trees, with the most abundant species in colour. */
 public final class StemMap {
   /** The most trees on the maps of a page. */
-  public static final int MOST_STEMS = 36_000;
+  public static final int MAX_STEMS = 36_000;
 
-  private static final int MOST_PANELS = 12;
-  private static final int MOST_CORNERS = 2000;
+  private static final int MAX_PANELS = 12;
+  private static final int MAX_CORNERS = 2000;
 
   private StemMap() {}
 
@@ -46,7 +46,7 @@ public final class StemMap {
     int columns = plots.size() <= 1 ? 1 : plots.size() <= 4 ? 2 : 3;
     List<Panel> panels = new ArrayList<>();
     plots.entrySet().stream()
-        .limit(MOST_PANELS)
+        .limit(MAX_PANELS)
         .forEach(
             plot -> {
               Optional<Window> window = windows.apply(plot.getKey());
@@ -73,8 +73,8 @@ public final class StemMap {
                 + Numbers.count(sample.seen())
                 + " trees."
             : "All " + Numbers.count(sample.seen()) + " trees.")
-        + (plots > MOST_PANELS
-            ? " Only the first " + MOST_PANELS + " of " + Numbers.count(plots) + " plots are drawn."
+        + (plots > MAX_PANELS
+            ? " Only the first " + MAX_PANELS + " of " + Numbers.count(plots) + " plots are drawn."
             : "");
   }
 
@@ -107,7 +107,7 @@ public final class StemMap {
 
   static List<Mark> outline(Window window) {
     Geometry rings = window.geometry().getBoundary();
-    int stride = 1 + rings.getNumPoints() / MOST_CORNERS;
+    int stride = 1 + rings.getNumPoints() / MAX_CORNERS;
     return IntStream.range(0, rings.getNumGeometries())
         .mapToObj(
             ring -> {

@@ -21,8 +21,8 @@ import org.coppice.report.source.ResultRows;
 
 /** The runs of a batch, and how their pairs' coefficients compare. */
 public final class BatchSection {
-  private static final int MOST_PANELS = 12;
-  private static final int MOST_DOTS = 2000;
+  private static final int MAX_PANELS = 12;
+  private static final int MAX_DOTS = 2000;
 
   private BatchSection() {}
 
@@ -48,7 +48,7 @@ public final class BatchSection {
             "pairs",
             entry ->
                 fits.contains(fit.apply(entry))
-                    || (fits.size() <= MOST_PANELS && fits.add(fit.apply(entry))));
+                    || (fits.size() <= MAX_PANELS && fits.add(fit.apply(entry))));
     List<ResultRows> byFit = List.copyOf(pairs.splitBy(fit).values());
     if (byFit.size() < 2) {
       return;
@@ -68,7 +68,7 @@ public final class BatchSection {
           later
               .where(entry -> !Double.isNaN(before.applyAsDouble(entry) + entry.number("estimate")))
               .sortedBy(entry -> -Math.hypot(before.applyAsDouble(entry), entry.number("estimate")))
-              .first(MOST_DOTS);
+              .first(MAX_DOTS);
       if (!shared.isEmpty()) {
         double[] x = shared.stream().mapToDouble(before).toArray();
         double[] ends = {Arrays.stream(x).min().orElse(0), Arrays.stream(x).max().orElse(0)};
@@ -94,7 +94,7 @@ public final class BatchSection {
         "Each fit against the first",
         Figure.of(panels, 3),
         "A dot is one coefficient of a pair that both fits have. A panel shows at most the "
-            + Numbers.count(MOST_DOTS)
+            + Numbers.count(MAX_DOTS)
             + " largest.");
   }
 }

@@ -88,7 +88,7 @@ public final class CensusSection {
   }
 
   private static void stemMap(GroupTables analysis, Page page) {
-    StemSample sample = new StemSample(analysis.share(StemMap.MOST_STEMS));
+    StemSample sample = new StemSample(analysis.share(StemMap.MAX_STEMS));
     Map<String, Window> windows = analysis.windows();
     analysis
         .model()
@@ -129,7 +129,7 @@ public final class CensusSection {
             .map(species -> species.getKey() + "\n" + Numbers.brief(species.getValue()) + " trees")
             .toList();
     Panel panel;
-    if (ranked.size() <= EstimatePanels.MOST_NAMED) {
+    if (ranked.size() <= EstimatePanels.MAX_NAMED) {
       double[] rows = IntStream.range(0, trees.length).asDoubleStream().toArray();
       panel =
           Panel.of(

@@ -26,7 +26,7 @@ import org.coppice.space.Raster;
  */
 public final class DiagnosisSection {
   private static final int OPEN_MAPS = 9;
-  private static final int MOST_MAPS = 90;
+  private static final int MAX_MAPS = 90;
   private static final double RESIDUAL_LIMIT = 4;
 
   /** Intensities are drawn from an eighth to eight times the map's mean. */
@@ -99,7 +99,7 @@ public final class DiagnosisSection {
   }
 
   private static void maps(GroupTables analysis, List<String> byAbundance, Page page) {
-    int most = Math.max(OPEN_MAPS, analysis.share(MOST_MAPS));
+    int most = Math.max(OPEN_MAPS, analysis.share(MAX_MAPS));
     Set<String> wanted = Set.copyOf(byAbundance.subList(0, Math.min(most, byAbundance.size())));
     Map<String, List<CellMap>> maps =
         CellMap.read(analysis, wanted).stream()

@@ -34,7 +34,7 @@ public final class HabitatSection {
                         rows.stream()
                             .map(entry -> EstimatePanels.Item.of(entry.species(), entry))
                             .toList())));
-    boolean ranked = effects.distinct("species").size() > EstimatePanels.MOST_NAMED;
+    boolean ranked = effects.distinct("species").size() > EstimatePanels.MAX_NAMED;
     page.figure(
         "covariates",
         "Covariate effects",

@@ -144,7 +144,7 @@ public final class InteractionSection {
 
   private void network() {
     List<Network.Link> links =
-        strongest.where(entry -> !entry.within()).first(Network.MOST_LINKS).stream()
+        strongest.where(entry -> !entry.within()).first(Network.MAX_LINKS).stream()
             .map(
                 entry ->
                     new Network.Link(

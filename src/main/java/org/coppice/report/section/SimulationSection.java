@@ -26,7 +26,7 @@ import org.coppice.space.Window;
 /** Simulated patterns, their counts, and the traces of their Markov chains. */
 public final class SimulationSection {
   private static final int PATTERNS = 4;
-  private static final int MOST_CHAINS = 40;
+  private static final int MAX_CHAINS = 40;
   private static final Map<String, String> PROCESSES =
       Map.of(
           "gibbs",
@@ -82,7 +82,7 @@ public final class SimulationSection {
   }
 
   private static void patterns(GroupTables analysis, ResultRows counts, int replicates, Page page) {
-    int most = analysis.share(StemMap.MOST_STEMS);
+    int most = analysis.share(StemMap.MAX_STEMS);
     Map<String, Window> windows = analysis.windows();
     double first = Arrays.stream(counts.where("replicate", "1").numbers("count")).sum();
     int drawn = windows.size() > 1 || first * PATTERNS > most ? 1 : Math.min(PATTERNS, replicates);
@@ -122,7 +122,7 @@ public final class SimulationSection {
     List<ResultRows> drawn =
         chains.stream()
             .sorted(Comparator.comparing(chain -> chain.get(0).is("stationary")))
-            .limit(MOST_CHAINS)
+            .limit(MAX_CHAINS)
             .toList();
     List<Panel> panels = new ArrayList<>();
     for (String column : List.of("count", "log_density")) {

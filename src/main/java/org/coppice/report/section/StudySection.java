@@ -26,7 +26,7 @@ import org.coppice.report.source.ResultRows;
  * A study with known truth: how well the coefficients are recovered, and what each rule detects.
  */
 public final class StudySection {
-  private static final int MOST_DOTS = 5000;
+  private static final int MAX_DOTS = 5000;
 
   private StudySection() {}
 
@@ -98,8 +98,8 @@ public final class StudySection {
                 + (entry.other().isEmpty() || entry.within() ? "" : "–" + entry.other());
     ResultRows known = study.having("truth");
     List<Panel> panels = new ArrayList<>();
-    if (known.size() > EstimatePanels.MOST_NAMED) {
-      ResultRows drawn = known.sortedBy(StudySection::worstFirst).first(MOST_DOTS);
+    if (known.size() > EstimatePanels.MAX_NAMED) {
+      ResultRows drawn = known.sortedBy(StudySection::worstFirst).first(MAX_DOTS);
       double[] truths = known.sortedBy("truth").numbers("truth");
       double[] ends = {truths[0], truths[truths.length - 1]};
       panels.add(
@@ -156,7 +156,7 @@ public final class StudySection {
         Figure.of(panels, 2),
         study.has("coverage") ? "The line in the coverage panel is the intervals' level." : "");
     page.table(
-        known.size() > EstimatePanels.MOST_NAMED ? study.sortedBy(StudySection::worstFirst) : study,
+        known.size() > EstimatePanels.MAX_NAMED ? study.sortedBy(StudySection::worstFirst) : study,
         Cell.text("Term", "term"),
         Cell.text("Species", "species"),
         Cell.text("Other", "other"),

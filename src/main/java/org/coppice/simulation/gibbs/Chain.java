@@ -19,7 +19,7 @@ import org.coppice.space.Points;
  */
 final class Chain {
   private static final int LARGEST_START = 1000;
-  private static final int FEWEST_PROPOSALS = 24;
+  private static final int MIN_PROPOSALS = 24;
 
   /** A turn starts with work on every held tree, so it has a proposal for every so many. */
   private static final int HELD_PER_PROPOSAL = 200;
@@ -121,7 +121,7 @@ final class Chain {
     if (fixedCounts) {
       return shares[s] == 0 ? 0 : own;
     }
-    return Math.max(FEWEST_PROPOSALS, own);
+    return Math.max(MIN_PROPOSALS, own);
   }
 
   /**

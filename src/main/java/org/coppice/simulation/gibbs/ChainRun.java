@@ -15,16 +15,16 @@ import org.coppice.simulation.Trace;
  * second quarter, to within their own fluctuation.
  */
 final class ChainRun {
-  private static final int FEWEST_SWEEPS = 40;
-  private static final int MOST_SWEEPS = 20_000;
+  private static final int MIN_SWEEPS = 40;
+  private static final int MAX_SWEEPS = 20_000;
 
   /** The steps after which a chain that is not stationary is given up, if each needs one search. */
-  private static final long MOST_SEARCHES = 120_000_000;
+  private static final long MAX_SEARCHES = 120_000_000;
 
   /** Looking at so many trees takes about as long as a usual search. */
   private static final int LOOKS_PER_SEARCH = 100;
 
-  private static final int MOST_READINGS = 200;
+  private static final int MAX_READINGS = 200;
   private static final int FEW_TREES = 100;
   private static final double SURVIVORS = 0.05;
 
@@ -52,12 +52,12 @@ final class ChainRun {
   /** Makes so many proposals. */
   Trace forSteps(long steps) {
     // Few steps are cut into short sweeps, so that there are readings to judge.
-    long longest = Math.max(1, steps / FEWEST_SWEEPS);
+    long longest = Math.max(1, steps / MIN_SWEEPS);
     while (chain.steps() < steps && chain.sweepLength() > 0) {
       long length = Math.min(Math.max(longest, 4L * model.drawn().length), steps - chain.steps());
       chain.sweep(Math.min(1, (double) length / chain.sweepLength()), chain.steps() < steps / 2);
       if (chain.steps() == steps
-          || chain.steps() - readings.get(readings.size() - 1).step() >= steps / MOST_SWEEPS) {
+          || chain.steps() - readings.get(readings.size() - 1).step() >= steps / MAX_SWEEPS) {
         read();
       }
     }
@@ -69,19 +69,19 @@ final class ChainRun {
    * the one that passed the test.
    */
   Trace untilStationary() {
-    return untilStationary(MOST_SEARCHES);
+    return untilStationary(MAX_SEARCHES);
   }
 
   Trace untilStationary(long searches) {
-    for (int goal = FEWEST_SWEEPS; ; goal += goal / 4) {
-      while (chain.sweeps() < goal && (!spent(searches) || chain.sweeps() < FEWEST_SWEEPS / 4)) {
+    for (int goal = MIN_SWEEPS; ; goal += goal / 4) {
+      while (chain.sweeps() < goal && (!spent(searches) || chain.sweeps() < MIN_SWEEPS / 4)) {
         sweep(true);
       }
       String drift = drift();
       while (drift.isEmpty() && chain.sweeps() < goal + goal / 4) {
         sweep(false);
       }
-      if (drift.isEmpty() || goal > MOST_SWEEPS || spent(searches)) {
+      if (drift.isEmpty() || goal > MAX_SWEEPS || spent(searches)) {
         if (!drift.isEmpty()
             && quarter(3, Reading::total).getMean()
                 > Math.max(chain.expected(), 2 * quarter(1, Reading::total).getMean())
@@ -155,7 +155,7 @@ final class ChainRun {
   }
 
   private Trace trace(String drift) {
-    int kept = Math.min(readings.size(), MOST_READINGS);
+    int kept = Math.min(readings.size(), MAX_READINGS);
     List<Reading> thinned =
         IntStream.range(0, kept)
             .mapToObj(

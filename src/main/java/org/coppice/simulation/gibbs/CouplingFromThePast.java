@@ -22,7 +22,7 @@ import org.coppice.space.Points;
  * upper and a lower pattern follow it forwards, until they agree at 0.
  */
 final class CouplingFromThePast {
-  private static final double MOST_POINTS = 5_000_000;
+  private static final double MAX_POINTS = 5_000_000;
 
   /**
    * A point of the dominating process.
@@ -65,7 +65,7 @@ final class CouplingFromThePast {
     double reached = 0;
     // The first points of the upper pattern take about log(total) to die.
     for (double span = Math.log(total + 1) + 3;
-        total * (span + 1) <= Math.min(MOST_POINTS, (double) budget);
+        total * (span + 1) <= Math.min(MAX_POINTS, (double) budget);
         span *= 2) {
       if (reached == 0) {
         extend(1, () -> 0);

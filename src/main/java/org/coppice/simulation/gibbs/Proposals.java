@@ -8,7 +8,7 @@ import org.coppice.simulation.Trend;
  * species would be too large to hold.
  */
 final class Proposals {
-  private static final long MOST_VALUES = 8_000_000;
+  private static final long MAX_VALUES = 8_000_000;
 
   final Trend.Places places;
   private final PlotModel model;
@@ -20,7 +20,7 @@ final class Proposals {
   Proposals(PlotModel model, int species, UniformRandomProvider random) {
     this.model = model;
     this.species = species;
-    byTrend = model.intensities().size(model.index()) <= MOST_VALUES;
+    byTrend = model.intensities().size(model.index()) <= MAX_VALUES;
     Trend trend = model.intensities().trend(model.index(), species);
     total = trend.total();
     places = (byTrend ? trend : Trend.uniform(model.plot().window(), 1)).places(random);

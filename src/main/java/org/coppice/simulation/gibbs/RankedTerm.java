@@ -17,7 +17,7 @@ final class RankedTerm implements TermCache {
   /** The place after a tree's N gaps holds the next, or this until a death needs it. */
   private static final double UNKNOWN = -1;
 
-  private static final int FEWEST_SEARCHES = 100;
+  private static final int MIN_SEARCHES = 100;
 
   private final PlotModel model;
   private final Model metric;
@@ -115,7 +115,7 @@ final class RankedTerm implements TermCache {
   private void turnTo(int a) {
     watched = a;
     int trees = Arrays.stream(partners[a]).map(stand::count).sum();
-    freshFor = FEWEST_SEARCHES + 2 * stand.count(a) + trees / 4;
+    freshFor = MIN_SEARCHES + 2 * stand.count(a) + trees / 4;
     watchers.clear(trees);
     for (int b : partners[a]) {
       for (int k = 0; k < stand.count(b); k++) {

@@ -7,7 +7,7 @@ import org.coppice.space.index.DynamicGrid;
 
 /** The trees placed so far in a sequential assembly, and the weight that they give to a place. */
 final class Assembly {
-  private static final double MOST_BOUNDS = 32_000_000;
+  private static final double MAX_BOUNDS = 32_000_000;
 
   private final Associations rules;
   private final int count;
@@ -45,7 +45,7 @@ final class Assembly {
             Math.min(
                 box.diagonal(),
                 Math.max(
-                    reach / 2, DynamicGrid.side(box, Math.min(total / 2.0, MOST_BOUNDS / count)))));
+                    reach / 2, DynamicGrid.side(box, Math.min(total / 2.0, MAX_BOUNDS / count)))));
     bounds = new float[cells.used.length * count];
     species = new int[total];
     seen = new int[count];

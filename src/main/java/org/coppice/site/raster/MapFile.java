@@ -38,7 +38,7 @@ public record MapFile(
 
   private static final List<String> KEYS =
       List.of("file", "columns", "categorical", "base", "registration");
-  private static final int MOST_CLASSES = 100;
+  private static final int MAX_CLASSES = 100;
 
   public static MapFile of(Settings settings, String name) {
     String key = Settings.child("covariates", name);
@@ -154,17 +154,17 @@ public record MapFile(
                 .filter(Double::isFinite)
                 .map(code -> code + 0.0)
                 .distinct()
-                .limit(MOST_CLASSES + 1L)
+                .limit(MAX_CLASSES + 1L)
                 .sorted()
                 .toArray()
             : new double[0];
-    if (Math.max(codes.length, layer.classes().size()) > MOST_CLASSES) {
+    if (Math.max(codes.length, layer.classes().size()) > MAX_CLASSES) {
       throw new BadInput(
           member.label()
               + ": "
               + layer.name()
               + " has more than "
-              + MOST_CLASSES
+              + MAX_CLASSES
               + " classes. Merge some, or name the columns to use, as in covariates."
               + name
               + ".columns = [a, b].");

@@ -20,7 +20,7 @@ public final class GridIndex {
   private static final double ROWS_PER_REACH = 2;
 
   private static final double COLUMNS_PER_REACH = 8;
-  private static final double MOST_CELLS_PER_POINT = 8;
+  private static final double MAX_CELLS_PER_POINT = 8;
 
   private final double[] x;
   private final double[] y;
@@ -53,7 +53,7 @@ public final class GridIndex {
     }
     xmin = left;
     ymin = low;
-    double most = Math.min(1e8, MOST_CELLS_PER_POINT * n + 1);
+    double most = Math.min(1e8, MAX_CELLS_PER_POINT * n + 1);
     double side = Math.max(reach, Double.MIN_NORMAL);
     ny = (int) Math.max(1, Math.min(Math.sqrt(most), ROWS_PER_REACH * (high - low) / side));
     nx = (int) Math.max(1, Math.min(most / ny, COLUMNS_PER_REACH * (right - left) / side));

@@ -10,7 +10,7 @@ import org.coppice.space.Span;
 /** Trees of each species in coarse cells over one plot: enough to plan tiles and bound buffers. */
 public final class CountGrid implements Serializable {
   private static final long serialVersionUID = 1L;
-  private static final double MOST_COUNTERS = 2e6;
+  private static final double MAX_COUNTERS = 2e6;
 
   private final Grid grid;
   private final int[][] counts;
@@ -22,7 +22,7 @@ public final class CountGrid implements Serializable {
     grid =
         Grid.ofAbout(
             plot.window().bounds(),
-            Math.max(1, Math.min(plot.trees() / 8.0, MOST_COUNTERS / species)));
+            Math.max(1, Math.min(plot.trees() / 8.0, MAX_COUNTERS / species)));
     counts = new int[species][grid.size()];
   }
 

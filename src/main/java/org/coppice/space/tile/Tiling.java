@@ -17,12 +17,12 @@ import org.coppice.space.Grid;
 public record Tiling(double side) implements Serializable {
   public static final Tiling BY_WORK = new Tiling(Double.NaN);
 
-  private static final int MOST_TILES = 1_000_000;
+  private static final int MAX_TILES = 1_000_000;
 
   /** Trees times species in a tile: it bounds a task's memory at some hundreds of megabytes. */
   private static final double WORK_PER_TILE = 1e6;
 
-  private static final int FEWEST_TREES_TO_CUT = 1000;
+  private static final int MIN_TREES_TO_CUT = 1000;
 
   /** The cores of one plot's tiles. Together they own the plane. */
   public List<Box> cores(CountGrid counts) {
@@ -42,7 +42,7 @@ public record Tiling(double side) implements Serializable {
           grid,
           work,
           new int[] {0, grid.nx(), 0, grid.ny()},
-          total < FEWEST_TREES_TO_CUT ? 1 : 2 * pairs,
+          total < MIN_TREES_TO_CUT ? 1 : 2 * pairs,
           cores);
     } else {
       squares(grid.extent(), cores);
@@ -53,7 +53,7 @@ public record Tiling(double side) implements Serializable {
   private void squares(Box extent, List<Box> cores) {
     double nx = Math.max(1, Math.ceil(extent.width() / side));
     double ny = Math.max(1, Math.ceil(extent.height() / side));
-    if (nx * ny > MOST_TILES) {
+    if (nx * ny > MAX_TILES) {
       throw new BadInput(
           "tiles.size = "
               + Numbers.brief(side)

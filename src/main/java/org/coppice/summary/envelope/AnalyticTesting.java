@@ -24,7 +24,7 @@ import org.coppice.summary.Summaries;
 public record AnalyticTesting(Distances r, double alpha) implements PairTesting {
 
   /** With fewer pairs expected, their count is too far from normal. */
-  private static final double FEWEST_EXPECTED = 5;
+  private static final double MIN_EXPECTED = 5;
 
   /** What a tail that is too small for a double is reported as. */
   private static final double LEAST_P = 1e-300;
@@ -77,7 +77,7 @@ public record AnalyticTesting(Distances r, double alpha) implements PairTesting 
       }
     }
     int last = r.size() - 1;
-    if (mean[last] < FEWEST_EXPECTED) {
+    if (mean[last] < MIN_EXPECTED) {
       return PairTestResult.missing(
           species, other, 1, "too few trees: under 5 pairs are expected within r");
     }

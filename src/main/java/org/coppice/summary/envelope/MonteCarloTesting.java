@@ -30,15 +30,15 @@ import org.coppice.summary.Summaries;
 public record MonteCarloTesting(NullModel model, Distances r, int simulations, double alpha)
     implements PairTesting {
   /** One pair's curves are held and ranked together, at 20 bytes a value. */
-  public static final int MOST_VALUES_OF_PAIR = 30_000_000;
+  public static final int MAX_VALUES_OF_PAIR = 30_000_000;
 
   /** The most values of curves that a task holds, unless one pair has more: 32 MB. */
-  private static final double MOST_VALUES = 4e6;
+  private static final double MAX_VALUES = 4e6;
 
   /** A block with more than this share of the work has its simulations split among tasks. */
   private static final double LARGEST_SHARE = 1.0 / 32;
 
-  private static final int FEWEST_SIMULATIONS_TO_SPLIT = 50;
+  private static final int MIN_SIMULATIONS_TO_SPLIT = 50;
 
   /** Curves {@code from} to {@code to - 1} of a block. Curve 0 is the data's. */
   private record Piece(PairBlock block, int from, int to) implements Serializable {}
@@ -100,7 +100,7 @@ public record MonteCarloTesting(NullModel model, Distances r, int simulations, d
   private List<Piece> plan(Community community) {
     int count = community.speciesCount();
     int curves = simulations + 1;
-    int blocks = (int) Math.min(count, Math.ceil((double) count * r.size() * curves / MOST_VALUES));
+    int blocks = (int) Math.min(count, Math.ceil((double) count * r.size() * curves / MAX_VALUES));
     List<Piece> pieces = new ArrayList<>();
     for (int other :
         IntStream.range(0, count)
@@ -110,7 +110,7 @@ public record MonteCarloTesting(NullModel model, Distances r, int simulations, d
       double share = community.trees(other) / (double) community.trees() / blocks;
       long parts =
           Math.max(
-              1, Math.min(curves / FEWEST_SIMULATIONS_TO_SPLIT, Math.round(share / LARGEST_SHARE)));
+              1, Math.min(curves / MIN_SIMULATIONS_TO_SPLIT, Math.round(share / LARGEST_SHARE)));
       for (int b = 0; b < blocks; b++) {
         PairBlock block = new PairBlock(b * count / blocks, (b + 1) * count / blocks, other);
         for (int part = 0; part < parts; part++) {

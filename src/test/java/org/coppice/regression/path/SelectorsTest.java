@@ -57,7 +57,7 @@ class SelectorsTest {
       for (int trial = 0; trial < 100; trial++) {
         double[] start = random.doubles(penalty instanceof Mcp ? 1 : 3, -3, 3).toArray();
         double[] shrunk = start.clone();
-        penalty.shrink(0, shrunk, 0.8, 1.1);
+        penalty.prox(0, shrunk, 0.8, 1.1);
         ToDoubleFunction<double[]> cost =
             b ->
                 penalty.value(0, b, 1.1)
@@ -78,7 +78,7 @@ class SelectorsTest {
             .as(penalty.toString())
             .isLessThanOrEqualTo(other + 1e-12);
         assertThat(
-                penalty.violation(
+                penalty.kktViolation(
                     0,
                     shrunk,
                     IntStream.range(0, start.length)
