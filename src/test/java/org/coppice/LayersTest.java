@@ -7,55 +7,160 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.coppice.cli.Main;
 import org.junit.jupiter.api.Test;
 
+/**
+ * Each package, and after its colon the packages that it may import. All may import {@code base}.
+ * The name {@code api} stands for org.coppice itself.
+ */
 class LayersTest {
-  /** From the bottom up. The empty name is the public API in org.coppice itself. */
-  private static final List<List<String>> LAYERS =
-      List.of(
-          List.of("base"),
-          List.of("space"),
-          List.of("gibbs", "regression"),
-          List.of(
-              "inference",
-              "calls",
-              "summary",
-              "power",
-              "diagnostics",
-              "cox",
-              "simulation",
-              "study"),
-          List.of("settings", "cluster", "io", "report"),
-          List.of("job"),
-          List.of("", "ml"),
-          List.of("cli"));
+  /** The mathematics, which knows no Spark, files or settings. */
+  private static final String PLAIN =
+      """
+      base:
+      calls: calls.lattice gibbs linalg power space space.tile
+      calls.lattice: space space.tile
+      cox: gibbs intensity linalg scoring shotnoise simulation space space.index space.tile
+          summary summary.envelope
+      diagnostics: gibbs gibbs.design regression regression.path simulation simulation.gibbs
+          space space.tile summary summary.envelope
+      gibbs: regression regression.path regression.penalty space
+      gibbs.design: gibbs regression regression.path space space.index space.tile
+      inference: gibbs gibbs.design inference.selection inference.variance regression
+          regression.path simulation simulation.gibbs space.tile
+      inference.search: gibbs gibbs.design inference regression regression.path space space.tile
+      inference.selection: gibbs gibbs.design inference.variance linalg regression
+          regression.path space space.tile
+      inference.variance: gibbs gibbs.design linalg regression regression.path space space.tile
+      intensity: gibbs linalg scoring space space.tile
+      linalg:
+      power: simulation space summary summary.envelope
+      regression: linalg
+      regression.path: linalg regression regression.penalty
+      regression.penalty: linalg regression
+      scoring: linalg
+      shotnoise:
+      simulation: gibbs shotnoise space space.index space.tile
+      simulation.gibbs: gibbs simulation space space.index space.tile
+      simulation.sequential: simulation space space.index
+      space:
+      space.index: space
+      space.tile: space
+      study: calls gibbs gibbs.design inference inference.search inference.selection
+          inference.variance regression.path simulation space space.tile summary.envelope
+      summary: space space.index space.tile
+      summary.envelope: space space.index space.tile summary
+      """;
 
-  private static final int PLAIN_LAYERS = 4;
+  /** The packages that meet Spark, files, settings or the user. */
+  private static final String EDGES =
+      """
+      api: census cluster command command.fit results run settings storage table
+      census: census.row census.stem cluster settings site site.window space space.tile storage
+          table
+      census.row: census.stem cluster settings storage table
+      census.stem: cluster space space.tile storage
+      cli: census cluster command report results run settings storage
+      cluster: space space.tile
+      command: census cluster command.batch command.cox command.diagnose command.fit
+          command.power command.prepare command.search command.simulate command.study
+          command.summary command.test report results run settings space space.tile storage
+      command.batch: census results run settings storage table
+      command.cox: command.fit cox gibbs results run settings shotnoise space space.tile table
+      command.diagnose: command.fit command.test diagnostics gibbs results run settings
+          site.raster space space.tile summary.envelope table
+      command.fit: calls census census.row cluster gibbs gibbs.design inference
+          inference.selection inference.variance regression regression.path results run settings
+          space space.tile storage table
+      command.power: census power run settings site space space.tile summary table
+      command.prepare: census results run space space.tile
+      command.search: command.fit gibbs gibbs.design inference inference.search run settings
+          space space.tile study table
+      command.simulate: census command.cox command.fit cox gibbs run settings shotnoise
+          simulation simulation.gibbs simulation.sequential site space storage table
+      command.study: command.fit command.search command.simulate command.test gibbs gibbs.design
+          run settings simulation space study table
+      command.summary: cox run settings space space.tile summary table
+      command.test: run settings space space.tile summary summary.envelope table
+      ml: cluster command.fit results storage api
+      report: report.figure report.page report.section report.source results storage
+      report.figure: space
+      report.page: gibbs linalg report.figure report.source results space
+      report.section: gibbs report.figure report.page report.source space
+      report.source: gibbs results space storage table
+      results: census cluster gibbs settings shotnoise site.raster site.window space space.tile
+          storage table
+      run: census cluster results settings space space.tile storage summary table
+      settings:
+      site: cluster settings site.raster site.window space storage table
+      site.raster: settings space storage table
+      site.window: settings site.raster space storage table
+      storage: settings
+      table: settings storage
+      """;
+
+  private static final int MAX_FILES = 25;
 
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
           .importUrl(Main.class.getProtectionDomain().getCodeSource().getLocation());
 
-  private static int layer(JavaClass type) {
-    String top = (type.getPackageName() + "..").split("\\.", -1)[2];
-    return IntStream.range(0, LAYERS.size())
-        .filter(i -> LAYERS.get(i).contains(top))
-        .findFirst()
-        .orElseThrow(() -> new AssertionError(type + " is in no layer"));
+  private static Map<String, Set<String>> allowed(String table) {
+    Map<String, Set<String>> allowed = new TreeMap<>();
+    Set<String> imports = new TreeSet<>();
+    for (String word : table.strip().split("\\s+")) {
+      if (word.endsWith(":")) {
+        String name = word.substring(0, word.length() - 1);
+        imports = new TreeSet<>(List.of(name, "base"));
+        allowed.put(name, imports);
+      } else {
+        imports.add(word);
+      }
+    }
+    return allowed;
+  }
+
+  private static String packageOf(JavaClass type) {
+    String name = type.getPackageName();
+    return name.equals("org.coppice") ? "api" : name.substring("org.coppice.".length());
+  }
+
+  private static List<Path> sources(String root) throws IOException {
+    try (Stream<Path> files = Files.walk(Path.of(root))) {
+      return files.filter(file -> file.toString().endsWith(".java")).toList();
+    }
   }
 
   @Test
-  void importsPointDown() {
+  void eachPackageImportsOnlyWhatItMay() {
+    Map<String, Set<String>> allowed = allowed(PLAIN + EDGES);
+    assertThat(CLASSES.stream().map(LayersTest::packageOf).distinct())
+        .containsExactlyInAnyOrderElementsOf(allowed.keySet());
     assertThat(
             CLASSES.stream()
                 .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
                 .filter(use -> use.getTargetClass().getPackageName().startsWith("org.coppice"))
-                .filter(use -> layer(use.getTargetClass()) > layer(use.getOriginClass())))
+                .filter(
+                    use ->
+                        !allowed
+                            .get(packageOf(use.getOriginClass()))
+                            .contains(packageOf(use.getTargetClass())))
+                .map(
+                    use ->
+                        use.getOriginClass().getName() + " uses " + packageOf(use.getTargetClass()))
+                .distinct())
         .isEmpty();
-    assertThat(CLASSES.size()).isPositive();
   }
 
   @Test
@@ -65,14 +170,13 @@ class LayersTest {
 
   @Test
   void theMathematicsKnowsNoSparkFilesOrSettings() {
-    String[] plain =
-        LAYERS.subList(0, PLAIN_LAYERS).stream()
-            .flatMap(List::stream)
-            .map(name -> "org.coppice." + name + "..")
-            .toArray(String[]::new);
+    Map<String, Set<String>> plain = allowed(PLAIN);
+    assertThat(plain.values())
+        .allSatisfy(imports -> assertThat(plain).containsKeys(imports.toArray(String[]::new)));
     noClasses()
         .that()
-        .resideInAnyPackage(plain)
+        .resideInAnyPackage(
+            plain.keySet().stream().map(name -> "org.coppice." + name).toArray(String[]::new))
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(
@@ -93,5 +197,29 @@ class LayersTest {
         .dependOnClassesThat()
         .resideInAnyPackage("org.apache.spark.broadcast..", "org.apache.spark.storage..")
         .check(CLASSES);
+  }
+
+  @Test
+  void aPackageFitsOnAScreen() throws IOException {
+    assertThat(
+            sources("src").stream()
+                .collect(Collectors.groupingBy(Path::getParent, Collectors.counting())))
+        .allSatisfy(
+            (folder, files) -> assertThat(files).as("%s", folder).isLessThanOrEqualTo(MAX_FILES));
+  }
+
+  @Test
+  void aNameMeansOneClass() throws IOException {
+    assertThat(sources("src").stream().map(file -> file.getFileName().toString()))
+        .filteredOn(name -> !name.equals("package-info.java"))
+        .doesNotHaveDuplicates();
+  }
+
+  /** These are the names that Surefire takes for tests. */
+  @Test
+  void noProductionClassIsNamedLikeATest() throws IOException {
+    assertThat(sources("src/main").stream().map(file -> file.getFileName().toString()))
+        .isNotEmpty()
+        .noneMatch(name -> name.matches("(Test.*|.*Tests?|.*TestCase)\\.java"));
   }
 }
