@@ -1,0 +1,135 @@
+package org.coppice.results;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.ObjectInputFilter;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.Serializable;
+import java.nio.charset.StandardCharsets;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiConsumer;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
+import java.util.zip.CheckedOutputStream;
+import org.coppice.base.Checkpoints;
+import org.coppice.base.Progress;
+import org.coppice.base.RunFailed;
+import org.coppice.storage.Checksum;
+import org.coppice.storage.Storage;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Checkpoints as files, each with the checksums of the inputs that had been read when it was made.
+ * They last only until the run ends and serve only one version, so Java's serialisation will do.
+ */
+final class SavedCheckpoints implements Checkpoints {
+  /** Others may be able to write to the folder, so only plain data is loaded. */
+  private static final ObjectInputFilter PLAIN =
+      ObjectInputFilter.Config.createFilter(
+          "org.coppice.**;java.lang.*;java.util.*;org.locationtech.jts.**;org.ejml.**;!*");
+
+  private record Saved(Map<String, Checksum> inputs, Serializable value) implements Serializable {}
+
+  private final Storage inputs;
+  private final Storage files;
+  private final String folder;
+  private final Progress progress;
+  private final Map<String, Integer> uses = new ConcurrentHashMap<>();
+  private boolean announced;
+
+  SavedCheckpoints(Storage inputs, String folder, Progress progress) {
+    this.inputs = inputs;
+    this.files = inputs.forgetful();
+    this.folder = folder;
+    this.progress = progress;
+  }
+
+  @Override
+  public <T extends Serializable> T resume(String name, Supplier<T> work) {
+    return loadOrMake(name, work, this::save);
+  }
+
+  @Override
+  public <T> T resumeLarge(String name, Supplier<T> work, Predicate<T> worthSaving) {
+    return loadOrMake(
+        name,
+        work,
+        (path, value) -> {
+          try {
+            if (worthSaving.test(value)) {
+              save(path, (Serializable) value);
+            }
+          } catch (RunFailed noRoom) {
+            progress.note(
+                "The " + name + " could not be saved, so a rerun would compute it again.");
+          }
+        });
+  }
+
+  @SuppressWarnings("unchecked") // The same call of the same version saved it.
+  private <T> T loadOrMake(String name, Supplier<T> work, BiConsumer<String, T> keep) {
+    String path =
+        folder
+            + "/"
+            + Checksum.digest(name).substring(0, 16)
+            + "-"
+            + uses.merge(name, 1, Integer::sum);
+    Saved saved = files.exists(path) ? load(path) : null;
+    if (saved != null && isCurrent(saved.inputs())) {
+      saved.inputs().keySet().forEach(inputs::declare);
+      if (!announced) {
+        progress.note("Resuming from the work that an earlier attempt saved.");
+      }
+      announced = true;
+      return (T) saved.value();
+    }
+    T value = work.get();
+    keep.accept(path, value);
+    return value;
+  }
+
+  private void save(String path, Serializable value) {
+    files.writeAtomically(
+        path,
+        out -> {
+          CheckedOutputStream checked = new CheckedOutputStream(out, new CRC32());
+          ObjectOutputStream objects = new ObjectOutputStream(checked);
+          objects.writeObject(new Saved(inputs.inputs(), value));
+          objects.flush();
+          out.write(
+              Long.toString(checked.getChecksum().getValue()).getBytes(StandardCharsets.UTF_8));
+        });
+  }
+
+  private boolean isCurrent(Map<String, Checksum> then) {
+    Map<String, Checksum> now = inputs.inputs();
+    then.keySet().forEach(uri -> now.computeIfAbsent(uri, unread -> Checksum.of(files, uri)));
+    return now.equals(then);
+  }
+
+  private @Nullable Saved load(String path) {
+    try (InputStream in = files.open(path)) {
+      CheckedInputStream checked = new CheckedInputStream(in, new CRC32());
+      ObjectInputStream objects = new ObjectInputStream(checked);
+      objects.setObjectInputFilter(PLAIN);
+      Saved saved = (Saved) objects.readObject();
+      if (!Long.toString(checked.getChecksum().getValue())
+          .equals(new String(in.readAllBytes(), StandardCharsets.UTF_8))) {
+        throw new IOException("wrong checksum");
+      }
+      return saved;
+    } catch (IOException | ClassNotFoundException | RuntimeException e) {
+      progress.note(
+          "The checkpoint "
+              + path
+              + " cannot be used ("
+              + e.getMessage()
+              + "), so its work is done again.");
+      return null;
+    }
+  }
+}

@@ -1,0 +1,203 @@
+package org.coppice.results;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FilterFileSystem;
+import org.apache.hadoop.fs.RawLocalFileSystem;
+import org.coppice.SmallCensus;
+import org.coppice.base.Checkpoints;
+import org.coppice.base.Progress;
+import org.coppice.base.RunFailed;
+import org.coppice.census.Input;
+import org.coppice.settings.Settings;
+import org.coppice.storage.JsonFile;
+import org.coppice.storage.Storage;
+import org.coppice.table.Column;
+import org.coppice.table.Sheet;
+import org.coppice.table.Table;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class DestinationTest {
+  private static final AtomicInteger RENAMES_LEFT = new AtomicInteger();
+  private static volatile boolean killed;
+  @TempDir Path folder;
+
+  /** Stands for a kill: no handler of ours catches it. */
+  private static final class Killed extends Error {
+    private static final long serialVersionUID = 1L;
+  }
+
+  /** A local disk on which one rename fails. */
+  public static final class Failing extends FilterFileSystem {
+    public Failing() {
+      super(new RawLocalFileSystem());
+    }
+
+    @Override
+    public boolean rename(org.apache.hadoop.fs.Path from, org.apache.hadoop.fs.Path to)
+        throws IOException {
+      if (RENAMES_LEFT.getAndDecrement() != 0) {
+        return super.rename(from, to);
+      }
+      if (killed) {
+        throw new Killed();
+      }
+      return false;
+    }
+  }
+
+  private static Storage failing(int renames, boolean kill) {
+    RENAMES_LEFT.set(renames);
+    killed = kill;
+    Configuration configuration = new Configuration();
+    configuration.setClass("fs.file.impl", Failing.class, FilterFileSystem.class);
+    configuration.setBoolean("fs.file.impl.disable.cache", true);
+    return new Storage(configuration);
+  }
+
+  private static RunFingerprint order(Storage storage) {
+    return new RunFingerprint("fit", new Input.None(), Settings.defaults(), storage);
+  }
+
+  private void publish(Storage storage, String name, Storage.Content content) {
+    Results results = new Results();
+    results.files().put(name, content);
+    try (Destination destination = new Destination(storage, folder.toString())) {
+      destination.claim(storage);
+      destination.stage(order(storage), Settings.defaults(), results, ResultFolder.Format.CSV);
+      destination.publish(results, true);
+    }
+  }
+
+  @Test
+  void aFullDiskDamagesNoEarlierResult() throws IOException {
+    publish(Storage.standard(), "old", out -> out.write(1));
+    Map<String, String> before = SmallCensus.contents(folder);
+    assertThatThrownBy(
+            () ->
+                publish(
+                    Storage.standard(),
+                    "new",
+                    out -> {
+                      throw new IOException("No space left on device");
+                    }))
+        .isInstanceOf(RunFailed.class)
+        .hasMessageContaining("cannot be written: No space left on device. Check the free space");
+    assertThat(SmallCensus.contents(folder)).isEqualTo(before);
+  }
+
+  /**
+   * One rename saves the list of files, three move the old run out, and three move the new one in.
+   */
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 2, 3, 4, 5, 6})
+  void aSwapThatFailsIsUndoneAndOneThatIsKilledIsMended(int renames) throws IOException {
+    publish(Storage.standard(), "old", out -> out.write(1));
+    Map<String, String> before = SmallCensus.contents(folder);
+    assertThatThrownBy(() -> publish(failing(renames, false), "new", out -> out.write(2)))
+        .isInstanceOf(RunFailed.class);
+    assertThat(SmallCensus.contents(folder)).isEqualTo(before);
+
+    assertThatThrownBy(() -> publish(failing(renames, true), "new", out -> out.write(2)))
+        .isInstanceOf(Killed.class);
+    if (Files.exists(folder.resolve("_SUCCESS"))) {
+      assertThat(SmallCensus.contents(folder)).containsAllEntriesOf(before);
+    } else {
+      new Destination(Storage.standard(), folder.toString()).requireEmpty();
+    }
+    publish(Storage.standard(), "third", out -> out.write(3));
+    assertThat(folder.toFile().list()).containsExactlyInAnyOrder("third", "run.json", "_SUCCESS");
+  }
+
+  @Test
+  void longTextsGetFileNamesThatDifferAndFit() {
+    assertThat(Stream.of("a", "b").map(end -> ResultFolder.fileName("木".repeat(200) + end)))
+        .doesNotHaveDuplicates()
+        .allMatch(name -> name.length() < 120);
+  }
+
+  @Test
+  void aRecordCannotClaimFilesOutsideItsFolder() {
+    assertThat(
+            ResultFolder.files(
+                JsonFile.tree(Map.of("files", List.of("../a", "/b", "c/../../d", "", "e/f.csv")))))
+        .containsExactly("e/f.csv");
+  }
+
+  @Test
+  void checkpointsServeOnlyTheSameInputsAndOnlyWhileTheyAreWhole() throws IOException {
+    Path input = Files.writeString(folder.resolve("input"), "one");
+    AtomicInteger work = new AtomicInteger();
+    Supplier<List<Integer>> attempt =
+        () -> {
+          Storage storage = Storage.standard();
+          Checkpoints checkpoints =
+              new Destination(storage, folder + "/out")
+                  .checkpoints(order(storage), Progress.SILENT);
+          List<Integer> values =
+              Stream.generate(
+                      () ->
+                          checkpoints.resume(
+                              "step",
+                              () -> {
+                                storage.text(input.toString());
+                                return work.incrementAndGet();
+                              }))
+                  .limit(2)
+                  .toList();
+          assertThat(storage.inputs()).hasSize(1);
+          return values;
+        };
+    assertThat(attempt.get()).containsExactly(1, 2);
+    assertThat(attempt.get()).containsExactly(1, 2);
+    Files.writeString(input, "two");
+    assertThat(attempt.get()).containsExactly(3, 4);
+    try (Stream<Path> files = Files.walk(folder)) {
+      Path second =
+          files
+              .filter(file -> file.toString().endsWith("-2") && Files.isRegularFile(file))
+              .findFirst()
+              .orElseThrow();
+      Files.write(second, Arrays.copyOf(Files.readAllBytes(second), (int) Files.size(second) - 1));
+    }
+    assertThat(attempt.get()).containsExactly(3, 5);
+  }
+
+  @ParameterizedTest
+  @EnumSource(ResultFolder.Format.class)
+  void anyTextComesBackFromEitherFormat(ResultFolder.Format format) {
+    List<String> names =
+        List.of("=1+1", "'=x", "-1", " padded ", "a,\"b\"", "two\r\nlines", "#hash", "Ölbaum 木");
+    Results results = new Results();
+    Table table = new Table(Column.text("-name"), Column.number("value"));
+    names.forEach(name -> table.add(name, Double.NaN));
+    results.tables().put("names", table);
+    ResultFolder written = new ResultFolder(Storage.standard(), folder.toString());
+    written.write(order(Storage.standard()), Settings.defaults(), results, format);
+    List<List<Object>> rows = new ArrayList<>();
+    written.rows("names", written.tables().get("names"), row -> rows.add(Arrays.asList(row)));
+    assertThat(rows).isEqualTo(names.stream().map(name -> Arrays.asList(name, null)).toList());
+    Sheet sheet = written.table("names");
+    assertThat(
+            IntStream.range(0, sheet.size())
+                .mapToObj(row -> sheet.text(row, sheet.header().get(0))))
+        .containsExactlyElementsOf(names);
+  }
+}
