@@ -2,7 +2,7 @@ package org.coppice.base;
 
 import java.io.Serializable;
 
-/** A sum over blocks that can be taken in parts and merged. */
+/** A mergeable accumulator: implement it to sum something over the blocks of {@link Sums}. */
 public interface Accumulator<B, A extends Accumulator<B, A>> extends Serializable {
   /** Makes the sum of no blocks. It may be sent to executors, with whatever it captures. */
   @FunctionalInterface

@@ -1,6 +1,9 @@
 package org.coppice.base;
 
-/** Input or settings that cannot be used. The message gives the place, the cause and the cure. */
+/**
+ * The exception for input or settings that cannot be used. The message gives the place, the cause
+ * and the cure.
+ */
 public final class BadInput extends IllegalArgumentException {
   private static final long serialVersionUID = 1L;
 

@@ -4,7 +4,7 @@ import java.io.Serializable;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 
-/** Finished pieces of work, kept so that a killed run can resume. */
+/** Checkpoints of a run: save a finished piece of work here, so that a killed run can resume. */
 public interface Checkpoints {
   /** Keeps nothing. */
   Checkpoints NONE =

@@ -3,7 +3,10 @@ package org.coppice.base;
 import java.util.Arrays;
 import org.apache.commons.math3.stat.StatUtils;
 
-/** A percentile interval and the standard deviation of simulated values. NaN is "not available". */
+/**
+ * A percentile interval with the standard deviation of the simulated values, for bootstrap results.
+ * NaN is "not available".
+ */
 public record Interval(double lower, double upper, double se) {
   public static final Interval NONE = new Interval(Double.NaN, Double.NaN, Double.NaN);
 

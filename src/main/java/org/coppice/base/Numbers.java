@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.DoubleStream;
 
-/** Numbers as text, the same on every JDK and in every locale. */
+/**
+ * Number formatting for all output, so that the text is the same on every JDK and in every locale.
+ */
 public final class Numbers {
   /** The powers of ten that a double holds exactly. */
   private static final double[] TENS =

@@ -5,7 +5,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeMap;
 
-/** How blocks are stored for repeated sums: those of a group together, and few of them small. */
+/**
+ * A storage layout for blocks that are summed many times: it keeps a group's blocks together and
+ * joins small ones.
+ */
 public interface Packing<B> extends Serializable {
   /** About how many bytes each group's blocks take, which decides where they are kept. */
   long[] bytes();

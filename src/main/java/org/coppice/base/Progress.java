@@ -1,6 +1,6 @@
 package org.coppice.base;
 
-/** Where a computation tells the user what it is doing. */
+/** A progress listener, through which a computation sends notes and warnings to the user. */
 public interface Progress {
   /** Says nothing: for work inside a replicate. */
   Progress SILENT =

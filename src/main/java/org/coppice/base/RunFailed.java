@@ -1,6 +1,9 @@
 package org.coppice.base;
 
-/** A run that cannot finish for a known reason, such as a fit that does not converge. */
+/**
+ * The exception for a run that cannot finish for a known reason, such as a fit that does not
+ * converge.
+ */
 public final class RunFailed extends IllegalStateException {
   private static final long serialVersionUID = 1L;
 

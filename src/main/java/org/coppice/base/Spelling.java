@@ -5,7 +5,7 @@ import java.util.Comparator;
 import java.util.Locale;
 import java.util.stream.IntStream;
 
-/** Names as users write them. */
+/** The spelling of enum constants in settings and messages, and suggestions for a misspelt name. */
 public final class Spelling {
   private Spelling() {}
 

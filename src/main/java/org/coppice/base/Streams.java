@@ -5,8 +5,9 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 
 /**
- * Random numbers keyed by what they are for (seed, purpose, species name, replicate, cell) and
- * never by partition, so that no result depends on how the work is cut.
+ * Keyed random streams, from which every random number must come. A stream is keyed by its purpose
+ * (seed, species name, replicate, cell) and never by partition, so no result depends on how the
+ * work is cut.
  */
 public record Streams(long key) implements Serializable {
   private static final long GOLDEN_GAMMA = 0x9e3779b97f4a7c15L;

@@ -1,6 +1,9 @@
 package org.coppice.base;
 
-/** Blocks that are kept, in memory or on executors, to be summed over many times. */
+/**
+ * A cached collection of blocks, in memory or on executors, for sums that are taken many times, as
+ * in a solver's passes.
+ */
 public interface Sums<B> extends AutoCloseable {
   /** Adds every block to accumulators and merges these, always in the same order. */
   <A extends Accumulator<B, A>> A fold(Accumulator.Empty<A> empty);

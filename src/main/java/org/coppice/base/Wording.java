@@ -4,7 +4,7 @@ import java.util.Collection;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** Users' values as they stand in messages. */
+/** Formatting of users' values for messages: it quotes them and shortens long texts and lists. */
 public final class Wording {
   private static final int LONGEST_TEXT = 80;
   private static final int LONGEST_LIST = 40;

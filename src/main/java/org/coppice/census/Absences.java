@@ -12,7 +12,7 @@ import org.coppice.census.stem.Stems;
 import org.coppice.site.Landscape;
 import org.coppice.space.Plot;
 
-/** Which species are found in which classes of one analysis's categorical maps. */
+/** A check for species that are absent from classes of a categorical map. */
 final class Absences implements Accumulator<List<Stem>, Absences> {
   private static final long serialVersionUID = 1L;
 

@@ -24,7 +24,7 @@ import org.coppice.table.Names;
 import org.coppice.table.RawRow;
 import org.coppice.table.SavedTable;
 
-/** What the counts of a census's rows show that the user must know, or must put right. */
+/** Validation of a census from its counts: the warnings and errors that the user must see. */
 final class CensusChecks {
   /**
    * A plot that spans less than this, away from the origin, is probably in degrees: 0.2 degrees are

@@ -25,8 +25,8 @@ import org.coppice.space.Window;
 import org.coppice.storage.Storage;
 
 /**
- * The window and covariates of each stand of a census, and the rejection of trees that are not in
- * them.
+ * The assignment of a window and covariates to each stand of a census, and the rejection of trees
+ * that are not in them.
  */
 final class WindowAssignment {
   /** So many trees outside a window are "a few" even in a small census. */

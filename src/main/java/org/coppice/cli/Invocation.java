@@ -10,7 +10,7 @@ import org.coppice.run.FinishedRun;
 import org.coppice.run.Request;
 import org.coppice.storage.Storage;
 
-/** One command line, carried out. */
+/** One invocation of the command line: it runs the request and prints the outcome. */
 record Invocation(Arguments arguments) {
   void run(PrintWriter out, PrintWriter err) {
     Storage storage = Sessions.running().map(Storage::of).orElseGet(Storage::standard);

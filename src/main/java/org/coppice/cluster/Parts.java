@@ -20,8 +20,8 @@ import org.coppice.space.tile.Tiling;
 import scala.Tuple2;
 
 /**
- * Blocks of rows that have no tiles yet, such as a census that is being cleaned. They are in the
- * driver, where Spark is never touched, or on the executors.
+ * A partitioned collection of rows that have no tiles yet, such as a census that is being cleaned.
+ * They are in the driver, where Spark is never touched, or on the executors.
  */
 public sealed interface Parts<B> {
   static <B> Parts<B> inDriver(List<B> blocks) {

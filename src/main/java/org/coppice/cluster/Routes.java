@@ -15,7 +15,7 @@ import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.index.strtree.STRtree;
 import scala.Tuple2;
 
-/** Sends each tree to every tile that sees it. */
+/** The routing of trees in the shuffle: each goes to every tile that sees it. */
 final class Routes implements Serializable {
   private static final long serialVersionUID = 1L;
 

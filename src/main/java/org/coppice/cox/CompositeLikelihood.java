@@ -11,7 +11,8 @@ import org.coppice.shotnoise.Clustering;
 import org.coppice.shotnoise.ShotNoise;
 
 /**
- * Minus a weighted sum of equation 13 over pairs of species, measured from its value at g = 1.
+ * The second-order composite likelihood of the Cox model, as a loss: minus a weighted sum of
+ * equation 13 over pairs of species, measured from its value at g = 1.
  *
  * @param weights for each pair of species, of which the lower triangle is used
  */

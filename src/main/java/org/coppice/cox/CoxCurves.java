@@ -2,7 +2,10 @@ package org.coppice.cox;
 
 import java.util.Arrays;
 
-/** Pair correlations and L functions at evenly spaced distances, from the totals at the nodes. */
+/**
+ * Empirical pair correlations and L functions for the Cox model's plots, at evenly spaced
+ * distances. They come from the totals at the nodes.
+ */
 public final class CoxCurves {
   /** The number of distances. The last is the range. */
   public static final int DISTANCES = 25;

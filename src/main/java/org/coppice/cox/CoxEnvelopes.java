@@ -7,7 +7,8 @@ import org.coppice.shotnoise.ShotNoise;
 import org.coppice.summary.envelope.Deviation;
 
 /**
- * The data's curves against a model's, and against those of patterns simulated from it (section 5).
+ * Simulation envelopes for a Cox model: the data's curves against the model's, and against those of
+ * patterns simulated from it (section 5).
  */
 public final class CoxEnvelopes {
   private static final int PER_PAIR = CoxCurves.Kind.values().length * CoxCurves.DISTANCES;

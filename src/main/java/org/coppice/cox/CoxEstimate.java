@@ -3,7 +3,7 @@ package org.coppice.cox;
 import java.io.Serializable;
 
 /**
- * One parameter of a fit.
+ * The estimate of one parameter of a Cox model.
  *
  * @param other an index of the species acted on, the plot or the covariate; −1 for κ and ω
  * @param value what the model uses, even where the flag says that nothing was estimated

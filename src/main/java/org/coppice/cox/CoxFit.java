@@ -9,7 +9,7 @@ import org.coppice.shotnoise.Clustering;
 import org.coppice.shotnoise.ShotNoise;
 import org.coppice.space.Community;
 
-/** A fitted model with what was learnt on the way. */
+/** A fitted Cox model, with the intermediate fits that the tables show. */
 public final class CoxFit {
   private final Community community;
   private final ObservedPairs pairs;

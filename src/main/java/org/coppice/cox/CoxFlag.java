@@ -1,6 +1,6 @@
 package org.coppice.cox;
 
-/** Why an estimate needs care, or is missing. */
+/** A flag on a Cox estimate, which says why it needs care or is missing. */
 public enum CoxFlag {
   NONE,
   /** The search ended on a limit of the parameter. */

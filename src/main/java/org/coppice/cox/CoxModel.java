@@ -7,7 +7,7 @@ import org.coppice.simulation.PointProcess;
 import org.coppice.simulation.ShotNoiseProcess;
 
 /**
- * All that is needed to draw patterns from a fit.
+ * The parameters of a Cox model that are needed to simulate from it.
  *
  * @param trend the plots and the mean intensities, as a Gibbs model without interactions
  */

@@ -5,7 +5,7 @@ import java.util.List;
 import org.coppice.shotnoise.DispersalKernel;
 
 /**
- * The choices of a fit.
+ * The options of a Cox fit.
  *
  * @param kernels for each species, the kernels among which the likelihood chooses
  * @param symmetric whether ξ_ij = ξ_ji (section 4.2)

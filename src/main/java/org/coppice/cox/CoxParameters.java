@@ -10,8 +10,8 @@ import org.coppice.shotnoise.Clustering;
 import org.coppice.shotnoise.ShotNoise;
 
 /**
- * The part of a model that a search may change, as a vector: first some effects, and then perhaps
- * the log cover and log ω of each clustered species.
+ * The parameter vector that the Cox fit optimises: first some effects, and then perhaps the log
+ * cover and log ω of each clustered species.
  */
 final class CoxParameters {
   static final double LEAST_XI = -0.999;

@@ -4,7 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.coppice.shotnoise.Clustering;
 
-/** The ξ of {@code from} on {@code to}, and if {@code mutual} also the reverse: one parameter. */
+/**
+ * One interaction parameter of the Cox model: the ξ of {@code from} on {@code to}, and if {@code
+ * mutual} also the reverse.
+ */
 record DirectedEffect(int from, int to, boolean mutual) {
   /** Every effect that can be estimated. Only clustered species have parents, and so effects. */
   static List<DirectedEffect> all(

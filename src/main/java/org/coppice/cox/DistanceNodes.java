@@ -7,9 +7,10 @@ import org.coppice.space.SetCovariance;
 import org.coppice.space.Window;
 
 /**
- * Distances from 0 to the range, as {@code count + 1} nodes that are evenly spaced in √r, so that
- * they are finest where narrow kernels need them. A pair of trees is shared between the two nodes
- * around it, so a sum over nodes is exact for a curve that is straight between them.
+ * Linear binning of pair distances, on {@code count + 1} nodes from 0 to the range. They are evenly
+ * spaced in √r, so that they are finest where narrow kernels need them. A pair of trees is shared
+ * between the two nodes around it, so a sum over nodes is exact for a curve that is straight
+ * between them.
  */
 public record DistanceNodes(double range, int count) implements Serializable {
   private static final int DIRECTIONS_PER_QUADRANT = 12;

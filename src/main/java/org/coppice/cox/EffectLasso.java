@@ -8,8 +8,9 @@ import java.util.stream.IntStream;
 import org.coppice.shotnoise.ShotNoise;
 
 /**
- * The effects under an L1 penalty, from the pairs between species. Each species' clustering is held
- * at its single fit: were it free, many weak parents with small effects would escape the penalty.
+ * The lasso for the Cox model's interactions, fitted to the pairs between species. Each species'
+ * clustering is held at its single fit: were it free, many weak parents with small effects would
+ * escape the penalty.
  */
 final class EffectLasso {
   /** A gain in log likelihood for each effect. */

@@ -6,7 +6,7 @@ import java.util.List;
 import org.coppice.shotnoise.ShotNoise;
 
 /**
- * Fits under falling penalties, and the one that BIC chooses.
+ * The lasso path of the Cox model's interactions, and the step that BIC chooses.
  *
  * @param chosen an index into the steps
  * @param model that of the chosen step

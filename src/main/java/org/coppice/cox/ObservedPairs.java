@@ -13,8 +13,8 @@ import org.coppice.space.Community;
 import org.coppice.space.Plot;
 
 /**
- * All that the second step knows of the trees. Plots that lack a species do not count for its
- * pairs.
+ * The sufficient statistics of the composite likelihood: the binned pairs of trees. Plots that lack
+ * a species do not count for its pairs.
  */
 final class ObservedPairs {
   private final DistanceNodes bins;

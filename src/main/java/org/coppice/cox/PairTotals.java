@@ -16,8 +16,8 @@ import org.coppice.space.tile.Tile;
 import org.jspecify.annotations.Nullable;
 
 /**
- * For each pair of species, the sum of the weights h = 1 / (ρ_i ρ_j) of equation 13 at each node.
- * Trees at one and the same place are not a pair.
+ * Binned pair counts for the composite likelihood: for each pair of species, the sum of the weights
+ * h = 1 / (ρ_i ρ_j) of equation 13 at each node. Trees at one and the same place are not a pair.
  */
 final class PairTotals implements Accumulator<Tile, PairTotals> {
   private static final long serialVersionUID = 1L;

@@ -6,7 +6,8 @@ import org.coppice.linalg.VectorKernels;
 import org.coppice.shotnoise.Clustering;
 
 /**
- * How much each pair of species counts in the composite likelihood, and how noisy each score is.
+ * The weights of the composite likelihood: how much each pair of species counts, and how noisy each
+ * score is.
  *
  * @param pairs a symmetric matrix of weights; 0 for pairs that are left out
  * @param spread the standard deviation of the score of each ξ, were the species independent

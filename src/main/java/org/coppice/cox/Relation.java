@@ -3,7 +3,7 @@ package org.coppice.cox;
 import org.coppice.shotnoise.ShotNoise;
 
 /**
- * The signs that the data support between two species.
+ * The ecological relation between two species in a Cox model, from the signs that the data support.
  *
  * @param sign of the effect of the first on the second
  * @param net of the sum of both effects, which is known far better than either

@@ -10,8 +10,8 @@ import org.coppice.shotnoise.DispersalKernel;
 import org.coppice.shotnoise.ShotNoise;
 
 /**
- * One species alone, as a shot-noise process with g = 1 + R: the start of the joint fit, the null
- * model of independent species, and the ground for choosing a kernel.
+ * The fit of one species alone, as a shot-noise process with g = 1 + R. It starts the joint fit, is
+ * the null model of independent species, and decides the choice of a kernel.
  *
  * @param clustering none if the evidence for it is weak
  * @param likelihood equation 13 per unit of exposure; greater is better

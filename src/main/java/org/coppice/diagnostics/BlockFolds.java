@@ -5,7 +5,10 @@ import java.util.List;
 import org.coppice.space.Community;
 import org.coppice.space.Grid;
 
-/** Blocks of each plot, about four for each fold, dealt to the folds so that neighbours differ. */
+/**
+ * Spatial block folds for held-out checks: about four blocks of each plot for each fold, placed so
+ * that neighbouring blocks are in different folds.
+ */
 public record BlockFolds(List<Grid> blocks, int count) implements Serializable {
   private static final int BLOCKS_PER_FOLD = 4;
 

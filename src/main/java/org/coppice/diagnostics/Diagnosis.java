@@ -9,7 +9,7 @@ import org.coppice.space.Grid;
 import org.coppice.space.Raster;
 import org.coppice.space.tile.Forest;
 
-/** The AUC and the maps of a fit. */
+/** The diagnostics of a Gibbs fit: its AUC, intensity maps and residual maps. */
 public record Diagnosis(List<Score> scores, List<Maps> maps) {
   /**
    * One species' AUCs, each NaN if it is not available, and the number of trees that they rest on.

@@ -27,7 +27,7 @@ import org.coppice.space.tile.Forest;
 import org.coppice.space.tile.Tile;
 
 /**
- * Evaluates a model over the tiles, at every cell and tree.
+ * The evaluation of a model's conditional intensity over the tiles, at every cell and tree.
  *
  * @param marks for each species, the marks that cells take at random; empty for an unmarked model
  */

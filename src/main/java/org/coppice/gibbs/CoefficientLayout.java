@@ -7,8 +7,8 @@ import org.coppice.space.Community;
 import org.coppice.space.Plot;
 
 /**
- * Where each coefficient is: intercepts by plot and species, then each term's pairs, then each
- * covariate's species. Pairs run a &lt;= b, with a outermost.
+ * The order of the coefficient vector: intercepts by plot and species, then each term's pairs, then
+ * each covariate's species. Pairs run a &lt;= b, with a outermost.
  *
  * <p>A row of species a touches few of them. Its columns are the intercept, the covariates, and
  * then each term against each species. The rows of one species in one plot form a stratum.

@@ -16,8 +16,9 @@ import org.coppice.space.Plot;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A model as the user states it, before it meets a community. A null shape leaves its range out,
- * and null radii are scaled to the spacing of the trees.
+ * The specification of a Gibbs model as the user states it, from which a {@link Model} is made for
+ * each community. A null shape leaves its range out, and null radii are scaled to the spacing of
+ * the trees.
  *
  * @param rings outer radii. If there are any, they replace the short and medium ranges
  * @param saturation a count, {@link Term#INFINITE}, or for rings {@link #AUTOMATIC}

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.coppice.base.BadInput;
 
-/** A radius for every pair of species. */
+/** A matrix of interaction radii, with one for every pair of species. */
 public sealed interface Radii extends Serializable {
   double of(String species, String other);
 

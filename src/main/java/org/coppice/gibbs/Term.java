@@ -6,8 +6,9 @@ import java.util.stream.Stream;
 import org.coppice.space.Community;
 
 /**
- * One range of interaction. A tree's statistic against a species is the sum of its N largest
- * potentials to the other trees of that species (Flint et al. 2022, section 2).
+ * An interaction term of the Gibbs model, such as the short range or one ring. A tree's statistic
+ * against a species is the sum of its N largest potentials to the other trees of that species
+ * (Flint et al. 2022, section 2).
  *
  * @param name short, medium, ring1, ring2 and so on
  * @param potentials for each pair of species; symmetric

@@ -9,7 +9,7 @@ import org.coppice.inference.variance.Refit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A fit with all that is known of its uncertainty.
+ * The result of {@link Inference}: a fit with its selection and its uncertainty.
  *
  * @param fit at the chosen step, and averaged over the draws of dummies
  * @param noise each coefficient's standard deviation between those draws, or null with one draw

@@ -23,8 +23,8 @@ import org.coppice.regression.path.PenaltyPath;
 import org.coppice.space.tile.Forest;
 
 /**
- * A whole analysis: the path, the choice of its step, and the uncertainty. It runs the same on a
- * cluster and inside one replicate.
+ * The whole Gibbs analysis of one forest: the penalty path, the choice of its step, and the
+ * uncertainty. It runs the same on a cluster and inside one replicate.
  *
  * @param draws how many draws of the dummies are averaged
  * @param bootstrap how many forests are simulated

@@ -5,10 +5,10 @@ import java.util.stream.IntStream;
 import org.coppice.linalg.MatrixProducts.Span;
 
 /**
- * The factors S = L'L of a symmetric matrix that may be singular, with L lower triangular. Columns
- * are eliminated from the last to the first, so all work runs along the rows of one triangle. A
- * column that the later ones already span is dropped: solutions and the inverse are 0 there.
- * Libraries would refuse such a matrix.
+ * A Cholesky factorisation for symmetric matrices that may be singular: S = L'L, with L lower
+ * triangular. Columns are eliminated from the last to the first, so all work runs along the rows of
+ * one triangle. A column that the later ones already span is dropped: solutions and the inverse are
+ * 0 there. Libraries would refuse such a matrix.
  */
 public final class Cholesky {
   /** A column is spanned if less than this share of its square is left. */

@@ -4,7 +4,7 @@ import com.sun.management.HotSpotDiagnosticMXBean;
 import java.lang.management.ManagementFactory;
 import org.coppice.linalg.MatrixProducts.Span;
 
-/** A few rows of b, added to one or three rows of a product with the factors that a holds. */
+/** The inner kernel of a matrix product: it updates one or three rows of the result. */
 public final class GemmKernel {
   /** The most rows of b at a time: a multiple of three. */
   public static final int DEPTH = 33;

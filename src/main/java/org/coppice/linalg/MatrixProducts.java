@@ -5,7 +5,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /**
- * Sums of products of rows: the inner loop of all dense algebra here. Rows are separate arrays read
+ * Dense matrix products, on which all the linear algebra here stands. Rows are separate arrays read
  * at one index, because the JIT vectorises only such loops.
  */
 public final class MatrixProducts {

@@ -3,8 +3,9 @@ package org.coppice.linalg;
 import java.util.Arrays;
 
 /**
- * The inner loops of a pass. The JIT vectorises loops that write an array. It does not vectorise
- * sums, so those keep many independent totals in registers.
+ * Vector kernels, such as dot products, for the inner loops of a pass over the rows. The JIT
+ * vectorises loops that write an array. It does not vectorise sums, so those keep many independent
+ * totals in registers.
  */
 public final class VectorKernels {
   private VectorKernels() {}

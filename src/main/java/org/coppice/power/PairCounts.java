@@ -7,7 +7,8 @@ import org.coppice.space.Window;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The trees of a pair of species in each plot. They need not be whole.
+ * The sample sizes of a power analysis: the trees of a pair of species in each plot. They need not
+ * be whole.
  *
  * @param other null for a species with itself
  */

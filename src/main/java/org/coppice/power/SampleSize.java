@@ -10,8 +10,8 @@ import org.coppice.space.Window;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The trees, or the area, that it takes to find an effect with a target power (Rajala, Olhede and
- * Murrell 2018, sections 4.1, 4.2 and C.4).
+ * Sample size planning: the trees, or the area, that it takes to find an effect with a target power
+ * (Rajala, Olhede and Murrell 2018, sections 4.1, 4.2 and C.4).
  */
 public final class SampleSize {
   /** Totals of trees over all plots. */

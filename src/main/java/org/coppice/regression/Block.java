@@ -6,7 +6,8 @@ import java.util.List;
 import org.coppice.linalg.VectorKernels;
 
 /**
- * Some rows of one stratum, by column. Column 0 is the intercept's.
+ * A block of the design matrix: some rows of one stratum, stored by column. Column 0 is the
+ * intercept's.
  *
  * @param offset added to every row's predictor: minus the logarithm of the dummies' intensity
  * @param isTree the response

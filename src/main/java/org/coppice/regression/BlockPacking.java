@@ -5,7 +5,8 @@ import java.util.List;
 import org.coppice.base.Packing;
 
 /**
- * Keeps a stratum's blocks together, and joins the small ones that rare species leave in each tile.
+ * The storage layout of design blocks: it keeps a stratum's blocks together, and joins the small
+ * ones that rare species leave in each tile.
  */
 public record BlockPacking(long[] bytes) implements Packing<Block> {
   @Override

@@ -6,8 +6,9 @@ import java.util.stream.IntStream;
 import org.coppice.base.Sums;
 
 /**
- * The rows of a regression. They come in strata, each with its own intercept, which is the
- * coefficient with the stratum's number. Other coefficients may be shared between strata.
+ * The design matrix of a logistic regression, in blocks that may lie on executors. Rows come in
+ * strata, each with its own intercept, which is the coefficient with the stratum's number. Other
+ * coefficients may be shared between strata.
  */
 public final class Design implements Serializable {
   private static final long serialVersionUID = 1L;

@@ -7,7 +7,9 @@ import org.coppice.base.Accumulator;
 import org.coppice.base.Task;
 import org.coppice.linalg.MatrixProducts;
 
-/** For each stratum, the weighted sum of t t' over its rows, as a lower triangle. */
+/**
+ * Weighted Gram matrices, one for each stratum: the sum of t t' over its rows, as a lower triangle.
+ */
 public final class GramMatrices implements Accumulator<Block, GramMatrices> {
   private static final long serialVersionUID = 1L;
   private final transient int[][] columns;

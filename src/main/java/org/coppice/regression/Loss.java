@@ -9,7 +9,7 @@ import org.coppice.linalg.VectorKernels;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Minus the log pseudolikelihood of a design, as a function of some of its coefficients while the
+ * The logistic loss, minus the log pseudolikelihood, as a function of some coefficients while the
  * rest are 0. Vectors are global, with an entry for each coefficient, or local to a stratum.
  */
 public final class Loss {

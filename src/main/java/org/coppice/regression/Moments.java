@@ -7,7 +7,10 @@ import java.util.Map;
 import org.coppice.base.Accumulator;
 import org.coppice.linalg.VectorKernels;
 
-/** For each stratum, its counts and the sums of its columns and their squares. */
+/**
+ * Column moments for standardising: each stratum's counts, and the sums of its columns and their
+ * squares.
+ */
 final class Moments implements Accumulator<Block, Moments> {
   private static final long serialVersionUID = 1L;
 

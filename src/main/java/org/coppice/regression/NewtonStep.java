@@ -7,7 +7,7 @@ import org.coppice.linalg.MatrixProducts;
 import org.coppice.linalg.VectorKernels;
 
 /**
- * The solution of Hessian x step = -gradient.
+ * One Newton step: the solution of Hessian x step = -gradient.
  *
  * @param decrement twice the fall in the loss that the step promises
  * @param dropped the unknowns, in order, that the system does not determine; their step is 0

@@ -5,7 +5,10 @@ import org.coppice.linalg.GemmKernel;
 import org.coppice.linalg.MatrixProducts;
 import org.coppice.linalg.VectorKernels;
 
-/** Adds the weighted products t t' of rows to a lower triangle. It is for one thread. */
+/**
+ * Rank-k updates of a Gram matrix: it adds the weighted products t t' of rows to a lower triangle.
+ * It is for one thread.
+ */
 final class OuterProducts {
   /**
    * From this width on, a row of the triangle is long enough for a vector loop to beat registers.

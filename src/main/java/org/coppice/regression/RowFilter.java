@@ -2,7 +2,7 @@ package org.coppice.regression;
 
 import java.io.Serializable;
 
-/** Which rows take part in a fit, such as those outside a fold. */
+/** A filter on the rows that take part in a fit, such as those outside a fold. */
 @FunctionalInterface
 public interface RowFilter extends Serializable {
   RowFilter ALL = (stratum, x, y) -> true;

@@ -9,7 +9,7 @@ import java.util.Objects;
 import org.coppice.report.figure.Markup;
 import org.coppice.report.page.Page;
 
-/** The one HTML file, with its styles, its scripts and the charting library inside it. */
+/** The report's one HTML file, with its styles, its scripts and the charting library inside it. */
 final class Document {
   private static final String D3 = "/META-INF/resources/webjars/d3/7.9.0/";
   private static final List<String> LICENCES = List.of(D3 + "LICENSE", "plot/LICENSE");

@@ -6,7 +6,7 @@ import org.coppice.base.BadInput;
 import org.coppice.base.Spelling;
 import org.coppice.census.Input;
 
-/** The commands. */
+/** The commands, each with its kind of input and its line of help. */
 public enum Command {
   PREPARE(Takes.CENSUS, "Show how a census is read, and write it cleaned."),
   FIT(Takes.CENSUS, "Fit the Gibbs model: which species attract or repel which."),

@@ -5,7 +5,7 @@ import org.coppice.base.Numbers;
 import org.coppice.base.RunFailed;
 
 /**
- * Why a run stopped, in one message.
+ * A failure explained for the user: why a run stopped, in one message.
  *
  * @param expected false for a fault in coppice or Spark, whose stack trace is worth keeping
  */

@@ -3,7 +3,8 @@ package org.coppice.scoring;
 import java.util.Arrays;
 
 /**
- * Each parameter's bounds, the weight of its absolute value in an L1 penalty, and its longest step.
+ * Box constraints for Fisher scoring: each parameter's bounds, its weight in an L1 penalty, and its
+ * longest step.
  */
 public record ParameterBounds(double[] lower, double[] upper, double[] penalty, double[] stride) {
   public static ParameterBounds of(int size, double least, double most) {

@@ -7,7 +7,10 @@ import org.coppice.linalg.Cholesky;
 import org.coppice.linalg.MatrixProducts;
 import org.coppice.linalg.VectorKernels;
 
-/** A gradient with an information matrix, and the best step that they suggest within limits. */
+/**
+ * A local quadratic model for Fisher scoring: a gradient and an information matrix, with the best
+ * step within bounds.
+ */
 public final class QuadraticModel {
   private static final int ROUNDS = 4;
   private static final int SWEEPS = 20;

@@ -8,7 +8,7 @@ import java.util.List;
 import org.coppice.base.BadInput;
 import org.coppice.base.Spelling;
 
-/** The settings that exist: those of {@code reference.conf}. */
+/** The list of valid setting names, taken from {@code reference.conf}. */
 final class Keys {
   static final Config DEFAULTS =
       ConfigFactory.parseResources(Keys.class, "/org/coppice/reference.conf");

@@ -14,7 +14,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.coppice.base.BadInput;
 
-/** Parses settings so that each value remembers where it was written. */
+/**
+ * The parser of settings files and flags. Each value remembers where it was written, for messages.
+ */
 final class Sources {
   private static final String FILE = "settings file ";
   private static final Pattern FILE_ORIGIN =

@@ -3,7 +3,8 @@ package org.coppice.shotnoise;
 import java.io.Serializable;
 
 /**
- * One species' parents and dispersal.
+ * The cluster parameters of one species in a shot-noise process: the intensity of its parents and
+ * their dispersal kernel.
  *
  * @param kappa κ, the parents in a unit of area. It is infinite for a species without clustering,
  *     whose shot-noise field is 1 and which has no effect on others

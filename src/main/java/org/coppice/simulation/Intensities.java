@@ -13,7 +13,10 @@ import org.coppice.space.Community;
 import org.coppice.space.Mosaic;
 import org.coppice.space.Plot;
 
-/** For each species and plot, the intensity exp(intercept + slopes . covariates). */
+/**
+ * Log-linear intensities for simulation: exp(intercept + slopes . covariates), for each species and
+ * plot.
+ */
 public final class Intensities implements Serializable {
   private static final long serialVersionUID = 1L;
 

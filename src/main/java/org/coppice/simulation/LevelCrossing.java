@@ -2,7 +2,9 @@ package org.coppice.simulation;
 
 import java.util.function.DoubleUnaryOperator;
 
-/** Where a function that never rises with distance comes down to a level. */
+/**
+ * Root finding for a function that never rises with distance: where it comes down to a given level.
+ */
 final class LevelCrossing {
   private LevelCrossing() {}
 

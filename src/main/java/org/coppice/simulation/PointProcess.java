@@ -5,7 +5,10 @@ import org.coppice.base.Streams;
 import org.coppice.space.Community;
 import org.coppice.space.tile.MemoryForest;
 
-/** A random forest of trees. Several threads may draw from one instance at once. */
+/**
+ * A multitype point process: implement it to give {@code simulate} and {@code study} a new kind of
+ * forest. Several threads may draw from one instance at once.
+ */
 public interface PointProcess extends Serializable {
   /** The species, plots and covariates. Counts are those aimed at, or 0 where none are known. */
   Community community();

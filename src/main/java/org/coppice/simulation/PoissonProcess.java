@@ -7,7 +7,7 @@ import org.coppice.space.Community;
 import org.coppice.space.Points;
 
 /**
- * Independent trees.
+ * An inhomogeneous Poisson process, whose trees are independent.
  *
  * @param fixedCounts whether each species has exactly its expected count, rounded: a binomial
  *     process

@@ -10,8 +10,9 @@ import org.coppice.space.Plot;
 import org.coppice.space.Points;
 
 /**
- * Independent species in Gaussian clusters. The habitat acts on the clusters' centres, as in Rajala
- * et al. (2018), section 4.5. Centres also fall outside the window, so there is no edge effect.
+ * A Thomas process: independent species in Gaussian clusters. The habitat acts on the clusters'
+ * centres, as in Rajala et al. (2018), section 4.5. Centres also fall outside the window, so there
+ * is no edge effect.
  *
  * @param sizes for each species, the mean number of trees in a cluster
  * @param sigmas for each species, the standard deviation of a coordinate about the centre

@@ -6,7 +6,7 @@ import org.coppice.base.Numbers;
 import org.coppice.base.Progress;
 
 /**
- * The course of one Markov chain.
+ * The trace of one Markov chain, for judging whether it converged.
  *
  * @param chain its species: the first, and how many more
  * @param steps the number of proposals at each reading

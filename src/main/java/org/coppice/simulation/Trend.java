@@ -20,7 +20,7 @@ import org.coppice.space.Raster;
 import org.coppice.space.Window;
 import org.jspecify.annotations.Nullable;
 
-/** An intensity on a window that is constant on rectangles, and its Poisson and binomial points. */
+/** A piecewise constant intensity on a window, from which Poisson and binomial points are drawn. */
 public final class Trend implements Serializable {
   private static final long serialVersionUID = 1L;
 

@@ -9,7 +9,7 @@ import org.coppice.gibbs.CoefficientLayout;
 import org.coppice.gibbs.Radii;
 
 /**
- * What is known of a process, by species name.
+ * The ground truth of a process, by species name, against which a study scores its findings.
  *
  * @param coefficients those of a Gibbs model that have a true value
  * @param interacting the pairs that interact, a species with itself included, each in sorted order

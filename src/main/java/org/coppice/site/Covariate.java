@@ -7,7 +7,7 @@ import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.coppice.space.Raster;
 import org.coppice.space.Window;
 
-/** A column of the model: one raster for each plot. */
+/** A spatial covariate of the model: one raster for each plot. */
 record Covariate(String name, List<Raster> rasters) {
   Covariate mapped(String newName, DoubleUnaryOperator change) {
     return new Covariate(

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 
-/** How a raster lies over a window. */
+/** The overlay of a raster and a window: which cells cover it, and where data are missing. */
 final class Coverage {
   private Coverage() {}
 

@@ -3,7 +3,7 @@ package org.coppice.space;
 import java.io.Serializable;
 import org.coppice.base.Numbers;
 
-/** A rectangle with sides along the axes. */
+/** An axis-aligned rectangle, for bounding boxes and tiles. */
 public record Box(double xmin, double xmax, double ymin, double ymax) implements Serializable {
   public static final Box PLANE =
       new Box(

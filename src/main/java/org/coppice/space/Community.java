@@ -4,7 +4,8 @@ import java.io.Serializable;
 import java.util.List;
 
 /**
- * All that is known of a forest apart from its points. It is small enough to send to every task.
+ * The metadata of a forest: its species, plots, covariates and counts, without the points. It is
+ * small enough to send to every task.
  *
  * @param species names, sorted
  * @param covariates names, the same in every plot

@@ -2,7 +2,7 @@ package org.coppice.space;
 
 import java.io.Serializable;
 
-/** Equal cells over a box, numbered with x fastest and y ascending. */
+/** A regular grid of cells over a box, numbered with x fastest and y ascending. */
 public record Grid(Box extent, int nx, int ny) implements Serializable {
   /** The grid of nearly square cells whose number is closest to {@code cells}. */
   public static Grid ofAbout(Box extent, double cells) {

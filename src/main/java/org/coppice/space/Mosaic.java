@@ -13,8 +13,8 @@ import org.locationtech.jts.geom.prep.PreparedGeometry;
 import org.locationtech.jts.geom.prep.PreparedGeometryFactory;
 
 /**
- * A window's bounding box, cut into rectangles on which each of some rasters is constant. The
- * rasters' grids may differ.
+ * The overlay of several rasters: a window's bounding box, cut into rectangles on which each raster
+ * is constant. The rasters' grids may differ.
  */
 public final class Mosaic implements Serializable {
   private static final long serialVersionUID = 1L;

@@ -5,7 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * One mapped region. Trees of different plots are never neighbours.
+ * A plot: one mapped region with its window and covariates. Trees of different plots are never
+ * neighbours.
  *
  * @param name empty when the analysis has no plot column
  * @param counts the number of trees of each species

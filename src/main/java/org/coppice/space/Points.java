@@ -7,7 +7,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
- * Typed points of one plot, by column. The arrays are never changed.
+ * A multitype point pattern in one plot, stored by column. The arrays are never changed.
  *
  * @param species indexes into {@link Community#species}
  * @param mark 1 where there are no marks

@@ -4,9 +4,10 @@ import java.io.Serializable;
 import java.util.Comparator;
 
 /**
- * A polygon is the signed sum of the regions under its edges, so its overlap with a copy is a
- * signed sum, over pairs of edges, of the area under the lower one. With min(a, b) = (a + b - |a -
- * b|) / 2 the first two terms cancel, which leaves the areas between edges that share some x.
+ * The exact set covariance of a polygon, for the translation edge correction. A polygon is the
+ * signed sum of the regions under its edges, so its overlap with a copy is a signed sum, over pairs
+ * of edges, of the area under the lower one. With min(a, b) = (a + b - |a - b|) / 2 the first two
+ * terms cancel, which leaves the areas between edges that share some x.
  */
 final class PolygonCovariance implements SetCovariance {
   private static final long serialVersionUID = 1L;

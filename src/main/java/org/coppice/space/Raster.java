@@ -3,7 +3,7 @@ package org.coppice.space;
 import java.io.Serializable;
 
 /**
- * A covariate or a map: constant on cells, not interpolated.
+ * A raster, for a covariate or a map: constant on cells, not interpolated.
  *
  * @param values one for each cell of the grid; NaN where there are no data
  */

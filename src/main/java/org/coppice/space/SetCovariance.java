@@ -3,8 +3,9 @@ package org.coppice.space;
 import java.io.Serializable;
 
 /**
- * The area that a window shares with a shifted copy of itself. The translation weight of a pair of
- * points (Ohser 1983) is the window's area over this.
+ * The set covariance of a window, for the translation edge correction: the area that it shares with
+ * a shifted copy of itself. The translation weight of a pair of points (Ohser 1983) is the window's
+ * area over this.
  */
 public interface SetCovariance extends Serializable {
   /** Exact. For a polygon, a value costs time in proportion to the number of corners. */

@@ -2,7 +2,7 @@ package org.coppice.space;
 
 import java.io.Serializable;
 
-/** The least and the largest of some values. */
+/** The range of some values, from the least to the largest. */
 public record Span(double least, double most) implements Serializable {
   /** The span of no values. */
   public static final Span EMPTY = new Span(Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY);

@@ -4,7 +4,7 @@ import java.io.Serializable;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 
-/** The region that was mapped. Its edge belongs to it. */
+/** The observation window: the region that was mapped. Its edge belongs to it. */
 public sealed interface Window extends Serializable permits RectangleWindow, PolygonWindow {
   static Window of(Box box) {
     return new RectangleWindow(box);

@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
 import org.apache.hadoop.fs.FileStatus;
 
 /**
- * What tells whether an input has changed.
+ * The checksum of an input, which tells a rerun whether it has changed.
  *
  * @param value {@code sha256:} and the digest of the bytes. For several files, the digest of their
  *     names and digests. For inputs too large to read twice, {@code stamp:} and the digest of their

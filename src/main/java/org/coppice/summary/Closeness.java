@@ -14,7 +14,7 @@ import org.coppice.space.Window;
 import org.coppice.space.WindowEdges;
 
 /**
- * How often uniform points of a window lie within r of each other, which gives the mean and
+ * The distribution of the distance between uniform points of a window, which gives the mean and
  * variance of a count of close pairs (Rajala, Olhede and Murrell 2018, appendix A.3, whose factor 1
  * / (n1 n2) should be n1 n2).
  *

@@ -1,6 +1,6 @@
 package org.coppice.summary;
 
-/** A way to make up for the neighbours that lie outside the window. */
+/** An edge correction, which makes up for the neighbours that lie outside the window. */
 public enum Correction {
   /**
    * Weights a pair by the window's area over its overlap with a copy shifted from one tree to the

@@ -3,7 +3,7 @@ package org.coppice.summary;
 import java.io.Serializable;
 import org.coppice.space.Community;
 
-/** The sums of one function under one correction, for all ordered pairs. */
+/** An accumulator for one summary function under one edge correction, for all ordered pairs. */
 interface CurveSums extends Serializable {
   void add(Neighbours tree);
 

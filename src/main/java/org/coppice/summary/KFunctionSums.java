@@ -4,9 +4,9 @@ import org.coppice.space.Community;
 import org.coppice.space.Plot;
 
 /**
- * K, or the pair correlation with an Epanechnikov kernel and divisor r (Illian, Penttinen, Stoyan
- * and Stoyan 2008, section 4.3), and their inhomogeneous forms (Baddeley, Møller and Waagepetersen
- * 2000). Plots are pooled as a ratio of sums.
+ * The estimators of Ripley's K and of the pair correlation, with an Epanechnikov kernel and divisor
+ * r (Illian, Penttinen, Stoyan and Stoyan 2008, section 4.3), and their inhomogeneous forms
+ * (Baddeley, Møller and Waagepetersen 2000). Plots are pooled as a ratio of sums.
  */
 public final class KFunctionSums implements CurveSums {
   private static final long serialVersionUID = 1L;

@@ -4,9 +4,10 @@ import java.util.Arrays;
 import org.coppice.space.Community;
 
 /**
- * G, raw or with the border correction. It is the inhomogeneous estimator of Cronie and van
- * Lieshout (2016), in which a neighbour counts with the chance that it survives thinning to its
- * species' least intensity. With constant intensities that chance is 1, which gives the usual G.
+ * The estimator of the nearest-neighbour function G, raw or with the border correction. It is the
+ * inhomogeneous estimator of Cronie and van Lieshout (2016), in which a neighbour counts with the
+ * chance that it survives thinning to its species' least intensity. With constant intensities that
+ * chance is 1, which gives the usual G.
  */
 final class NearestSums implements CurveSums {
   private static final long serialVersionUID = 1L;

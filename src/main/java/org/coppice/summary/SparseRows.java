@@ -3,7 +3,10 @@ package org.coppice.summary;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
-/** Rows of sums, each made at its first use, since a tile meets few of the possible rows. */
+/**
+ * A sparse matrix of sums. Each row is made at its first use, since a tile meets few of the
+ * possible rows.
+ */
 final class SparseRows implements Serializable {
   private static final long serialVersionUID = 1L;
   private final double[] @Nullable [] rows;

@@ -11,8 +11,8 @@ import java.util.stream.IntStream;
 import org.coppice.base.Wording;
 
 /**
- * What a column can be for, with the names that it goes by, the likeliest first. Names are compared
- * without case, punctuation or units.
+ * The role of a column, such as x or species, with the names that it goes by, the likeliest first.
+ * Names are compared without case, punctuation or units.
  */
 public enum ColumnRole {
   SPECIES(

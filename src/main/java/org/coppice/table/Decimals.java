@@ -9,8 +9,8 @@ import java.util.stream.Stream;
 import org.coppice.base.Numbers;
 
 /**
- * Numbers as people write them: with a decimal point or comma, and perhaps with separated
- * thousands. Only a cell such as 1,234 or 1.234 depends on the constant.
+ * Number parsing for tables: with a decimal point or comma, and perhaps with separated thousands.
+ * Only a cell such as 1,234 or 1.234 depends on the constant.
  */
 public enum Decimals {
   POINT,

@@ -9,8 +9,8 @@ import org.coppice.storage.TextLines;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Cuts lines into rows of cells. A quoted cell may hold separators, doubled quotes and line ends
- * (RFC 4180).
+ * A CSV parser, which cuts lines into rows of cells. A quoted cell may hold separators, doubled
+ * quotes and line ends (RFC 4180).
  */
 final class DelimitedText {
   private final TextLines lines;

@@ -11,7 +11,7 @@ import org.coppice.storage.Storage;
 import org.coppice.storage.TextLines;
 
 /**
- * A part of a table that one task reads.
+ * An input split: the part of a table that one task reads.
  *
  * @param index its table's place among those of the census
  * @param end the rows that start before this byte belong to it

@@ -17,7 +17,7 @@ import java.util.stream.Collectors;
 import org.coppice.base.Progress;
 import org.coppice.base.Wording;
 
-/** Names in a census, and the slips of the pen that make two of one. */
+/** Name normalisation, which finds spellings that differ only in case, spaces or punctuation. */
 public final class Names {
   private static final Pattern SPACES = Pattern.compile("[\\s\\p{Z}\\p{Cc}]+");
   private static final Pattern INVISIBLE = Pattern.compile("[\\u200b\\ufeff\\u00ad]");

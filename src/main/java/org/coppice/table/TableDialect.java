@@ -7,7 +7,7 @@ import org.coppice.storage.InputLimits;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the user has said about how a table is saved. Null is for what must be found out.
+ * The CSV dialect and sheet that the user has set for a table. Null is for what must be found out.
  *
  * @param sheet the sheet of a workbook, or the file in an archive
  */

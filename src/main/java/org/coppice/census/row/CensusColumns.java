@@ -22,7 +22,8 @@ import org.coppice.table.ColumnRole;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Which column of one census table is which: -1 where there is none.
+ * The column mapping of one census table: the index of the column in each role, or -1 where there
+ * is none.
  *
  * @param names the table's own columns, then {@code file}, then those of the species table
  * @param own how many are the table's own

@@ -8,7 +8,8 @@ import org.coppice.base.Numbers;
 import org.coppice.base.Wording;
 
 /**
- * The trees of one value of {@code by}, one plot and one census. Each is empty without its column.
+ * The key of a stand: the trees of one value of {@code by}, one plot and one census. Each is empty
+ * without its column.
  */
 public record Stand(String group, String plot, String census)
     implements Serializable, Comparable<Stand> {

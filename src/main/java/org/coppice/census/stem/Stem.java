@@ -3,8 +3,8 @@ package org.coppice.census.stem;
 import java.util.Comparator;
 
 /**
- * One row of a census on its way to being a tree or a reject. Text that is missing is empty, and a
- * number NaN.
+ * A stem: one row of a census, which ends as a tree or as a rejected row. Text that is missing is
+ * empty, and a number NaN.
  */
 public final class Stem {
   /** An order that depends on nothing but the values: the largest first. */

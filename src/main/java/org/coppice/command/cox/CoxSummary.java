@@ -21,7 +21,7 @@ import org.coppice.run.Run;
 import org.coppice.shotnoise.Clustering;
 import org.coppice.shotnoise.ShotNoise;
 
-/** What the cox command prints and warns of. */
+/** The printed summary and warnings of the cox command. */
 record CoxSummary(CoxTables results) {
   private static final int SHOWN = 10;
   private static final double WORST_BALANCE = 1.5;

@@ -20,7 +20,8 @@ import org.coppice.space.Box;
 import org.coppice.space.tile.Forest;
 
 /**
- * What a fit will need, worked out from the counts alone. docs/performance.md explains the terms.
+ * The memory estimate of a fit, worked out from the counts alone, for {@code --dry-run} and for an
+ * early refusal.
  */
 public final class FitPlan {
   /** Spark itself, the trees and the results. */

@@ -10,7 +10,7 @@ import org.coppice.gibbs.CoefficientLayout;
 import org.coppice.gibbs.GibbsFit;
 import org.coppice.inference.Findings;
 
-/** What a fit prints. */
+/** The printed summary of a fit. */
 final class FitSummary {
   private static final int SHOWN = 5;
 

@@ -9,8 +9,8 @@ import org.coppice.space.Points;
 import org.coppice.space.tile.Tile;
 
 /**
- * The conditional intensity at any points. At one of the trees it is that given all the others, as
- * in the pseudolikelihood.
+ * The Papangelou conditional intensity of a fitted model, for prediction at any points. At one of
+ * the trees it is that given all the others, as in the pseudolikelihood.
  */
 public final class ConditionalIntensity {
   private ConditionalIntensity() {}

@@ -18,10 +18,10 @@ import org.coppice.space.index.KdTree;
 import org.coppice.space.tile.Tile;
 
 /**
- * The rows t(u) = V(X with u) - V(X without u) of points in one tile (Flint et al. 2022, section
- * 3). An entry has a forward part, the point's own statistic, and a reverse part, what its
- * neighbours' statistics gain. Nothing is truncated, provided that the tile has the buffer of
- * {@link ExactBuffer}.
+ * The rows of the design matrix for the points of one tile: t(u) = V(X with u) - V(X without u)
+ * (Flint et al. 2022, section 3). An entry has a forward part, the point's own statistic, and a
+ * reverse part, what its neighbours' statistics gain. Nothing is truncated, provided that the tile
+ * has the buffer of {@link ExactBuffer}.
  */
 public final class DesignRows {
   private static final int SEARCH_LEAF = 32;

@@ -17,8 +17,8 @@ import org.coppice.space.Points;
 import org.coppice.space.Span;
 
 /**
- * Dummies that each tile draws for itself. They cover the window's bounding box, and each stream is
- * keyed by plot, species name and cell, so a tile draws only the cells that meet it.
+ * Random dummy points, which each tile draws for itself. They cover the window's bounding box, and
+ * each stream is keyed by plot, species name and cell, so a tile draws only the cells that meet it.
  *
  * @param markSamples for each species, the marks that its dummies draw from; none without marks
  */

@@ -20,7 +20,10 @@ import org.coppice.regression.Design;
 import org.coppice.regression.path.PenaltyPath;
 import org.coppice.space.tile.Forest;
 
-/** Everything that decides a fit. It runs the same on a cluster and inside one replicate. */
+/**
+ * The penalised logistic estimator of a Gibbs model, with all the choices that decide a fit. It
+ * runs the same on a cluster and inside one replicate.
+ */
 public record Estimator(ModelSpec model, DummySpec dummies, PenaltySpec penalty)
     implements Serializable {
   private static final int NAMED = 5;

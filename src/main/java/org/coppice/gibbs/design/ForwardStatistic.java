@@ -10,8 +10,9 @@ import org.coppice.space.Span;
 import org.coppice.space.index.KdTree;
 
 /**
- * Finds, for many points at once, their strongest neighbours of one species. The candidates are
- * filtered on the way down a tree of the points, so each point meets only a handful.
+ * The forward part of design rows: a batched nearest-neighbour search for each point's strongest
+ * neighbours of one species. The candidates are filtered on the way down a tree of the points, so
+ * each point meets only a handful.
  */
 final class ForwardStatistic {
   /** Bounds on distances are widened by this share, against rounding. */

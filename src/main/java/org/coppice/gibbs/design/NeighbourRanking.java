@@ -10,8 +10,8 @@ import org.coppice.space.Points;
 import org.coppice.space.index.KdTree;
 
 /**
- * A tree's N + 2 strongest neighbours of one species, with their identities, which rows do not
- * need.
+ * A ranked list of a tree's N + 2 strongest neighbours of one species, for the variance. Unlike the
+ * rows, it keeps which trees they are.
  */
 final class NeighbourRanking {
   private final Model model;

@@ -17,8 +17,8 @@ import org.coppice.space.tile.TilePlan;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What each tree's row loses when another tree is removed: the second difference D = V(X) - V(X -
- * i) - V(X - j) + V(X - i - j), which is the same for i and j.
+ * Second differences of the sufficient statistic, for the variance: D = V(X) - V(X - i) - V(X - j)
+ * + V(X - i - j). D is what tree i's row loses when tree j is removed, and the reverse.
  *
  * <p>Let v1, v2... be a tree's potentials to a species, in falling order. The tree is coupled to
  * each of the first N by v - v(N+1). Any two of the first N + 1 are coupled to each other by v(N+2)

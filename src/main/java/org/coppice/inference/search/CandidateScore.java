@@ -5,7 +5,8 @@ import java.util.List;
 import org.coppice.regression.path.PenaltyPath;
 
 /**
- * How well a candidate model fits without a penalty (Flint et al. 2022, section 3.3).
+ * The maximised pseudolikelihood of a candidate model, by which a search compares it with others
+ * (Flint et al. 2022, section 3.3).
  *
  * @param logPseudolikelihood NaN if the fit failed
  * @param failure why it did, or why the search for it stopped early; or empty

@@ -31,8 +31,8 @@ import org.coppice.space.Span;
 import org.coppice.space.tile.Forest;
 
 /**
- * Compares models by their unpenalised fit to one forest. All get the same dummies and the same
- * border, so their rows are of the same points.
+ * A profile pseudolikelihood search, which compares models by their unpenalised fit to one forest.
+ * All get the same dummies and the same border, so their rows are of the same points.
  */
 public final class Search {
   /** The most candidates that one task fits in turn, sharing columns. */

@@ -25,7 +25,8 @@ import org.coppice.regression.Design;
 import org.coppice.regression.path.PenaltyPath;
 
 /**
- * How the step of a path is chosen.
+ * The selection of lambda: it applies information criteria or cross-validation to choose a step of
+ * the path.
  *
  * @param compared more rules, which are computed but do not decide
  */

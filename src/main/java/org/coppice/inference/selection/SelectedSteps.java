@@ -6,7 +6,7 @@ import java.util.Map;
 import org.coppice.gibbs.GibbsFit;
 
 /**
- * What the rules made of a path.
+ * The result of {@link LambdaSelection}: the step of the path that each rule chose.
  *
  * @param fit at the step of the rule that decided
  * @param rule that rule: the one asked for, or AIC if that one was not available

@@ -23,9 +23,9 @@ import org.coppice.space.tile.Forest;
 import org.coppice.space.tile.Tile;
 
 /**
- * Twice the variance that stratified dummies add to the score: the sum of e e', where e is the
- * difference of p t between a dummy and its twin (Baddeley et al. 2014, section 4). A point that is
- * not in the fit counts as 0.
+ * The sandwich's term for stratified dummies (Baddeley et al. 2014, section 4). It holds twice the
+ * variance that they add to the score: the sum of e e', where e is the difference of p t between a
+ * dummy and its twin. A point that is not in the fit counts as 0.
  */
 final class DummyVarianceTerms implements Accumulator<Tile, DummyVarianceTerms> {
   private static final long serialVersionUID = 1L;

@@ -14,7 +14,7 @@ import org.coppice.gibbs.design.Regression;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How standard errors are to be computed.
+ * The options for standard errors.
  *
  * @param level the coverage of intervals
  * @param matrices whether the parts of the sandwich are kept

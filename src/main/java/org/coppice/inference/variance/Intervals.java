@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.coppice.base.Gaussian;
 import org.coppice.base.Interval;
 
-/** A standard error and an interval for each coefficient. NaN is "not available". */
+/** Standard errors and confidence intervals, one for each coefficient. NaN is "not available". */
 public record Intervals(double[] errors, double[] lower, double[] upper) implements Serializable {
   /** None for so many coefficients. */
   public static Intervals none(int size) {

@@ -18,8 +18,8 @@ import org.coppice.space.tile.Tile;
 import org.coppice.space.tile.Tiling;
 
 /**
- * A2 and A3, the part of the score's variance that comes from pairs of trees (Coeurjolly and Rubak
- * 2013; Baddeley et al. 2014, section 4).
+ * The sandwich's terms A2 and A3: the part of the score's variance that comes from pairs of trees
+ * (Coeurjolly and Rubak 2013; Baddeley et al. 2014, section 4).
  *
  * <p>Removing j turns i's row t_i into t_i - D, so a pair adds t_i (c1 t_j + c2 D)' + D (c3 t_j +
  * c4 D)'. The brackets of the first term are summed over j before the one costly product with t_i,

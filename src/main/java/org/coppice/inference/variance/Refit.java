@@ -13,7 +13,8 @@ import org.coppice.regression.Newton;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The selected model without the penalty: what intervals belong to.
+ * The post-selection refit: the selected model fitted without the penalty, to which the intervals
+ * belong.
  *
  * @param again whether it had to be fitted again, since the fit was penalised
  * @param estimates theta as it is reported: NaN where it is not selected or not finite

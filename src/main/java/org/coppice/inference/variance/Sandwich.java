@@ -17,9 +17,9 @@ import org.coppice.regression.Block;
 import org.coppice.regression.GramMatrices;
 
 /**
- * The covariance S^-1 (A1 + A2 + A3 + G2) S^-1 of the logistic estimator at one theta (Baddeley,
- * Coeurjolly, Rubak and Waagepetersen 2014, section 4). Matrices are plain sums, as lower triangles
- * over the unknowns.
+ * The sandwich covariance S^-1 (A1 + A2 + A3 + G2) S^-1 of the logistic estimator, for standard
+ * errors when the model is right (Baddeley, Coeurjolly, Rubak and Waagepetersen 2014, section 4).
+ * Matrices are plain sums, as lower triangles over the unknowns.
  */
 public final class Sandwich {
   private final Regression regression;

@@ -20,7 +20,8 @@ import org.coppice.space.Points;
 import org.coppice.space.tile.Tile;
 
 /**
- * The rows of a tile's trees and of their partners, in the columns of the unknowns.
+ * The design rows that the sandwich needs in one tile: those of its trees and their partners, in
+ * the columns of the free coefficients.
  *
  * @param rows for each tree of the tile; empty if it is not in the fit, or too far away to matter
  * @param odds lambda / rho

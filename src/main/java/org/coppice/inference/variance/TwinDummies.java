@@ -20,7 +20,10 @@ import org.coppice.space.Span;
 import org.coppice.space.Window;
 import org.jspecify.annotations.Nullable;
 
-/** Stratified dummies, each with a second, independent point in its cell. */
+/**
+ * Stratified dummies, each with a second independent point in its cell, to estimate the variance
+ * that the dummies add.
+ */
 public sealed interface TwinDummies extends Serializable {
   /** Points of one species whose indexes pair them. Either may lie outside the window. */
   record Pairs(Points first, Points second) implements Serializable {}

@@ -7,9 +7,10 @@ import org.coppice.regression.Loss;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Minimises the quadratic model of the loss plus the penalty, one group at a time. It works on the
- * strata's Gram matrices and never touches a row. A group that is near enough to its optimum is
- * passed over, which costs two reads in place of two rows of a matrix.
+ * Block coordinate descent on the quadratic model of the loss plus the penalty: the inner solver of
+ * {@link PathSolver}. It works on the strata's Gram matrices and never touches a row. A group that
+ * is near enough to its optimum is passed over, which costs two reads in place of two rows of a
+ * matrix.
  */
 final class CoordinateDescent {
   private static final int MAX_SWEEPS = 2000;

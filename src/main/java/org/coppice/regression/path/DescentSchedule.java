@@ -11,9 +11,9 @@ import java.util.stream.IntStream;
 import org.coppice.regression.Loss;
 
 /**
- * An order of descent that threads can share. Strata are dealt into a few hands, and groups are
- * bundled by the hands that they touch. The bundles of one round share no stratum, so the result
- * does not depend on the threads.
+ * A conflict-free schedule for parallel coordinate descent. The strata are split into a few sets,
+ * and groups that touch the same sets form a bundle. The bundles of one round share no stratum, so
+ * the result does not depend on the threads.
  */
 final class DescentSchedule {
   private static final int HANDS = 8;

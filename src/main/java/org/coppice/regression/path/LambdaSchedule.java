@@ -5,7 +5,7 @@ import java.util.stream.IntStream;
 import org.coppice.regression.Design;
 
 /**
- * The penalties of a path, and how closely each is solved.
+ * The sequence of lambdas of a penalty path, and the tolerance to which each is solved.
  *
  * @param ratio the last lambda as a share of the least that selects nothing
  * @param given lambdas in falling order, which replace steps and ratio; or none

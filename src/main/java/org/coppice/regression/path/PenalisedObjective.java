@@ -9,8 +9,9 @@ import org.coppice.regression.penalty.Penalty;
 import org.coppice.regression.penalty.PenaltyGroups;
 
 /**
- * loss / rows + penalty, and its conditions of optimality. Here every coefficient is in a group:
- * the penalised groups come first, and then each free coefficient alone. It is for one thread.
+ * The penalised objective, loss / rows + penalty, with its KKT conditions. Here every coefficient
+ * is in a group: the penalised groups come first, and then each free coefficient alone. It is for
+ * one thread.
  */
 final class PenalisedObjective {
   private final Penalty penalty;

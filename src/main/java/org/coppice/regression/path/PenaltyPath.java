@@ -12,7 +12,7 @@ import org.coppice.regression.penalty.GroupLasso;
 import org.coppice.regression.penalty.PenaltyGroups;
 
 /**
- * The fits that minimise loss / rows + penalty, for falling lambda.
+ * The regularisation path: the fits that minimise loss / rows + penalty as lambda falls.
  *
  * @param largest the least lambda that selects nothing
  * @param unpenalised the number of other coefficients that are estimated, intercepts included

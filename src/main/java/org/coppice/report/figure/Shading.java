@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.coppice.base.Numbers;
 
-/** How values become colours. */
+/** A colour scale, which turns values into colours. */
 public sealed interface Shading {
   List<String> colours();
 

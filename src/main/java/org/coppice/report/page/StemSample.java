@@ -6,8 +6,9 @@ import java.util.List;
 import java.util.SplittableRandom;
 
 /**
- * An even sample of trees in bounded memory. Each tree has a key that is a hash of its place, and
- * the lowest keys are kept, so the sample does not depend on the order of the rows.
+ * A bottom-k sample of trees, for stem maps in bounded memory. Each tree has a key that is a hash
+ * of its place, and the lowest keys are kept, so the sample does not depend on the order of the
+ * rows.
  */
 public final class StemSample {
   /** One tree. */

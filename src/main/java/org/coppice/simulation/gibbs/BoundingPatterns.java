@@ -6,10 +6,10 @@ import org.coppice.space.Points;
 import org.coppice.space.index.DynamicGrid;
 
 /**
- * A lower and an upper pattern, and bounds on the interactions at a point for any pattern between
- * them. A neighbour's gain falls as the pattern grows, while the point's own statistic rises, so
- * each bound mixes the two patterns. The bounds of Flint et al. (2022, supplement, section 3) do
- * not, and need not hold.
+ * The lower and upper processes of coupling from the past, with bounds on the interactions at a
+ * point for any pattern between them. A neighbour's gain falls as the pattern grows, while the
+ * point's own statistic rises, so each bound mixes the two patterns. The bounds of Flint et al.
+ * (2022, supplement, section 3) do not, and need not hold.
  */
 final class BoundingPatterns {
   private final PlotModel model;

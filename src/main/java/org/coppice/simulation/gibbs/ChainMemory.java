@@ -3,7 +3,7 @@ package org.coppice.simulation.gibbs;
 import org.coppice.base.Numbers;
 import org.coppice.base.RunFailed;
 
-/** The size of a chain's arrays, checked before they are made. */
+/** A memory check for a Markov chain, made before its arrays are allocated. */
 final class ChainMemory {
   private ChainMemory() {}
 

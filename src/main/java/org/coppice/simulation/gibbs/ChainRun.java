@@ -10,9 +10,9 @@ import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.coppice.simulation.Trace;
 
 /**
- * Runs a chain, reads it after each sweep, and judges whether it is stationary. It is when nearly
- * all its trees came after the middle of the run, and the log density and the counts are as in the
- * second quarter, to within their own fluctuation.
+ * A run of a Markov chain with a convergence check after each sweep. The chain counts as stationary
+ * when nearly all its trees were born after the middle of the run, and the log density and the
+ * counts are as in the second quarter, to within their own fluctuation.
  */
 final class ChainRun {
   private static final int MIN_SWEEPS = 40;

@@ -5,8 +5,8 @@ import java.util.stream.IntStream;
 import org.coppice.space.Points;
 
 /**
- * The trees of a chain at one moment. A tree keeps its number while it lives; the number is then
- * used again.
+ * The state of a Markov chain: its trees at one moment. A tree keeps its number while it lives; the
+ * number is then used again.
  */
 final class ChainState {
   final double[] x;

@@ -7,8 +7,9 @@ import org.coppice.gibbs.Term;
 import org.coppice.space.index.DynamicGrid;
 
 /**
- * The terms that need no ranking of neighbours. Under a flat potential, each tree keeps its count
- * of neighbours of each species; without saturation, a pair just adds its potential twice.
+ * Cached statistics for the terms that need no ranking of neighbours. Under a flat potential, each
+ * tree keeps its count of neighbours of each species; without saturation, a pair just adds its
+ * potential twice.
  */
 final class CountedTerms implements TermCache {
   private final PlotModel model;

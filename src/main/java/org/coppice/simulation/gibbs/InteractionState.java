@@ -9,9 +9,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A stand with all that is kept to give its interactions at a point in a time that does not grow
- * with the plot. They come in two parts, since the smooth terms between many species cost far more
- * than the rest.
+ * A chain's trees with cached neighbour statistics, which give the interactions at a point in a
+ * time that does not grow with the plot. They come in two parts, since the smooth terms between
+ * many species cost far more than the rest.
  */
 final class InteractionState {
   private final ChainState stand;

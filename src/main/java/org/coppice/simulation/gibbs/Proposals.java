@@ -4,7 +4,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.coppice.simulation.Trend;
 
 /**
- * Where new trees of one species are proposed: by its trend, or uniformly if the trends of all
+ * The birth proposal of one species: it follows the trend, or is uniform if the trends of all
  * species would be too large to hold.
  */
 final class Proposals {

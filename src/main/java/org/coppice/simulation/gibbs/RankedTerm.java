@@ -8,10 +8,10 @@ import org.coppice.space.index.AnnulusIndex;
 import org.coppice.space.index.DynamicGrid;
 
 /**
- * A saturated term with a smooth potential, within species or between them. Each tree keeps the
- * gaps of its N strongest neighbours of each species. A point's statistic is then its own N
- * potentials, plus what it adds to each tree among whose N strongest it is (Flint et al. 2022,
- * supplement, section 1).
+ * Cached statistics for a saturated term with a smooth potential, within species or between them.
+ * Each tree keeps the gaps of its N strongest neighbours of each species. A point's statistic is
+ * then its own N potentials, plus what it adds to each tree among whose N strongest it is (Flint et
+ * al. 2022, supplement, section 1).
  */
 final class RankedTerm implements TermCache {
   /** The place after a tree's N gaps holds the next, or this until a death needs it. */

@@ -3,7 +3,7 @@ package org.coppice.simulation.gibbs;
 import java.io.Serializable;
 
 /**
- * How a Gibbs process is drawn.
+ * The options of a Gibbs sampler.
  *
  * @param steps the number of proposals in a chain, or {@link #AUTO} to run until it looks
  *     stationary

@@ -7,8 +7,8 @@ import org.coppice.gibbs.Potential;
 import org.coppice.space.index.DynamicGrid;
 
 /**
- * The trees of each species in a grid that suits its density, and the search for a point's
- * strongest neighbours among them.
+ * A grid index for each species, with cells that suit its density, for finding a point's strongest
+ * neighbours during simulation.
  */
 final class SpeciesGrids {
   private static final double TREES_PER_CELL = 4;

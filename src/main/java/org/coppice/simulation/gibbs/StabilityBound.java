@@ -5,10 +5,10 @@ import java.util.stream.IntStream;
 import org.coppice.base.Numbers;
 
 /**
- * Bounds on the conditional intensity. A point has N strongest neighbours of its own species, and
- * is among the N nearest of at most 5N, so that statistic is at most 6N (Flint et al. 2022,
- * Proposition 1). Between species, with marks, at a distance, or without saturation, the argument
- * fails.
+ * The local stability bound on the conditional intensity, which exact sampling needs. A point has N
+ * strongest neighbours of its own species, and is among the N nearest of at most 5N, so that
+ * statistic is at most 6N (Flint et al. 2022, Proposition 1). Between species, with marks, at a
+ * distance, or without saturation, the argument fails.
  */
 final class StabilityBound {
   private StabilityBound() {}

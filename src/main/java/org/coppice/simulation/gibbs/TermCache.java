@@ -1,6 +1,9 @@
 package org.coppice.simulation.gibbs;
 
-/** Some of a model's interactions, kept up to date as trees come and go. */
+/**
+ * A cache of some of a model's interaction terms, which a sampler keeps up to date as trees come
+ * and go.
+ */
 interface TermCache {
   /** The number of a tree that is not in the stand. */
   int NEWCOMER = -1;

@@ -5,7 +5,10 @@ import org.coppice.space.Box;
 import org.coppice.space.Points;
 import org.coppice.space.index.DynamicGrid;
 
-/** The trees placed so far in a sequential assembly, and the weight that they give to a place. */
+/**
+ * The state of a sequential assembly: the trees placed so far, and the weight that they give to a
+ * place.
+ */
 final class Assembly {
   private static final double MAX_BOUNDS = 32_000_000;
 

@@ -4,9 +4,9 @@ import java.util.Arrays;
 import org.coppice.space.Box;
 
 /**
- * Numbered trees that each watch an annulus around themselves, and the search for those that see a
- * point. Each cell, and each square of 2, 4, 8... cells, knows how far its trees see. So a search
- * looks only where it must, even if some trees elsewhere see very far.
+ * A dynamic spatial index of annuli around trees, for finding those that contain a point. Each
+ * cell, and each square of 2, 4, 8... cells, keeps the largest outer radius of its trees. So a
+ * search looks only where it must, even if some annuli elsewhere are very wide.
  */
 public final class AnnulusIndex {
   private static final double TREES_PER_CELL = 16;

@@ -3,7 +3,7 @@ package org.coppice.space.index;
 import java.util.Arrays;
 import org.coppice.space.Box;
 
-/** Numbered points in the cells of a grid, to which they come and from which they go. */
+/** A dynamic grid index, for neighbour searches while points are added and removed. */
 public final class DynamicGrid {
   /** A point takes this many places in its bucket: x, y, mark and number. */
   public static final int STRIDE = 4;

@@ -3,8 +3,9 @@ package org.coppice.space.index;
 import org.coppice.space.Points;
 
 /**
- * Finds all points within a fixed distance. Points are sorted into thin rows of cells, so those
- * near a place lie in a few runs of consecutive positions. It may be shared by threads.
+ * A static grid index, for finding all points within a fixed distance. Points are sorted into thin
+ * rows of cells, so those near a place lie in a few runs of consecutive positions. It may be shared
+ * by threads.
  */
 public final class GridIndex {
   /**

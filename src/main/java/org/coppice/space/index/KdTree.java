@@ -4,8 +4,9 @@ import org.coppice.space.Box;
 import org.coppice.space.Points;
 
 /**
- * A balanced k-d tree. Node 1 is the root, and node i has the children 2i and 2i + 1. The points of
- * a node lie side by side in {@link #points}, so a leaf is a plain loop over arrays.
+ * A balanced k-d tree, for batched nearest-neighbour searches. Node 1 is the root, and node i has
+ * the children 2i and 2i + 1. The points of a node lie side by side in {@link #points}, so a leaf
+ * is a plain loop over arrays.
  */
 public final class KdTree {
   private final int[] indexes;

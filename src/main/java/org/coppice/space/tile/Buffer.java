@@ -4,7 +4,10 @@ import java.util.Arrays;
 import java.util.function.Function;
 import org.coppice.space.Box;
 
-/** How far beyond its core a tile must see to answer exactly for the points that it owns. */
+/**
+ * The buffer of a tile: how far beyond its core it must see to answer exactly for the points that
+ * it owns.
+ */
 @FunctionalInterface
 public interface Buffer {
   /** The same distance for every species. */

@@ -7,7 +7,7 @@ import org.coppice.space.Plot;
 import org.coppice.space.Points;
 import org.coppice.space.Span;
 
-/** Trees of each species in coarse cells over one plot: enough to plan tiles and bound buffers. */
+/** Quadrat counts of each species over one plot, for planning tiles and bounding their buffers. */
 public final class CountGrid implements Serializable {
   private static final long serialVersionUID = 1L;
   private static final double MAX_COUNTERS = 2e6;

@@ -5,7 +5,8 @@ import org.coppice.space.Box;
 import org.coppice.space.Points;
 
 /**
- * A part of one plot. It answers for the points that it owns, and also sees those in its buffer.
+ * A tile: a rectangle of one plot with its border buffer. It answers for the points that it owns,
+ * and also sees those in its buffer.
  *
  * @param plot an index into {@link org.coppice.space.Community#plots}
  * @param core the region that it owns. The outer sides of outer tiles are at infinity, so every

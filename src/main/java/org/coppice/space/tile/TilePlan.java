@@ -9,7 +9,7 @@ import org.coppice.space.Box;
 import org.coppice.space.Points;
 
 /**
- * A tile before it has its trees.
+ * The geometry of a tile, before its trees are gathered.
  *
  * @param seen for each species, the box in which the tile sees every tree; it contains the core
  * @param near for each species, see {@link Tile#near(int)}

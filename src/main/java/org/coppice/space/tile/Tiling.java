@@ -10,7 +10,7 @@ import org.coppice.space.Box;
 import org.coppice.space.Grid;
 
 /**
- * How plots are cut. The cut depends on the trees alone, not on the cluster.
+ * The rule that cuts plots into tiles. The cut depends on the trees alone, not on the cluster.
  *
  * @param side the side of square tiles, or NaN to cut into tiles of equal work
  */

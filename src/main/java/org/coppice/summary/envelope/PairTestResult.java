@@ -7,7 +7,7 @@ import org.coppice.summary.Distances;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The test of one ordered pair.
+ * The result of testing one ordered pair of species.
  *
  * @param p a value for each of the test's methods; NaN if there is a reason
  * @param sign 1 if the pair has more neighbours than expected where it departs most, -1 if fewer, 0

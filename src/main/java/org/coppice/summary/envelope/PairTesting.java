@@ -7,7 +7,7 @@ import org.coppice.base.Streams;
 import org.coppice.space.tile.Forest;
 import org.coppice.summary.Distances;
 
-/** A test of every ordered pair of species. */
+/** A method that tests every ordered pair of species, by simulation or by formula. */
 public sealed interface PairTesting extends Serializable
     permits MonteCarloTesting, AnalyticTesting {
   Distances r();

@@ -3,8 +3,8 @@ package org.coppice.summary.envelope;
 import java.util.Arrays;
 
 /**
- * Sorts one distance's values over all curves. Tests of all pairs do this some 10⁵ times, so it is
- * a radix sort that keeps its arrays.
+ * A radix sort, for ranking one distance's values over all curves. Tests of all pairs do this some
+ * 10⁵ times, so it keeps its arrays.
  */
 final class RadixSort {
   private static final int DIGIT = 8;
