@@ -98,6 +98,7 @@
       <groupId>org.ejml</groupId>
       <artifactId>ejml-ddense</artifactId>
       <version>0.46.1</version>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>com.github.wendykierp</groupId>
@@ -306,10 +307,6 @@
                 <relocation>
                   <pattern>org.apache.commons.rng</pattern>
                   <shadedPattern>org.coppice.shaded.rng</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>org.ejml</pattern>
-                  <shadedPattern>org.coppice.shaded.ejml</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>mil.nga.tiff</pattern>

@@ -43,7 +43,7 @@ class LayersTest {
       inference.selection: gibbs gibbs.design inference.variance linalg regression
           regression.path space space.tile
       inference.variance: gibbs gibbs.design linalg regression regression.path space space.tile
-      intensity: gibbs linalg scoring space space.tile
+      intensity: gibbs linalg scoring space space.tile summary
       linalg:
       power: simulation space summary summary.envelope
       regression: linalg
@@ -91,7 +91,7 @@ class LayersTest {
           simulation simulation.gibbs simulation.sequential site space storage table
       command.study: command.fit command.search command.simulate command.test gibbs gibbs.design
           run settings simulation space study table
-      command.summary: cox run settings space space.tile summary table
+      command.summary: intensity run settings space space.tile summary table
       command.test: run settings space space.tile summary summary.envelope table
       ml: cluster command.fit results storage api
       report: report.figure report.page report.section report.source results storage

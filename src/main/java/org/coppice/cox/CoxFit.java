@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.coppice.cox.CoxEstimate.Parameter;
+import org.coppice.intensity.IntensityFit;
 import org.coppice.intensity.LogLinearIntensity;
 import org.coppice.shotnoise.Clustering;
 import org.coppice.shotnoise.ShotNoise;
@@ -124,7 +125,9 @@ public final class CoxFit {
       }
       double[] slopes = intensity().slopes()[i];
       for (int c = 0; c < slopes.length; c++) {
-        all.add(new CoxEstimate(Parameter.COVARIATE, i, c, slopes[c], intensities.flag(i, c)));
+        all.add(
+            new CoxEstimate(
+                Parameter.COVARIATE, i, c, slopes[c], CoxFlag.of(intensities.slope(i, c))));
       }
     }
     all.sort(Comparator.comparing(CoxEstimate::parameter));

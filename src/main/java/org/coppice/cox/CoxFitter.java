@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.coppice.cox.CompositeLikelihood.Search;
 import org.coppice.intensity.CovariateQuadrature;
+import org.coppice.intensity.IntensityFit;
 import org.coppice.shotnoise.Clustering;
 import org.coppice.shotnoise.DispersalKernel;
 import org.coppice.shotnoise.ShotNoise;
@@ -17,7 +18,7 @@ import org.coppice.space.tile.Forest;
  */
 public final class CoxFitter implements Serializable {
   /** A species with fewer trees gets only an intercept. */
-  public static final int MIN_TREES = 10;
+  public static final int MIN_TREES = IntensityFit.MIN_TREES;
 
   private static final long serialVersionUID = 1L;
 

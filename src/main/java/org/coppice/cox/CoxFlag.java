@@ -1,5 +1,7 @@
 package org.coppice.cox;
 
+import org.coppice.intensity.IntensityFit;
+
 /** A flag on a Cox estimate, which says why it needs care or is missing. */
 public enum CoxFlag {
   NONE,
@@ -13,6 +15,15 @@ public enum CoxFlag {
   CONFINED,
   /** The covariate is constant, or follows from the others, and is left out. */
   COLLINEAR;
+
+  static CoxFlag of(IntensityFit.Slope slope) {
+    return switch (slope) {
+      case FITTED -> NONE;
+      case AT_BOUND -> AT_BOUND;
+      case TOO_FEW -> TOO_FEW;
+      case COLLINEAR -> COLLINEAR;
+    };
+  }
 
   /** Whether there is an estimate. */
   public boolean estimated() {

@@ -1,6 +1,8 @@
 package org.coppice.gibbs;
 
 import java.io.Serializable;
+import java.util.Arrays;
+import java.util.stream.Stream;
 
 /**
  * A function of distance with values from 0 to 1. It is 0 outside {@code near..far}, and inside it
@@ -23,11 +25,11 @@ public record Potential(
     public Potential of(double radius) {
       return switch (this) {
         case STEP -> flat(0, radius, radius);
-        case LINEAR -> around(Shape.LINEAR, 0, radius, 0, radius);
-        case EXPONENTIAL -> around(Shape.EXPONENTIAL, 0, radius, 0, radius);
-        case SQUARE_EXPONENTIAL -> around(Shape.GAUSSIAN, 0, radius, 0, radius);
-        case BUMP -> around(Shape.BUMP, 0, radius, 0, radius);
-        case SQUARE_BUMP -> around(Shape.SQUARE_BUMP, 0, radius, 0, radius);
+        case LINEAR -> around(new Shape.Linear(), 0, radius, 0, radius);
+        case EXPONENTIAL -> around(new Shape.Exponential(), 0, radius, 0, radius);
+        case SQUARE_EXPONENTIAL -> around(new Shape.Gaussian(), 0, radius, 0, radius);
+        case BUMP -> around(new Shape.Bump(), 0, radius, 0, radius);
+        case SQUARE_BUMP -> around(new Shape.SquareBump(), 0, radius, 0, radius);
       };
     }
   }
@@ -49,14 +51,14 @@ public record Potential(
       double half = (to - from) / 2;
       return switch (this) {
         case GEYER -> flat(from, to, to);
-        case LINEAR -> around(Shape.LINEAR, middle, half, 0, to);
-        case EXPONENTIAL -> around(Shape.EXPONENTIAL, middle, half, 0, to);
-        case NORMAL -> around(Shape.GAUSSIAN, middle, half, 0, to);
-        case BUMP -> around(Shape.BUMP, middle, half, 0, to);
-        case SQUARE_BUMP -> around(Shape.SQUARE_BUMP, middle, half, 0, to);
-        case HALF_EXPONENTIAL -> around(Shape.EXPONENTIAL, from, to - from, from, to);
-        case HALF_NORMAL -> around(Shape.GAUSSIAN, from, to - from, from, to);
-        case TANH -> around(Shape.TANH, middle, half, 0, to);
+        case LINEAR -> around(new Shape.Linear(), middle, half, 0, to);
+        case EXPONENTIAL -> around(new Shape.Exponential(), middle, half, 0, to);
+        case NORMAL -> around(new Shape.Gaussian(), middle, half, 0, to);
+        case BUMP -> around(new Shape.Bump(), middle, half, 0, to);
+        case SQUARE_BUMP -> around(new Shape.SquareBump(), middle, half, 0, to);
+        case HALF_EXPONENTIAL -> around(new Shape.Exponential(), from, to - from, from, to);
+        case HALF_NORMAL -> around(new Shape.Gaussian(), from, to - from, from, to);
+        case TANH -> around(new Shape.Tanh(), middle, half, 0, to);
       };
     }
   }
@@ -67,12 +69,33 @@ public record Potential(
   }
 
   private static Potential flat(double near, double far, double range) {
-    return new Potential(Shape.FLAT, near, 1, near, far, range);
+    return new Potential(new Shape.Flat(), near, 1, near, far, range);
   }
 
   private static Potential around(
       Shape shape, double peak, double scale, double near, double range) {
     return new Potential(shape, peak, scale, near, peak + scale * shape.reach(), range);
+  }
+
+  /** The shape that a model file calls by this word, among those that a range can have. */
+  public static Shape shapeNamed(String word) {
+    return Stream.concat(
+            Arrays.stream(ShortRange.values()).map(range -> range.of(1)),
+            Arrays.stream(MediumRange.values()).map(range -> range.of(1, 2)))
+        .map(Potential::shape)
+        .filter(shape -> shape.word().equalsIgnoreCase(word))
+        .findFirst()
+        .orElseThrow(() -> new IllegalArgumentException("no potential has the shape " + word));
+  }
+
+  /** Whether it is 1 wherever it is not 0, so that neighbours need only be counted. */
+  public boolean isFlat() {
+    return shape instanceof Shape.Flat;
+  }
+
+  /** What papers call it, as a short or a medium range. */
+  public String title(boolean medium) {
+    return (medium && peak == near && !isFlat() ? "half-" : "") + shape.title(medium);
   }
 
   /** This potential, but 0 beyond a distance. */
@@ -91,7 +114,17 @@ public record Potential(
   }
 
   public double atGap(double gap) {
-    return gap == Double.POSITIVE_INFINITY ? 0 : shape.at(gap, scale);
+    if (gap == Double.POSITIVE_INFINITY) {
+      return 0;
+    }
+    // Naming the usual shapes lets the JIT inline them, however many others this JVM has seen.
+    if (shape instanceof Shape.Gaussian gaussian) {
+      return gaussian.at(gap, scale);
+    }
+    if (shape instanceof Shape.SquareBump bump) {
+      return bump.at(gap, scale);
+    }
+    return isFlat() ? 1 : shape.at(gap, scale);
   }
 
   public double at(double distance) {

@@ -1,60 +1,159 @@
 package org.coppice.gibbs;
 
+import java.io.Serializable;
+
 /**
- * How a potential falls from its peak, as a function of s, the distance from the peak in units of
- * the potential's scale (Flint et al. 2022, Table 1).
+ * The shape of an interaction potential (Flint et al. 2022, Table 1). It falls from 1 as a function
+ * of s, the distance from the peak in units of the potential's scale, and never rises. To add one,
+ * write a record here and name it in {@link Potential.ShortRange} or {@link Potential.MediumRange}.
  */
-public enum Shape {
-  FLAT(Double.POSITIVE_INFINITY),
-  LINEAR(1),
-  EXPONENTIAL(64),
-  GAUSSIAN(8),
-  BUMP(Double.POSITIVE_INFINITY),
-  SQUARE_BUMP(Double.POSITIVE_INFINITY),
-  TANH(10);
+public sealed interface Shape extends Serializable {
+  /** Its name in model files, which must never change. */
+  String word();
 
-  private final double reach;
-
-  Shape(double reach) {
-    this.reach = reach;
-  }
+  /** The value at s = gap / scale. */
+  double at(double gap, double scale);
 
   /**
    * The s beyond which the value is 0, or under 2^-64 and so lost in rounding beside the peak's 1.
    */
-  double reach() {
-    return reach;
+  default double reach() {
+    return Double.POSITIVE_INFINITY;
   }
 
-  /** The value at s = gap / scale. */
-  double at(double gap, double scale) {
-    // The default shapes come first: a switch on an enum costs a lookup in this hot method.
-    if (this == GAUSSIAN) {
-      return gaussian(gap * gap / (scale * scale));
+  /** What papers call it, as a short or a medium range. */
+  default String title(boolean medium) {
+    return word().replace('_', ' ');
+  }
+
+  /** 1 everywhere: the step and Geyer potentials. */
+  record Flat() implements Shape {
+    @Override
+    public String word() {
+      return "flat";
     }
-    if (this == SQUARE_BUMP) {
-      return squareBump(scale * scale / (gap * gap));
+
+    @Override
+    public double at(double gap, double scale) {
+      return 1;
     }
-    return this == FLAT ? 1 : other(gap / scale);
+
+    @Override
+    public String title(boolean medium) {
+      return medium ? "Geyer" : "step";
+    }
   }
 
-  /** From the square of s. */
-  public static double gaussian(double square) {
-    return Exp2.of(square);
+  /** 1 - s, down to 0. */
+  record Linear() implements Shape {
+    @Override
+    public String word() {
+      return "linear";
+    }
+
+    @Override
+    public double at(double gap, double scale) {
+      return Math.max(0, 1 - gap / scale);
+    }
+
+    @Override
+    public double reach() {
+      return 1;
+    }
   }
 
-  /** From one over the square of s. */
-  public static double squareBump(double inverseSquare) {
-    return 1 - Exp2.of(inverseSquare);
+  /** 2^-s. */
+  record Exponential() implements Shape {
+    @Override
+    public String word() {
+      return "exponential";
+    }
+
+    @Override
+    public double at(double gap, double scale) {
+      return Exp2.of(gap / scale);
+    }
+
+    @Override
+    public double reach() {
+      return 64;
+    }
   }
 
-  private double other(double s) {
-    return switch (this) {
-      case LINEAR -> Math.max(0, 1 - s);
-      case EXPONENTIAL -> Exp2.of(s);
-      case BUMP -> 1 - Exp2.of(1 / s);
-      // tanh(2.5 + 2.5s) + tanh(2.5 - 2.5s) over 2 tanh 2.5, in a form that does not cancel.
-      default -> (Math.cosh(5) + 1) / (Math.cosh(5) + Math.cosh(5 * s));
-    };
+  /** 2^(-s^2): the square exponential and normal potentials. */
+  record Gaussian() implements Shape {
+    /** The value from the square of s. */
+    public static double ofSquare(double square) {
+      return Exp2.of(square);
+    }
+
+    @Override
+    public String word() {
+      return "gaussian";
+    }
+
+    @Override
+    public double at(double gap, double scale) {
+      return ofSquare(gap * gap / (scale * scale));
+    }
+
+    @Override
+    public double reach() {
+      return 8;
+    }
+
+    @Override
+    public String title(boolean medium) {
+      return medium ? "normal" : "square exponential";
+    }
+  }
+
+  /** 1 - 2^(-1/s). */
+  record Bump() implements Shape {
+    @Override
+    public String word() {
+      return "bump";
+    }
+
+    @Override
+    public double at(double gap, double scale) {
+      return 1 - Exp2.of(1 / (gap / scale));
+    }
+  }
+
+  /** 1 - 2^(-1/s^2). */
+  record SquareBump() implements Shape {
+    /** The value from one over the square of s. */
+    public static double ofInverseSquare(double inverseSquare) {
+      return 1 - Exp2.of(inverseSquare);
+    }
+
+    @Override
+    public String word() {
+      return "square_bump";
+    }
+
+    @Override
+    public double at(double gap, double scale) {
+      return ofInverseSquare(scale * scale / (gap * gap));
+    }
+  }
+
+  /** tanh(2.5 + 2.5s) + tanh(2.5 - 2.5s) over 2 tanh 2.5, in a form that does not cancel. */
+  record Tanh() implements Shape {
+    @Override
+    public String word() {
+      return "tanh";
+    }
+
+    @Override
+    public double at(double gap, double scale) {
+      return (Math.cosh(5) + 1) / (Math.cosh(5) + Math.cosh(5 * (gap / scale)));
+    }
+
+    @Override
+    public double reach() {
+      return 10;
+    }
   }
 }

@@ -6,14 +6,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.coppice.base.Spelling;
 import org.coppice.gibbs.FittedModel;
 import org.coppice.gibbs.Model;
 import org.coppice.gibbs.Potential;
-import org.coppice.gibbs.Shape;
 import org.coppice.gibbs.Term;
 import org.coppice.space.Box;
 import org.coppice.space.Community;
@@ -142,7 +139,7 @@ public final class ModelFile {
             .map(
                 p ->
                     new StoredPotential(
-                        Spelling.of(p.shape()), p.peak(), p.scale(), p.near(), p.far(), p.range()))
+                        p.shape().word(), p.peak(), p.scale(), p.near(), p.far(), p.range()))
             .toList(),
         distinct.size() == 1 ? new int[0][] : pairs,
         term.saturations());
@@ -154,7 +151,7 @@ public final class ModelFile {
             .map(
                 p ->
                     new Potential(
-                        Shape.valueOf(p.shape().toUpperCase(Locale.ROOT)),
+                        Potential.shapeNamed(p.shape()),
                         p.peak(),
                         p.scale(),
                         p.near(),

@@ -30,7 +30,7 @@ final class SavedCheckpoints implements Checkpoints {
   /** Others may be able to write to the folder, so only plain data is loaded. */
   private static final ObjectInputFilter PLAIN =
       ObjectInputFilter.Config.createFilter(
-          "org.coppice.**;java.lang.*;java.util.*;org.locationtech.jts.**;org.ejml.**;!*");
+          "org.coppice.**;java.lang.*;java.util.*;org.locationtech.jts.**;!*");
 
   private record Saved(Map<String, Checksum> inputs, Serializable value) implements Serializable {}
 

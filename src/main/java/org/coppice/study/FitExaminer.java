@@ -9,7 +9,6 @@ import org.coppice.base.Spelling;
 import org.coppice.base.Streams;
 import org.coppice.gibbs.CoefficientLayout;
 import org.coppice.gibbs.GibbsFit;
-import org.coppice.gibbs.PenaltySpec;
 import org.coppice.inference.Findings;
 import org.coppice.inference.Inference;
 import org.coppice.inference.variance.Intervals;
@@ -28,7 +27,7 @@ public record FitExaminer(Inference inference) implements Examiner {
     card.estimates(fit.layout(), fit.estimates());
     Intervals intervals = Objects.requireNonNullElse(findings.bootstrap(), findings.intervals());
     card.intervals(intervals.lower(), intervals.upper());
-    if (inference.estimator().penalty().kind() == PenaltySpec.Kind.NONE) {
+    if (!inference.estimator().penalty().kind().selects()) {
       fit.pairs().forEach(pair -> byIntervals(fit.layout(), pair, intervals, card));
       return;
     }

@@ -15,6 +15,7 @@ import org.coppice.base.Checkpoints;
 import org.coppice.base.Progress;
 import org.coppice.base.Streams;
 import org.coppice.gibbs.Model;
+import org.coppice.gibbs.PenaltyKind;
 import org.coppice.gibbs.PenaltySpec;
 import org.coppice.gibbs.RandomModels;
 import org.coppice.gibbs.design.DummySpec;
@@ -28,7 +29,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class InvarianceTest {
-  private static double[] fit(Forest forest, Model model, PenaltySpec.Kind kind) {
+  private static double[] fit(Forest forest, Model model, PenaltyKind kind) {
     PenaltySpec penalty =
         new PenaltySpec(kind, true, new LambdaSchedule(2, 0.3, new double[0], Double.NaN, 200));
     try (Regression regression =
@@ -69,8 +70,7 @@ class InvarianceTest {
     Random random = new Random(seed);
     MemoryForest forest = forest(random, 3);
     Model model = RandomModels.model(random, forest.community());
-    PenaltySpec.Kind kind =
-        random.nextBoolean() ? PenaltySpec.Kind.LASSO : PenaltySpec.Kind.GROUP_LASSO;
+    PenaltyKind kind = random.nextBoolean() ? new PenaltyKind.Lasso() : new PenaltyKind.Group();
     try (Cluster cluster = TestSpark.cluster()) {
       double[] expected = fit(forest, model, kind);
       assertThat(
@@ -98,14 +98,14 @@ class InvarianceTest {
     Model model = RandomModels.model(random, forest.community());
     try (Cluster cluster = TestSpark.cluster()) {
       double[] expected =
-          fit(cluster.forest(forest, new Tiling(20)), model, PenaltySpec.Kind.LASSO);
+          fit(cluster.forest(forest, new Tiling(20)), model, new PenaltyKind.Lasso());
       cluster.context().setLocalProperty(Cluster.DRIVER_ROWS, "0");
       assertThat(cluster.driverBytes()).isZero();
       assertThat(
               fit(
                   spread(cluster, forest, random, 3, new Tiling(20)),
                   model,
-                  PenaltySpec.Kind.LASSO))
+                  new PenaltyKind.Lasso()))
           .containsExactly(expected, within(1e-8));
     } finally {
       TestSpark.cluster().context().setLocalProperty(Cluster.DRIVER_ROWS, null);

@@ -14,6 +14,7 @@ import org.coppice.base.Replicates;
 import org.coppice.base.Streams;
 import org.coppice.gibbs.FittedModel;
 import org.coppice.gibbs.Model;
+import org.coppice.gibbs.PenaltyKind;
 import org.coppice.gibbs.PenaltySpec;
 import org.coppice.gibbs.Potential;
 import org.coppice.gibbs.Term;
@@ -47,7 +48,7 @@ class DiagnosisTest {
         new FoldModels.Refit(
             new DummySpec(DummySpec.Kind.STRATIFIED, 4, 500, null),
             new PenaltySpec(
-                PenaltySpec.Kind.NONE, true, new LambdaSchedule(1, 0.5, new double[0], 1e-4, 100)),
+                new PenaltyKind.None(), true, new LambdaSchedule(1, 0.5, new double[0], 1e-4, 100)),
             0,
             Streams.of(1));
     return Diagnosis.of(

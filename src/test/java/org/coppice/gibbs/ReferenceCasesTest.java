@@ -91,7 +91,7 @@ class ReferenceCasesTest {
     boolean whole =
         model.terms().stream()
                 .flatMap(Term::allPotentials)
-                .allMatch(potential -> potential.shape() == Shape.FLAT)
+                .allMatch(potential -> potential.isFlat())
             && forest.community().covariates().isEmpty();
     assertThat(expected)
         .isNotEmpty()
@@ -149,7 +149,7 @@ class ReferenceCasesTest {
         IntStream.range(0, steps.size()).mapToDouble(k -> steps.number(k, "lambda")).toArray();
     PenaltySpec penalty =
         new PenaltySpec(
-            PenaltySpec.Kind.GROUP_LASSO,
+            new PenaltyKind.Group(),
             !scale.equals("raw"),
             new LambdaSchedule(1, 0.5, lambdas, Double.NaN, 200));
     for (MemoryForest forest : List.of(reference.forest(), reference.tiledForest())) {

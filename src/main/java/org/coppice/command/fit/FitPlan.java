@@ -8,7 +8,6 @@ import org.coppice.base.Progress;
 import org.coppice.cluster.Cluster;
 import org.coppice.gibbs.CoefficientLayout;
 import org.coppice.gibbs.Model;
-import org.coppice.gibbs.PenaltySpec;
 import org.coppice.gibbs.design.Dummies;
 import org.coppice.gibbs.design.Estimator;
 import org.coppice.gibbs.design.ExactBuffer;
@@ -55,7 +54,7 @@ public final class FitPlan {
     rowBytes = Arrays.stream(strata).asDoubleStream().sum();
     LambdaSchedule schedule = estimator.penalty().schedule();
     int steps =
-        estimator.penalty().kind() == PenaltySpec.Kind.NONE
+        !estimator.penalty().kind().selects()
             ? 1
             : schedule.given().length > 0 ? schedule.given().length : schedule.steps();
     double hessians =

@@ -1,6 +1,5 @@
 package org.coppice.command.fit;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,8 +10,6 @@ import org.coppice.gibbs.PenaltySpec;
 import org.coppice.gibbs.design.DummySpec;
 import org.coppice.gibbs.design.Estimator;
 import org.coppice.inference.Inference;
-import org.coppice.regression.path.LambdaSchedule;
-import org.coppice.regression.path.SpikeSlab;
 import org.coppice.run.Run;
 import org.coppice.settings.Settings;
 import org.coppice.space.Points;
@@ -35,19 +32,7 @@ public final class FitSettings {
             settings.number("dummies.factor", 0, 1e6),
             settings.count("dummies.minimum", dummiesAtLeast(settings)),
             null);
-    penalty =
-        new PenaltySpec(
-            kind(ModelSettings.hasRings(settings)),
-            settings.flag("penalty.standardise"),
-            new LambdaSchedule(
-                settings.count("penalty.steps", 1),
-                settings.share("penalty.ratio"),
-                lambdas(settings),
-                settings.is("penalty.tolerance", "auto")
-                    ? Double.NaN
-                    : settings.share("penalty.tolerance"),
-                settings.count("penalty.passes", 1)),
-            tuning(settings));
+    penalty = PenaltySettings.read(settings, ModelSettings.hasRings(settings));
     inference = new InferenceSettings(settings);
   }
 
@@ -58,52 +43,11 @@ public final class FitSettings {
 
   /** The penalty of a saved model, which a search may have given other terms than the settings. */
   public PenaltySpec penalty(Model saved) {
-    return new PenaltySpec(
-        kind(saved.hasRings()), penalty.standardise(), penalty.schedule(), penalty.tuning());
-  }
-
-  private PenaltySpec.Kind kind(boolean rings) {
-    if (settings.is("penalty.kind", "auto")) {
-      return rings ? PenaltySpec.Kind.GROUP_LASSO : PenaltySpec.Kind.LASSO;
-    }
-    return settings.choice("penalty.kind", PenaltySpec.Kind.class, "auto");
-  }
-
-  private static PenaltySpec.Tuning tuning(Settings settings) {
-    double[] prior = settings.numbers("penalty.prior");
-    if (prior.length != 2 || prior[0] <= 0 || prior[1] <= 0) {
-      throw settings.bad(
-          "penalty.prior",
-          "Give the two parameters of a beta distribution, above 0, as in [0.1, 10].");
-    }
-    if (settings.number("penalty.gamma") <= 1) {
-      throw settings.bad("penalty.gamma", "Give a number above 1.");
-    }
-    return new PenaltySpec.Tuning(
-        settings.share("penalty.mix"),
-        settings.number("penalty.gamma"),
-        new SpikeSlab.Prior(prior[0], prior[1], settings.positive("penalty.slab")));
+    return PenaltySettings.read(settings, saved.hasRings());
   }
 
   private static int dummiesAtLeast(Settings settings) {
     return settings.number("dummies.factor") > 0 ? 0 : 1;
-  }
-
-  private static double[] lambdas(Settings settings) {
-    if (!settings.has("penalty.lambdas")) {
-      return new double[0];
-    }
-    double[] lambdas =
-        Arrays.stream(settings.numbers("penalty.lambdas"))
-            .map(lambda -> -lambda)
-            .sorted()
-            .map(lambda -> -lambda)
-            .toArray();
-    if (lambdas[lambdas.length - 1] <= 0) {
-      throw settings.bad(
-          "penalty.lambdas", "Give numbers above 0. For no penalty, set penalty.kind = none.");
-    }
-    return lambdas;
   }
 
   /** The estimator, with the files that the settings name read. */

@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import org.coppice.base.Numbers;
 import org.coppice.base.Progress;
 import org.coppice.base.Spelling;
-import org.coppice.cox.IntensityFit;
+import org.coppice.intensity.IntensityFit;
 import org.coppice.run.DistanceSetting;
 import org.coppice.run.Job;
 import org.coppice.run.Run;

@@ -3,7 +3,6 @@ package org.coppice.gibbs.design;
 import java.util.Arrays;
 import org.coppice.gibbs.Model;
 import org.coppice.gibbs.Potential;
-import org.coppice.gibbs.Shape;
 import org.coppice.space.Box;
 import org.coppice.space.Points;
 import org.coppice.space.Span;
@@ -48,7 +47,7 @@ final class ForwardStatistic {
     this.count = count;
     this.potential = potential;
     this.saturation = saturation;
-    unranked = potential.shape() == Shape.FLAT || saturation > count;
+    unranked = potential.isFlat() || saturation > count;
     gaps = new double[unranked ? 0 : Math.max(3, saturation + 2)];
     lowerBounds = new double[count];
     plain = !model.marked() && potential.near() == 0 && potential.far() >= 2 * potential.peak();

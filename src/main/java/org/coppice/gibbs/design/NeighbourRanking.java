@@ -4,7 +4,6 @@ import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 import org.coppice.gibbs.Model;
 import org.coppice.gibbs.Potential;
-import org.coppice.gibbs.Shape;
 import org.coppice.space.Box;
 import org.coppice.space.Points;
 import org.coppice.space.index.KdTree;
@@ -34,7 +33,7 @@ final class NeighbourRanking {
     this.potential = potential;
     int wanted = Math.min(saturation, to - from) + 2;
     search = new ForwardStatistic(model, trees, from, to - from, potential, wanted);
-    ranked = potential.shape() != Shape.FLAT && saturation < to - from;
+    ranked = !potential.isFlat() && saturation < to - from;
     neighbours = new int[wanted];
     gaps = new double[wanted];
   }

@@ -166,9 +166,9 @@ final class ReverseStatistic {
     }
     double floor = floors[w];
     boolean whole = !model.marked() && potential.isWhole();
-    if (whole && potential.shape() == Shape.SQUARE_BUMP && potential.peak() == 0) {
+    if (whole && potential.shape() instanceof Shape.SquareBump && potential.peak() == 0) {
       giveSquareBump(potential.scale() * potential.scale(), floor, found);
-    } else if (whole && potential.shape() == Shape.GAUSSIAN) {
+    } else if (whole && potential.shape() instanceof Shape.Gaussian) {
       giveGaussian(potential.peak(), 1 / (potential.scale() * potential.scale()), floor, found);
     } else {
       double[] marks = walk.points().points().mark();
@@ -185,7 +185,7 @@ final class ReverseStatistic {
 
   private void giveSquareBump(double radiusSquared, double floor, int found) {
     for (int h = 0; h < found; h++) {
-      double gain = Shape.squareBump(radiusSquared / squares[h]) - floor;
+      double gain = Shape.SquareBump.ofInverseSquare(radiusSquared / squares[h]) - floor;
       sums[hits[h]] += gain > 0 ? gain : 0;
     }
   }
@@ -193,7 +193,7 @@ final class ReverseStatistic {
   private void giveGaussian(double peak, double precision, double floor, int found) {
     for (int h = 0; h < found; h++) {
       double gap = Math.sqrt(squares[h]) - peak;
-      double gain = Shape.gaussian(gap * gap * precision) - floor;
+      double gain = Shape.Gaussian.ofSquare(gap * gap * precision) - floor;
       sums[hits[h]] += gain > 0 ? gain : 0;
     }
   }

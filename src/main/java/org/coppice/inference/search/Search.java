@@ -20,7 +20,6 @@ import org.coppice.base.Replicates;
 import org.coppice.base.Streams;
 import org.coppice.gibbs.Model;
 import org.coppice.gibbs.ModelSpec;
-import org.coppice.gibbs.PenaltySpec;
 import org.coppice.gibbs.Radii;
 import org.coppice.gibbs.Term;
 import org.coppice.gibbs.design.Dummies;
@@ -78,7 +77,7 @@ public final class Search {
             dummies,
             resolved.stream().mapToDouble(Model::border).max().orElseThrow(),
             estimator.penalty().schedule().passes(),
-            estimator.penalty().kind() == PenaltySpec.Kind.NONE);
+            !estimator.penalty().kind().selects());
     this.replicates = placement.replicates();
   }
 

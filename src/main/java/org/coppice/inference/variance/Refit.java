@@ -28,7 +28,7 @@ public record Refit(
       PenaltySpec penalty, Design design, GibbsFit fit, Progress progress) {
     double[] theta = fit.fitted().theta();
     boolean[] free = free(penalty, fit);
-    if (penalty.kind() == PenaltySpec.Kind.NONE) {
+    if (!penalty.kind().selects()) {
       return new Refit(false, theta, fit.estimates(), free, new int[0]);
     }
     try {
@@ -52,7 +52,7 @@ public record Refit(
     IntPredicate selected = selected(fit.layout(), fit.fitted().theta());
     boolean[] free = new boolean[fit.layout().size()];
     for (int j = 0; j < free.length; j++) {
-      free[j] = penalty.kind() == PenaltySpec.Kind.NONE || selected.test(j);
+      free[j] = !penalty.kind().selects() || selected.test(j);
     }
     return free;
   }

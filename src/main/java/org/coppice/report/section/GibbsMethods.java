@@ -3,7 +3,6 @@ package org.coppice.report.section;
 import java.util.Arrays;
 import java.util.stream.Collectors;
 import org.coppice.base.Numbers;
-import org.coppice.base.Spelling;
 import org.coppice.gibbs.FittedModel;
 import org.coppice.gibbs.Model;
 import org.coppice.gibbs.Potential;
@@ -137,7 +136,7 @@ public final class GibbsMethods {
                     "a "
                         + term.name()
                         + "-range "
-                        + shape(term)
+                        + term.potential(0, 0).title(term.name().equals("medium"))
                         + " potential ("
                         + span(term)
                         + ")")
@@ -145,17 +144,6 @@ public final class GibbsMethods {
         + ", and "
         + saturation
         + ".";
-  }
-
-  private static String shape(Term term) {
-    Potential first = term.potential(0, 0);
-    boolean medium = term.name().equals("medium");
-    String half = medium && first.peak() == first.near() ? "half-" : "";
-    return switch (first.shape()) {
-      case FLAT -> medium ? "Geyer" : "step";
-      case GAUSSIAN -> medium ? half + "normal" : "square exponential";
-      default -> half + Spelling.of(first.shape()).replace('_', ' ');
-    };
   }
 
   private static boolean penalised(GroupTables analysis) {

@@ -10,7 +10,6 @@ import java.util.stream.Collectors;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.coppice.gibbs.Model;
 import org.coppice.gibbs.Potential;
-import org.coppice.gibbs.Shape;
 import org.coppice.gibbs.Term;
 import org.coppice.simulation.Intensities;
 import org.coppice.space.Box;
@@ -73,7 +72,7 @@ record PlotModel(
    * are.
    */
   boolean ranks(int term) {
-    return saturates(term) && potentials(term)[0][0].shape() != Shape.FLAT;
+    return saturates(term) && !potentials(term)[0][0].isFlat();
   }
 
   double mark(int species, UniformRandomProvider random) {

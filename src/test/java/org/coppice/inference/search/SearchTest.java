@@ -12,6 +12,7 @@ import org.coppice.base.Progress;
 import org.coppice.base.Replicates;
 import org.coppice.base.Streams;
 import org.coppice.gibbs.ModelSpec;
+import org.coppice.gibbs.PenaltyKind;
 import org.coppice.gibbs.PenaltySpec;
 import org.coppice.gibbs.Radii;
 import org.coppice.gibbs.ReferenceCase;
@@ -31,7 +32,7 @@ class SearchTest {
           CASE.model(),
           new DummySpec(DummySpec.Kind.STRATIFIED, 2, 100, null),
           new PenaltySpec(
-              PenaltySpec.Kind.NONE,
+              new PenaltyKind.None(),
               true,
               new LambdaSchedule(1, 0.5, new double[0], Double.NaN, 200)));
   private static final double SPACING = CASE.forest().community().spacing();

@@ -12,6 +12,7 @@ import org.coppice.base.MemorySums;
 import org.coppice.base.Progress;
 import org.coppice.base.Replicates;
 import org.coppice.gibbs.CoefficientLayout;
+import org.coppice.gibbs.PenaltyKind;
 import org.coppice.gibbs.PenaltySpec;
 import org.coppice.gibbs.ReferenceCase;
 import org.coppice.gibbs.design.Regression;
@@ -28,7 +29,7 @@ import org.junit.jupiter.api.Test;
 class CrossValidationTest {
   private static final PenaltySpec PENALTY =
       new PenaltySpec(
-          PenaltySpec.Kind.LASSO, true, new LambdaSchedule(5, 0.05, new double[0], 1e-9, 200));
+          new PenaltyKind.Lasso(), true, new LambdaSchedule(5, 0.05, new double[0], 1e-9, 200));
 
   private static List<Fold> folds(double width, double height, double border) {
     return Fold.of(

@@ -11,6 +11,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.coppice.base.Checkpoints;
 import org.coppice.base.Progress;
 import org.coppice.base.Streams;
+import org.coppice.gibbs.PenaltyKind;
 import org.coppice.gibbs.PenaltySpec;
 import org.coppice.gibbs.ReferenceCase;
 import org.coppice.gibbs.design.Regression;
@@ -22,27 +23,30 @@ import org.coppice.regression.penalty.Penalty;
 import org.coppice.regression.penalty.SparseGroupLasso;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class SelectorsTest {
   private static final ReferenceCase CASE = new ReferenceCase("shape_step_geyer");
   private static final Regression REGRESSION = CASE.regression(CASE.forest());
 
-  private static PenaltySpec spec(
-      PenaltySpec.Kind kind, double mix, double gamma, double a, double b) {
+  private static PenaltySpec spec(PenaltyKind kind) {
     return new PenaltySpec(
-        kind,
-        true,
-        new LambdaSchedule(15, 0.01, new double[0], Double.NaN, 200),
-        new PenaltySpec.Tuning(mix, gamma, new SpikeSlab.Prior(a, b, 0.5)));
+        kind, true, new LambdaSchedule(15, 0.01, new double[0], Double.NaN, 200));
+  }
+
+  static List<PenaltyKind> refinedLassos() {
+    return List.of(
+        new PenaltyKind.Adaptive(),
+        new PenaltyKind.SparseGroup(0.5),
+        new PenaltyKind.MinimaxConcave(3));
   }
 
   private static PenaltyPath path(PenaltySpec spec) {
     return spec.path(REGRESSION.layout(), REGRESSION.design(), Checkpoints.NONE, Progress.SILENT);
   }
 
-  private static PenaltyPath path(PenaltySpec.Kind kind, double mix, double gamma) {
-    return path(spec(kind, mix, gamma, 1, 1));
+  private static PenaltyPath path(PenaltyKind kind) {
+    return path(spec(kind));
   }
 
   @Test
@@ -91,9 +95,9 @@ class SelectorsTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"ADAPTIVE_LASSO", "SPARSE_GROUP_LASSO", "MCP"})
-  void aPathStartsEmptyAndIsOptimalAtEveryStep(PenaltySpec.Kind kind) {
-    PenaltyPath path = path(kind, 0.5, 3);
+  @MethodSource("refinedLassos")
+  void aPathStartsEmptyAndIsOptimalAtEveryStep(PenaltyKind kind) {
+    PenaltyPath path = path(kind);
     assertThat(path.steps().get(0).nonzero()).isZero();
     assertThat(path.steps().get(1).nonzero()).isPositive();
     assertThat(path.steps()).allMatch(step -> step.kkt() < 1e-9);
@@ -101,24 +105,20 @@ class SelectorsTest {
 
   @Test
   void theirLimitsAreTheLassoAndTheGroupLasso() {
-    double[] lasso = path(PenaltySpec.Kind.LASSO, 0.5, 3).steps().get(7).theta();
-    assertThat(path(PenaltySpec.Kind.MCP, 0.5, 1e9).steps().get(7).theta())
+    double[] lasso = path(new PenaltyKind.Lasso()).steps().get(7).theta();
+    assertThat(path(new PenaltyKind.MinimaxConcave(1e9)).steps().get(7).theta())
         .containsExactly(lasso, within(1e-6));
-    assertThat(path(PenaltySpec.Kind.SPARSE_GROUP_LASSO, 1 - 1e-9, 3).steps().get(7).theta())
+    assertThat(path(new PenaltyKind.SparseGroup(1 - 1e-9)).steps().get(7).theta())
         .containsExactly(lasso, within(1e-6));
-    assertThat(path(PenaltySpec.Kind.SPARSE_GROUP_LASSO, 1e-9, 3).steps().get(7).theta())
-        .containsExactly(
-            path(PenaltySpec.Kind.GROUP_LASSO, 0.5, 3).steps().get(7).theta(), within(1e-6));
+    assertThat(path(new PenaltyKind.SparseGroup(1e-9)).steps().get(7).theta())
+        .containsExactly(path(new PenaltyKind.Group()).steps().get(7).theta(), within(1e-6));
   }
 
   @Test
   void mcpEndsWithoutShrinkingWhatItKeeps() {
     double[] theta =
-        path(new PenaltySpec(
-                PenaltySpec.Kind.MCP,
-                true,
-                new LambdaSchedule(15, 1e-4, new double[0], Double.NaN, 200),
-                spec(PenaltySpec.Kind.MCP, 0.5, 3, 1, 1).tuning()))
+        path(spec(new PenaltyKind.MinimaxConcave(3))
+                .on(new LambdaSchedule(15, 1e-4, new double[0], Double.NaN, 200)))
             .steps()
             .get(14)
             .theta();
@@ -129,9 +129,9 @@ class SelectorsTest {
 
   @Test
   void theAdaptiveLassoNeverAdmitsWhatTheLassoLeftOut() {
-    PenaltyPath lasso = path(PenaltySpec.Kind.LASSO, 0.5, 3);
+    PenaltyPath lasso = path(new PenaltyKind.Lasso());
     double[] first = lasso.steps().get(PenaltyPath.least(lasso.criterion(2))).theta();
-    double[] last = path(PenaltySpec.Kind.ADAPTIVE_LASSO, 0.5, 3).steps().get(14).theta();
+    double[] last = path(new PenaltyKind.Adaptive()).steps().get(14).theta();
     assertThat(IntStream.range(0, first.length).filter(j -> first[j] == 0))
         .isNotEmpty()
         .allMatch(j -> last[j] == 0);
@@ -163,12 +163,8 @@ class SelectorsTest {
     // So sharp a prior fixes the odds, here at 4 to 1 after the data.
     double odds = 4 / factor;
     PenaltyPath path =
-        spec(
-                PenaltySpec.Kind.SPIKE_SLAB,
-                0.5,
-                3,
-                1e4 * Math.max(1, odds),
-                1e4 * Math.max(1, 1 / odds))
+        spec(new PenaltyKind.SpikeAndSlab(
+                new SpikeSlab.Prior(1e4 * Math.max(1, odds), 1e4 * Math.max(1, 1 / odds), 0.5)))
             .path(regression.layout(), design, Checkpoints.NONE, Progress.SILENT);
     assertThat(path.inclusion()[1]).isCloseTo(0.8, within(0.08));
     assertThat(path.inclusion()[0]).isNaN();
@@ -180,7 +176,7 @@ class SelectorsTest {
     ReferenceCase lansing = new ReferenceCase("lansing");
     Regression regression = lansing.regression(lansing.forest());
     PenaltyPath path =
-        spec(PenaltySpec.Kind.MCP, 0.5, 3, 1, 1)
+        spec(new PenaltyKind.MinimaxConcave(3))
             .on(new LambdaSchedule(100, 1e-3, new double[0], Double.NaN, 200))
             .path(regression.layout(), regression.design(), Checkpoints.NONE, Progress.SILENT);
     assertThat(path.steps()).hasSize(100).allMatch(step -> step.kkt() < 1e-9);

@@ -28,6 +28,7 @@ import org.coppice.base.Streams;
 import org.coppice.gibbs.Literal;
 import org.coppice.gibbs.Model;
 import org.coppice.gibbs.ModelSpec;
+import org.coppice.gibbs.PenaltyKind;
 import org.coppice.gibbs.PenaltySpec;
 import org.coppice.gibbs.Potential;
 import org.coppice.gibbs.ReferenceCase;
@@ -48,7 +49,7 @@ import org.junit.jupiter.api.Test;
 class SolversTest {
   private static final PenaltySpec LASSO =
       new PenaltySpec(
-          PenaltySpec.Kind.LASSO, true, new LambdaSchedule(30, 0.01, new double[0], 1e-7, 200));
+          new PenaltyKind.Lasso(), true, new LambdaSchedule(30, 0.01, new double[0], 1e-7, 200));
 
   private static List<Block> blocks(Regression regression) {
     return ((MemorySums<Block>) regression.design().blocks()).blocks();

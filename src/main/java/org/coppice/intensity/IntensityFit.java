@@ -1,14 +1,10 @@
-package org.coppice.cox;
+package org.coppice.intensity;
 
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.coppice.base.RunFailed;
-import org.coppice.intensity.CovariateQuadrature;
-import org.coppice.intensity.CovariateTotals;
-import org.coppice.intensity.IntensityLikelihood;
-import org.coppice.intensity.LogLinearIntensity;
 import org.coppice.linalg.Cholesky;
 import org.coppice.linalg.MatrixProducts;
 import org.coppice.scoring.FisherScoring;
@@ -18,9 +14,27 @@ import org.coppice.space.Points;
 import org.coppice.space.tile.Forest;
 import org.coppice.summary.Intensity;
 
-/** The first step: each species' log-linear intensity, at the maximum of equation 11. */
+/**
+ * The maximum likelihood fit of an inhomogeneous Poisson process with a log-linear intensity, for
+ * each species. Use it wherever a trend in the covariates is needed. It is the first step of the
+ * Cox fit, whose equation 11 it maximises.
+ */
 public final class IntensityFit implements Serializable {
   private static final long serialVersionUID = 1L;
+
+  /** What became of one slope. */
+  public enum Slope {
+    FITTED,
+    /** The search ended on the slope's limit. */
+    AT_BOUND,
+    /** The species has too few trees, and its slope is 0. */
+    TOO_FEW,
+    /** The covariate is constant, or follows from the others, and its slope is 0. */
+    COLLINEAR
+  }
+
+  /** A species with fewer trees gets a constant intensity. */
+  public static final int MIN_TREES = 10;
 
   /** A slope may change the log intensity by this much over its covariate's span. */
   private static final double LARGEST_EFFECT = 20;
@@ -29,10 +43,10 @@ public final class IntensityFit implements Serializable {
   private static final double MAX_LACKED = 0.05;
 
   private final LogLinearIntensity model;
-  private final CoxFlag[][] flags;
+  private final Slope[][] flags;
   private final boolean[] confined;
 
-  private IntensityFit(LogLinearIntensity model, CoxFlag[][] flags, boolean[] confined) {
+  private IntensityFit(LogLinearIntensity model, Slope[][] flags, boolean[] confined) {
     this.model = model;
     this.flags = flags;
     this.confined = confined;
@@ -42,7 +56,8 @@ public final class IntensityFit implements Serializable {
     return of(forest, forest.community().plots().stream().map(CovariateQuadrature::of).toList());
   }
 
-  static IntensityFit of(Forest forest, List<CovariateQuadrature> plots) {
+  /** The fit on quadratures that are already made, one for each plot. */
+  public static IntensityFit of(Forest forest, List<CovariateQuadrature> plots) {
     Community community = forest.community();
     double[][] totals = CovariateTotals.of(forest, plots);
     int size = community.covariates().size();
@@ -55,14 +70,14 @@ public final class IntensityFit implements Serializable {
             .toArray();
     double[][] intercepts = new double[totals.length][plots.size()];
     double[][] slopes = new double[totals.length][size];
-    CoxFlag[][] flags = new CoxFlag[totals.length][size];
+    Slope[][] flags = new Slope[totals.length][size];
     boolean[] confined = new boolean[totals.length];
     for (int s = 0; s < totals.length; s++) {
       int species = s;
       int[] counts = community.plots().stream().mapToInt(plot -> plot.counts()[species]).toArray();
       IntensityLikelihood likelihood = new IntensityLikelihood(plots, counts, totals[s]);
-      if (community.trees(s) < CoxFitter.MIN_TREES) {
-        Arrays.fill(flags[s], CoxFlag.TOO_FEW);
+      if (community.trees(s) < MIN_TREES) {
+        Arrays.fill(flags[s], Slope.TOO_FEW);
       } else if (!fit(likelihood, largest, slopes[s], flags[s])) {
         throw new RunFailed(
             "The intensity of "
@@ -75,11 +90,11 @@ public final class IntensityFit implements Serializable {
     return new IntensityFit(new LogLinearIntensity(intercepts, slopes), flags, confined);
   }
 
-  LogLinearIntensity model() {
+  public LogLinearIntensity model() {
     return model;
   }
 
-  CoxFlag flag(int species, int covariate) {
+  public Slope slope(int species, int covariate) {
     return flags[species][covariate];
   }
 
@@ -108,7 +123,7 @@ public final class IntensityFit implements Serializable {
   }
 
   private static boolean fit(
-      IntensityLikelihood likelihood, double[] largest, double[] slopes, CoxFlag[] flags) {
+      IntensityLikelihood likelihood, double[] largest, double[] slopes, Slope[] flags) {
     double[][] information = likelihood.expand(slopes).information();
     double[][] lower = MatrixProducts.triangle(slopes.length);
     Arrays.setAll(lower, c -> Arrays.copyOf(information[c], c + 1));
@@ -127,8 +142,8 @@ public final class IntensityFit implements Serializable {
         flags,
         c ->
             variance[c][c] == 0
-                ? CoxFlag.COLLINEAR
-                : Math.abs(slopes[c]) >= largest[c] ? CoxFlag.AT_BOUND : CoxFlag.NONE);
+                ? Slope.COLLINEAR
+                : Math.abs(slopes[c]) >= largest[c] ? Slope.AT_BOUND : Slope.FITTED);
     return converged;
   }
 }
