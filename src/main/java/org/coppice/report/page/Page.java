@@ -170,7 +170,7 @@ public final class Page {
   }
 
   /** A table under its own column names. */
-  void table(ResultRows rows) {
+  public void table(ResultRows rows) {
     table(
         rows,
         rows.columns().stream()
