@@ -86,7 +86,7 @@ class LayersTest {
       command.power: census power run settings site space space.tile summary table
       command.prepare: census results run space space.tile
       command.search: command.fit gibbs gibbs.design inference inference.search run settings
-          space space.tile study table
+          space space.tile storage study table
       command.simulate: census command.cox command.fit cox gibbs run settings shotnoise
           simulation simulation.gibbs simulation.sequential site space storage table
       command.study: command.fit command.search command.simulate command.test gibbs gibbs.design

@@ -17,9 +17,7 @@ public interface Checkpoints {
 
   /**
    * What an earlier attempt at this same run saved, or else the result of the work, now saved. A
-   * name may be used again in one run: its nth use meets the nth use of the earlier attempt. Calls
-   * must not nest under a name that is used again, since resumed work makes none of its inner
-   * calls.
+   * name says what the work is for, and a run may use it only once: see {@link #under}.
    */
   <T extends Serializable> T resume(String name, Supplier<T> work);
 
@@ -29,5 +27,25 @@ public interface Checkpoints {
    */
   default <T> T resumeLarge(String name, Supplier<T> work, Predicate<T> worthSaving) {
     return work.get();
+  }
+
+  /**
+   * The checkpoints of one part of the work, such as a group or a fold, with names of their own.
+   */
+  default Checkpoints under(String part) {
+    Checkpoints all = this;
+    // With its length, no part's text can run into the name.
+    String prefix = part.length() + ":" + part + "/";
+    return new Checkpoints() {
+      @Override
+      public <T extends Serializable> T resume(String name, Supplier<T> work) {
+        return all.resume(prefix + name, work);
+      }
+
+      @Override
+      public <T> T resumeLarge(String name, Supplier<T> work, Predicate<T> worthSaving) {
+        return all.resumeLarge(prefix + name, work, worthSaving);
+      }
+    };
   }
 }

@@ -2,6 +2,7 @@ package org.coppice.base;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.stream.IntStream;
@@ -31,13 +32,18 @@ public final class MemorySums<B> implements Sums<B>, Serializable {
     this.shortestRun = shortestRun;
   }
 
-  /** Sums over a few large pieces of work, with the threads that these sums may use. */
+  @Override
   public <P> Sums<P> alongside(List<P> pieces) {
     return new MemorySums<>(pieces, parallel, Math.max(1, pieces.size() / MAX_PIECES));
   }
 
   public List<B> blocks() {
     return blocks;
+  }
+
+  @Override
+  public Optional<List<B>> held() {
+    return Optional.of(blocks);
   }
 
   @Override

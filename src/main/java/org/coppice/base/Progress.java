@@ -22,4 +22,25 @@ public interface Progress {
   void warn(String message);
 
   void advance(String stage, int done, int total);
+
+  /** The same, with this text before each note and warning. */
+  default Progress prefixed(String prefix) {
+    Progress shown = this;
+    return new Progress() {
+      @Override
+      public void note(String message) {
+        shown.note(prefix + message);
+      }
+
+      @Override
+      public void warn(String message) {
+        shown.warn(prefix + message);
+      }
+
+      @Override
+      public void advance(String stage, int done, int total) {
+        shown.advance(stage, done, total);
+      }
+    };
+  }
 }

@@ -25,7 +25,8 @@ public interface Replicates {
    * Runs tasks 0 to {@code count - 1} and hands over their results in order, holding only two
    * chunks of them at a time. What the task captures is sent to each executor once.
    *
-   * @param name shown as progress; with the order of calls, it also keys the saved chunks
+   * @param name shown as progress. It also keys the saved chunks, so a second call with the same
+   *     name needs {@link #under}
    */
   <R> void forEach(String name, int count, Task<Integer, R> task, Consumer<R> results);
 
@@ -34,5 +35,10 @@ public interface Replicates {
     List<R> results = new ArrayList<>(count);
     forEach(name, count, task, results::add);
     return results;
+  }
+
+  /** The same, for one part of the work, whose saved chunks are kept apart from all others. */
+  default Replicates under(String part) {
+    return this;
   }
 }

@@ -195,7 +195,8 @@ public final class Censuses {
       WindowAssignment placement,
       Cluster cluster,
       Progress progress) {
-    Map<String, Forest> forests = new LinkedHashMap<>();
+    Map<String, Community> communities = new LinkedHashMap<>();
+    Absences absences = Absences.of(stems, kept.groups().keySet(), placement::landscape);
     kept.groups()
         .forEach(
             (group, stands) -> {
@@ -221,7 +222,7 @@ public final class Censuses {
                       .toList();
               Community community =
                   new Community(species, placement.landscape(group).covariates(), plots);
-              Absences.tell(stems, group, placement.landscape(group), species, progress);
+              absences.tell(group, placement.landscape(group), species, progress);
               if (preparation.marked()) {
                 CensusChecks.reach(
                     CensusTally.Count.sum(kept.species(stands).values()),
@@ -229,15 +230,9 @@ public final class Censuses {
                     community,
                     progress);
               }
-              forests.put(
-                  group,
-                  stems.forest(
-                      cluster,
-                      group,
-                      community,
-                      preparation.marked() || finder.isNamed(ColumnRole.MARK),
-                      tiling));
+              communities.put(group, community);
             });
-    return forests;
+    return stems.forests(
+        cluster, communities, preparation.marked() || finder.isNamed(ColumnRole.MARK), tiling);
   }
 }

@@ -4,12 +4,14 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.network.util.JavaUtils;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.storage.StorageLevel;
 import org.coppice.base.BadInput;
+import org.coppice.base.Capacity;
 import org.coppice.base.Checkpoints;
 import org.coppice.base.Progress;
 import org.coppice.base.Replicates;
@@ -63,25 +65,31 @@ public final class Cluster implements AutoCloseable {
     return context().isLocal();
   }
 
-  /** The heap of a separate executor. */
-  public long executorBytes() {
-    return context().getConf().getSizeAsMb("spark.executor.memory", "1g") << 20;
-  }
-
   public int cores() {
     return Math.max(1, context().defaultParallelism());
   }
 
-  /**
-   * The most bytes of rows that are kept in the driver. A local master's executor is the driver.
-   */
-  public long driverBytes() {
+  /** The memory and cores that the cluster has at the moment. */
+  public Capacity capacity() {
+    SparkConf conf = context().getConf();
+    Capacity jvm = Capacity.ofThisJvm(cores());
     String own = context().getLocalProperty(DRIVER_ROWS);
-    return own != null
-        ? JavaUtils.byteStringAsBytes(own)
-        : context()
-            .getConf()
-            .getSizeAsBytes(DRIVER_ROWS, isLocal() ? Runtime.getRuntime().maxMemory() / 2 : SMALL);
+    long rows =
+        own != null
+            ? JavaUtils.byteStringAsBytes(own)
+            : conf.getSizeAsBytes(DRIVER_ROWS, isLocal() ? jvm.driverRows() : SMALL);
+    if (isLocal()) {
+      return new Capacity(true, cores(), jvm.driverHeap(), jvm.driverHeap(), cores(), rows);
+    }
+    // The tracker lists the driver too. A standalone executor takes all its worker's cores.
+    int executors = Math.max(1, context().sc().statusTracker().getExecutorInfos().length - 1);
+    return new Capacity(
+        false,
+        cores(),
+        jvm.driverHeap(),
+        conf.getSizeAsMb("spark.executor.memory", "1g") << 20,
+        conf.getInt("spark.executor.cores", Math.max(1, cores() / executors)),
+        rows);
   }
 
   /** Keeps the data on the executors, spilling to disk, until this cluster is closed. */

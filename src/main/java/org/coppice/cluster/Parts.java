@@ -2,7 +2,9 @@ package org.coppice.cluster;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
@@ -12,7 +14,6 @@ import org.apache.spark.broadcast.Broadcast;
 import org.coppice.base.Accumulator;
 import org.coppice.base.Task;
 import org.coppice.space.Community;
-import org.coppice.space.Points;
 import org.coppice.space.tile.Forest;
 import org.coppice.space.tile.MemoryForest;
 import org.coppice.space.tile.Patch;
@@ -53,8 +54,16 @@ public sealed interface Parts<B> {
   /** The blocks in order, brought to the driver one partition at a time. */
   Stream<B> stream();
 
-  /** The forest of the patches that the blocks give. */
-  Forest forest(Cluster cluster, Community community, Task<B, List<Patch>> patches, Tiling tiling);
+  /**
+   * A forest for each community, from one pass over the blocks.
+   *
+   * @param patches a block's trees, by the number of their community
+   */
+  List<Forest> forests(
+      Cluster cluster,
+      List<Community> communities,
+      Task<B, Map<Integer, List<Patch>>> patches,
+      Tiling tiling);
 
   /** Blocks in this JVM. */
   record InDriver<B>(List<B> blocks) implements Parts<B> {
@@ -111,15 +120,25 @@ public sealed interface Parts<B> {
     }
 
     @Override
-    public Forest forest(
-        Cluster cluster, Community community, Task<B, List<Patch>> patches, Tiling tiling) {
-      List<List<Points>> plots =
-          Stream.<List<Points>>generate(ArrayList::new).limit(community.plots().size()).toList();
-      blocks.forEach(
-          block ->
-              patches.apply(block).forEach(patch -> plots.get(patch.plot()).add(patch.trees())));
-      return cluster.forest(
-          new MemoryForest(community, plots.stream().map(Points::concat).toList()), tiling);
+    public List<Forest> forests(
+        Cluster cluster,
+        List<Community> communities,
+        Task<B, Map<Integer, List<Patch>>> patches,
+        Tiling tiling) {
+      Map<Integer, List<Patch>> all = new HashMap<>();
+      for (B block : blocks) {
+        patches
+            .apply(block)
+            .forEach(
+                (group, own) -> all.computeIfAbsent(group, g -> new ArrayList<>()).addAll(own));
+      }
+      return IntStream.range(0, communities.size())
+          .mapToObj(
+              group ->
+                  cluster.forest(
+                      MemoryForest.of(communities.get(group), all.getOrDefault(group, List.of())),
+                      tiling))
+          .toList();
     }
   }
 
@@ -192,10 +211,14 @@ public sealed interface Parts<B> {
     }
 
     @Override
-    public Forest forest(
-        Cluster unused, Community community, Task<B, List<Patch>> patches, Tiling tiling) {
-      return cluster.forest(
-          community, blocks.flatMap(block -> patches.apply(block).iterator()), tiling);
+    public List<Forest> forests(
+        Cluster unused,
+        List<Community> communities,
+        Task<B, Map<Integer, List<Patch>>> patches,
+        Tiling tiling) {
+      JavaRDD<Map<Integer, List<Patch>>> found =
+          ((OnExecutors<Map<Integer, List<Patch>>>) map(patches)).blocks();
+      return SparkForest.split(cluster, communities, found, tiling);
     }
   }
 }

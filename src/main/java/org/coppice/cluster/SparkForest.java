@@ -5,12 +5,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.rdd.PartitionPruningRDD;
 import org.coppice.base.Accumulator;
+import org.coppice.base.Capacity;
 import org.coppice.base.Packing;
 import org.coppice.base.Sums;
 import org.coppice.base.Task;
@@ -26,6 +27,7 @@ import org.coppice.space.tile.Tile;
 import org.coppice.space.tile.TilePlan;
 import org.coppice.space.tile.Tiling;
 import org.jspecify.annotations.Nullable;
+import scala.Tuple2;
 
 /** Tiles on Spark: one partition for each tile, holding the trees of its core and its buffer. */
 final class SparkForest implements Forest {
@@ -38,6 +40,9 @@ final class SparkForest implements Forest {
   private static final int MAX_STREAMED = 256;
 
   private static final int MAX_GRIDS = 32;
+
+  /** A group of a split census gets a partition for so many trees. */
+  private static final long PARTITION_TREES = 250_000;
 
   /** Trees that are in the driver, or else on the executors. */
   private sealed interface Source {}
@@ -67,9 +72,73 @@ final class SparkForest implements Forest {
     this.tiling = tiling;
   }
 
+  /**
+   * A forest for each community. One shuffle gives each its own partitions, so that work on one
+   * reads no other's trees.
+   */
+  static List<Forest> split(
+      Cluster cluster,
+      List<Community> communities,
+      JavaRDD<Map<Integer, List<Patch>>> blocks,
+      Tiling tiling) {
+    if (communities.size() == 1) {
+      return List.of(
+          cluster.forest(
+              communities.get(0),
+              blocks.flatMap(block -> block.getOrDefault(0, List.of()).iterator()),
+              tiling));
+    }
+    int[] first = new int[communities.size() + 1];
+    for (int group = 0; group < communities.size(); group++) {
+      first[group + 1] =
+          first[group] + 1 + (int) (communities.get(group).trees() / PARTITION_TREES);
+    }
+    JavaRDD<Patch> all =
+        cluster.cache(
+            blocks
+                .mapPartitionsWithIndex(
+                    (source, own) -> {
+                      List<Tuple2<Integer, Patch>> placed = new ArrayList<>();
+                      for (int turn = source; own.hasNext(); turn++) {
+                        for (Map.Entry<Integer, List<Patch>> patches : own.next().entrySet()) {
+                          int group = patches.getKey();
+                          int partition = first[group] + turn % (first[group + 1] - first[group]);
+                          patches
+                              .getValue()
+                              .forEach(patch -> placed.add(new Tuple2<>(partition, patch)));
+                        }
+                      }
+                      return placed.iterator();
+                    },
+                    false)
+                .mapToPair(placed -> placed)
+                .partitionBy(new HashPartitioner(first[communities.size()]))
+                .values());
+    return IntStream.range(0, communities.size())
+        .<Forest>mapToObj(
+            group ->
+                new SparkForest(
+                    cluster,
+                    communities.get(group),
+                    partitions(all, first[group], first[group + 1]),
+                    tiling))
+        .toList();
+  }
+
+  private static JavaRDD<Patch> partitions(JavaRDD<Patch> all, int from, int to) {
+    return JavaRDD.fromRDD(
+        PartitionPruningRDD.create(all.rdd(), index -> (int) index >= from && (int) index < to),
+        all.classTag());
+  }
+
   @Override
   public Community community() {
     return community;
+  }
+
+  @Override
+  public Capacity capacity() {
+    return cluster.capacity();
   }
 
   @Override
@@ -110,17 +179,8 @@ final class SparkForest implements Forest {
     if (source instanceof InDriver local) {
       return local.trees();
     }
-    Map<Integer, List<Points>> parts =
-        ((OnExecutors) source)
-            .trees().collect().stream()
-                .collect(
-                    Collectors.groupingBy(
-                        Patch::plot, Collectors.mapping(Patch::trees, Collectors.toList())));
-    return new MemoryForest(
-        community,
-        IntStream.range(0, community.plots().size())
-            .mapToObj(plot -> Points.concat(parts.getOrDefault(plot, List.of())))
-            .toList());
+    capacity().requireRoomToCollect(community.trees());
+    return MemoryForest.of(community, ((OnExecutors) source).trees().collect());
   }
 
   @Override

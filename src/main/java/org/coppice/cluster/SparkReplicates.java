@@ -32,6 +32,11 @@ final class SparkReplicates implements Replicates {
   }
 
   @Override
+  public Replicates under(String part) {
+    return new SparkReplicates(cluster, checkpoints.under(part), progress);
+  }
+
+  @Override
   public <R> void forEach(String name, int count, Task<Integer, R> task, Consumer<R> results) {
     try (Chunks<R> chunks = new Chunks<>(count, task)) {
       int done = 0;

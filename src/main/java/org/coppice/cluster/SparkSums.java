@@ -41,7 +41,7 @@ final class SparkSums<B> implements Sums<B> {
   /** Keeps the blocks where sums over them are faster: in the driver if they are small for it. */
   static <B> Sums<B> keep(Cluster cluster, JavaRDD<B> blocks, Packing<B> packing) {
     long bytes = Arrays.stream(packing.bytes()).sum();
-    if (bytes > cluster.driverBytes()) {
+    if (!cluster.capacity().keepsInDriver((double) bytes)) {
       int partitions = cluster.cores() * (int) (1 + bytes / PARTITION_BYTES / cluster.cores());
       return new SparkSums<>(
           packing.bytes().length > FEW_GROUPS ? regroup(blocks, packing, partitions) : blocks,

@@ -13,6 +13,7 @@ import org.coppice.report.Report;
 import org.coppice.results.Destination;
 import org.coppice.results.ResultFolder;
 import org.coppice.results.RunFingerprint;
+import org.coppice.run.Analysis;
 import org.coppice.run.Command;
 import org.coppice.run.Failure;
 import org.coppice.run.FinishedRun;
@@ -91,16 +92,17 @@ public final class Runner {
     }
     try (Cluster cluster = clusters.get()) {
       Run run = new Run(request, this::run, cluster, files.forgetful(), Checkpoints.NONE, shown);
+      Analysis plan = job.plan(run);
       run.eachForest(
-          forest -> {
-            run.say(
+          (forest, group) -> {
+            group.say(
                 "Trees:        "
                     + Numbers.count(forest.community().trees())
                     + " of "
                     + forest.community().speciesCount()
                     + " species");
-            run.say("Tiles:        " + Numbers.count(forest.tileCount()));
-            job.plan(forest, run);
+            group.say("Tiles:        " + Numbers.count(forest.tileCount()));
+            plan.analyse(forest, group);
           });
       return run.results().summary();
     }

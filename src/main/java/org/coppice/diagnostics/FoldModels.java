@@ -60,7 +60,7 @@ public record FoldModels(FittedModel fitted, BlockFolds folds, List<double[]> wi
       return new FoldModels(
           new FittedModel(forest.community(), model, fit.apply(regression.design())),
           folds,
-          refits(regression, folds, fit, checkpoints, progress));
+          refits(regression, folds, fit, checkpoints.under("poisson"), progress));
     }
   }
 
@@ -122,7 +122,7 @@ public record FoldModels(FittedModel fitted, BlockFolds folds, List<double[]> wi
       try {
         without.add(
             checkpoints.resume(
-                "held-out",
+                "held-out-" + fold,
                 () ->
                     fit.apply(
                         regression

@@ -50,7 +50,9 @@ public sealed interface PenaltyKind extends Serializable {
     }
 
     public PenaltyPath solve(Penalty penalty, LambdaSchedule along) {
-      return PathSolver.solve(design, groups, penalty, along, checkpoints, progress);
+      // The adaptive lasso solves two paths, so each penalty has its own checkpoints.
+      Checkpoints own = checkpoints.under(penalty.getClass().getSimpleName());
+      return PathSolver.solve(design, groups, penalty, along, own, progress);
     }
   }
 

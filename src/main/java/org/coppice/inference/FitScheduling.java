@@ -13,7 +13,6 @@ import org.coppice.space.tile.Forest;
  * tiles.
  */
 public record FitScheduling(Forest forest, Replicates replicates) {
-  private static final long MAX_BYTES = 512L << 20;
 
   /** Side by side if the rows of a fit of this model are small enough for a task. */
   public static FitScheduling of(
@@ -23,8 +22,7 @@ public record FitScheduling(Forest forest, Replicates replicates) {
                 Regression.bytes(
                     forest.community(), CoefficientLayout.of(forest.community(), model), dummies))
             .sum();
-    Runtime runtime = Runtime.getRuntime();
-    return bytes <= Math.min(MAX_BYTES, runtime.maxMemory() / (4L * runtime.availableProcessors()))
+    return forest.capacity().fitsInTask((double) bytes)
         ? new FitScheduling(forest.collect(), replicates)
         : new FitScheduling(forest, Replicates.IN_TURN);
   }

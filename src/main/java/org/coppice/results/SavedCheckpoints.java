@@ -8,6 +8,7 @@ import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.nio.charset.StandardCharsets;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
@@ -38,7 +39,7 @@ final class SavedCheckpoints implements Checkpoints {
   private final Storage files;
   private final String folder;
   private final Progress progress;
-  private final Map<String, Integer> uses = new ConcurrentHashMap<>();
+  private final Set<String> used = ConcurrentHashMap.newKeySet();
   private boolean announced;
 
   SavedCheckpoints(Storage inputs, String folder, Progress progress) {
@@ -65,19 +66,19 @@ final class SavedCheckpoints implements Checkpoints {
             }
           } catch (RunFailed noRoom) {
             progress.note(
-                "The " + name + " could not be saved, so a rerun would compute it again.");
+                "The "
+                    + name.substring(name.lastIndexOf('/') + 1)
+                    + " could not be saved, so a rerun would compute it again.");
           }
         });
   }
 
   @SuppressWarnings("unchecked") // The same call of the same version saved it.
   private <T> T loadOrMake(String name, Supplier<T> work, BiConsumer<String, T> keep) {
-    String path =
-        folder
-            + "/"
-            + Checksum.digest(name).substring(0, 16)
-            + "-"
-            + uses.merge(name, 1, Integer::sum);
+    if (!used.add(name)) {
+      throw new IllegalStateException("Two pieces of work share the checkpoint " + name);
+    }
+    String path = folder + "/" + Checksum.digest(name).substring(0, 16);
     Saved saved = files.exists(path) ? load(path) : null;
     if (saved != null && isCurrent(saved.inputs())) {
       saved.inputs().keySet().forEach(inputs::declare);

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.coppice.base.BadInput;
+import org.coppice.base.Capacity;
 import org.coppice.base.Numbers;
 import org.coppice.cluster.Cluster;
 import org.coppice.space.Community;
@@ -30,13 +31,10 @@ import org.coppice.storage.Storage;
 public final class TreeFile {
   private static final String HEADER = "plot,species,x,y,mark";
 
-  /** More trees than this never meet in the driver. */
-  private static final long DRIVER_TREES = 500_000;
-
   private TreeFile() {}
 
   public static void write(Forest forest, OutputStream out) throws IOException {
-    write(forest, forest.community().trees() <= DRIVER_TREES, out);
+    write(forest, Capacity.isSmallCensus(forest.community().trees()), out);
   }
 
   static void write(Forest forest, boolean inDriver, OutputStream out) throws IOException {
@@ -84,8 +82,8 @@ public final class TreeFile {
       Storage storage, String path, Community community, Cluster cluster, Tiling tiling) {
     // Executors on other machines may not see the driver's disk.
     boolean inDriver =
-        community.trees() <= DRIVER_TREES
-            || (storage.qualify(path).startsWith("file:") && !cluster.context().isLocal());
+        Capacity.isSmallCensus(community.trees())
+            || (storage.qualify(path).startsWith("file:") && !cluster.isLocal());
     return read(storage, path, community, cluster, tiling, inDriver);
   }
 

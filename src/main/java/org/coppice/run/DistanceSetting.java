@@ -1,5 +1,6 @@
 package org.coppice.run;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import org.coppice.base.Numbers;
 import org.coppice.settings.Settings;
@@ -8,7 +9,9 @@ import org.coppice.summary.Distances;
 import org.jspecify.annotations.Nullable;
 
 /** A setting that lists distances, and is scaled to the trees when unset. */
-public final class DistanceSetting {
+public final class DistanceSetting implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   private static final int MOST = 1000;
   private final String key;
   private final @Nullable Distances given;
@@ -40,7 +43,7 @@ public final class DistanceSetting {
     return given;
   }
 
-  public Distances on(Community community, Run run) {
+  public Distances on(Community community, GroupRun run) {
     if (given == null) {
       Distances scaled = Distances.scaledTo(community);
       run.progress().note(key + " is unset: using " + scaled + ".");
@@ -62,7 +65,7 @@ public final class DistanceSetting {
   }
 
   /** Announces and records the length that was chosen for an unset key. */
-  public static double chose(Run run, String key, double length) {
+  public static double chose(GroupRun run, String key, double length) {
     run.progress().note(key + " is unset: using " + Numbers.brief(length) + ".");
     run.chose(key, length);
     return length;

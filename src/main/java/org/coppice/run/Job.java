@@ -1,7 +1,5 @@
 package org.coppice.run;
 
-import org.coppice.space.tile.Forest;
-
 /**
  * The work of one command. Its constructor takes the {@link Settings} and checks them, so that a
  * wrong setting is refused before Spark starts.
@@ -10,7 +8,9 @@ public interface Job {
   void run(Run run);
 
   /**
-   * For --dry-run: says what the work on one forest will need, and refuses it if it cannot be done.
+   * For --dry-run: an analysis that says what the work will need, and refuses what cannot be done.
    */
-  default void plan(Forest forest, Run run) {}
+  default Analysis plan(Run run) {
+    return (forest, group) -> {};
+  }
 }

@@ -2,14 +2,15 @@ package org.coppice.run;
 
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.coppice.base.BadInput;
 import org.coppice.base.Checkpoints;
 import org.coppice.base.Progress;
-import org.coppice.base.Replicates;
 import org.coppice.base.RunFailed;
 import org.coppice.base.Streams;
 import org.coppice.census.Census;
@@ -19,12 +20,11 @@ import org.coppice.cluster.Cluster;
 import org.coppice.results.ResultFolder;
 import org.coppice.results.Results;
 import org.coppice.settings.Settings;
-import org.coppice.space.tile.Forest;
 import org.coppice.storage.Storage;
 import org.coppice.table.Table;
 import org.jspecify.annotations.Nullable;
 
-/** One run of a command: what its job can reach, and where the job puts what it finds. */
+/** One run of a command, in the driver: it reads the input, and gathers what each group gives. */
 public final class Run {
   private final Request request;
   private final Function<Request, FinishedRun> runner;
@@ -38,10 +38,7 @@ public final class Run {
   private Settings resolved;
   private @Nullable String failure;
 
-  /** The value of the {@code by} column that is being analysed. */
-  private @Nullable String group;
-
-  private String groupColumn = "";
+  private final Set<String> warned = new HashSet<>();
 
   public Run(
       Request request,
@@ -63,14 +60,14 @@ public final class Run {
         new Progress() {
           @Override
           public void note(String message) {
-            shown.note(inGroup(message));
+            shown.note(message);
           }
 
           @Override
           public void warn(String message) {
-            if (!results.warnings().contains(inGroup(message))) {
-              results.warnings().add(inGroup(message));
-              shown.warn(inGroup(message));
+            if (warned.add(message)) {
+              results.warnings().add(message);
+              shown.warn(message);
             }
           }
 
@@ -79,10 +76,6 @@ public final class Run {
             shown.advance(stage, done, total);
           }
         };
-  }
-
-  private String inGroup(String message) {
-    return group == null ? message : groupColumn + " " + group + ": " + message;
   }
 
   public Input input() {
@@ -95,10 +88,6 @@ public final class Run {
 
   public Storage storage() {
     return storage;
-  }
-
-  public Checkpoints checkpoints() {
-    return checkpoints;
   }
 
   public Progress progress() {
@@ -123,88 +112,92 @@ public final class Run {
     return Streams.of(settings.whole("seed"));
   }
 
-  /** Streams that are independent between the values of {@code by}. */
-  public Streams streamsOfGroup() {
-    return group == null ? streams() : streams().with(group);
-  }
-
-  public Replicates replicates() {
-    return cluster.replicates(checkpoints, progress);
-  }
-
   /** Reads and prepares the census, and analyses it: once for each value of {@code by}. */
-  public Census eachForest(Consumer<Forest> analysis) {
+  public Census eachForest(Analysis analysis) {
     return eachForest(settings, analysis);
   }
 
   /** The same, with the census prepared by other settings than the run's. */
-  public Census eachForest(Settings reading, Consumer<Forest> analysis) {
+  public Census eachForest(Settings reading, Analysis analysis) {
     Census prepared =
         stage("read", () -> new Censuses(reading).read(input, storage, cluster, progress));
     results.tables().putAll(prepared.tables());
-    Set<String> species = new HashSet<>();
-    prepared
-        .forests()
-        .forEach(
-            (value, forest) ->
-                inGroup(
-                    value,
-                    () -> {
-                      species.addAll(forest.community().species());
-                      count("trees", forest.community().trees());
-                      count("tiles", forest.tileCount());
-                      analysis.accept(forest);
-                    }));
-    count("species", species.size());
+    eachGroup(settings.optional("by"), prepared.forests(), analysis::apply);
+    count(
+        "species",
+        prepared.forests().values().stream()
+            .flatMap(forest -> forest.community().species().stream())
+            .distinct()
+            .count());
     return prepared;
   }
 
-  /** Runs one analysis, whose results get this value of {@code by} if that is set. */
-  public void inGroup(String value, Runnable analysis) {
-    inGroup(settings.optional("by"), value, analysis);
+  /** Does work that has no census, and so no groups. */
+  public void once(Consumer<GroupRun> work) {
+    eachGroup(null, Map.of("", ""), (unused, run) -> work.accept(run));
   }
 
-  /** The same under another column, such as that of an earlier run. */
-  public void inGroup(@Nullable String column, String value, Runnable analysis) {
-    if (column != null) {
-      group = value;
-      groupColumn = column;
-      if (!results.groups().contains(value)) {
-        results.groups().add(value);
-      }
+  /**
+   * Works on each group in turn, in the driver.
+   *
+   * @param column the {@code by} column, which may be an earlier run's; null for one unnamed group
+   * @param groups what the work needs, by the column's value
+   */
+  public <T> void eachGroup(
+      @Nullable String column, Map<String, T> groups, BiConsumer<T, GroupRun> work) {
+    groups.forEach(
+        (value, subject) -> {
+          String prefix = column == null ? "" : column + " " + value + ": ";
+          GroupRun run =
+              new GroupRun(
+                  settings,
+                  column == null ? null : value,
+                  cluster::replicates,
+                  checkpoints.under(value),
+                  progress.prefixed(prefix));
+          try {
+            work.accept(subject, run);
+          } catch (BadInput e) {
+            throw column == null ? e : new BadInput(prefix + e.getMessage(), e);
+          } catch (RunFailed e) {
+            throw column == null ? e : new RunFailed(prefix + e.getMessage(), e);
+          }
+          gather(column, value, run.result());
+        });
+  }
+
+  private void gather(@Nullable String column, String value, GroupResult found) {
+    found.counts().forEach(this::count);
+    found.seconds().forEach((stage, time) -> results.seconds().merge(stage, time, Double::sum));
+    if (column == null) {
+      found.tables().forEach(this::table);
+      results.files().putAll(found.files());
+      found.chosen().forEach((key, chosen) -> resolved = resolved.with(key, chosen));
+    } else {
+      results.groups().add(value);
       say(column + " = " + value);
+      found.tables().forEach((name, table) -> table(name, table.keyed(column, value)));
+      String folder = ResultFolder.groupFolder(value) + "/";
+      found.files().forEach((path, content) -> results.files().put(folder + path, content));
     }
-    try {
-      analysis.run();
-    } catch (BadInput e) {
-      throw group == null ? e : new BadInput(inGroup(String.valueOf(e.getMessage())), e);
-    } catch (RunFailed e) {
-      throw group == null ? e : new RunFailed(inGroup(String.valueOf(e.getMessage())), e);
-    } finally {
-      group = null;
-    }
+    results.summary().addAll(found.lines());
   }
 
   /** Does the work and adds its time to the stage's. */
   public <T> T stage(String name, Supplier<T> work) {
+    return timed(results.seconds(), name, work);
+  }
+
+  static <T> T timed(Map<String, Double> seconds, String name, Supplier<T> work) {
     long start = System.nanoTime();
     T result = work.get();
-    results.seconds().merge(name, (System.nanoTime() - start) / 1e9, Double::sum);
+    seconds.merge(name, (System.nanoTime() - start) / 1e9, Double::sum);
     return result;
   }
 
   /** Adds rows to the result table of this name. */
   public void table(String name, Table table) {
-    results
-        .tables()
-        .merge(name, group == null ? table : table.keyed(groupColumn, group), Table::followedBy);
-  }
-
-  /** Adds a file that is not a table. With {@code by}, it goes in a folder for the value. */
-  public void file(String path, Storage.Content content) {
-    results
-        .files()
-        .put(group == null ? path : ResultFolder.groupFolder(group) + "/" + path, content);
+    results.tables().merge(name, table, Table::followedBy);
   }
 
   /** Carries out another run, into a folder inside this one's. */
@@ -231,15 +224,5 @@ public final class Run {
   /** Adds to one of the counts in run.json. */
   public void count(String name, long more) {
     results.counts().merge(name, more, Long::sum);
-  }
-
-  /**
-   * Records the value that was chosen for a setting. With {@code by} it may differ, and stays
-   * unset.
-   */
-  public void chose(String key, Object value) {
-    if (group == null) {
-      resolved = resolved.with(key, value);
-    }
   }
 }

@@ -100,7 +100,7 @@ class InvarianceTest {
       double[] expected =
           fit(cluster.forest(forest, new Tiling(20)), model, new PenaltyKind.Lasso());
       cluster.context().setLocalProperty(Cluster.DRIVER_ROWS, "0");
-      assertThat(cluster.driverBytes()).isZero();
+      assertThat(cluster.capacity().driverRows()).isZero();
       assertThat(
               fit(
                   spread(cluster, forest, random, 3, new Tiling(20)),

@@ -23,6 +23,7 @@ import org.coppice.base.Progress;
 import org.coppice.base.RunFailed;
 import org.coppice.census.Input;
 import org.coppice.settings.Settings;
+import org.coppice.storage.Checksum;
 import org.coppice.storage.JsonFile;
 import org.coppice.storage.Storage;
 import org.coppice.table.Column;
@@ -152,17 +153,21 @@ class DestinationTest {
               new Destination(storage, folder + "/out")
                   .checkpoints(order(storage), Progress.SILENT);
           List<Integer> values =
-              Stream.generate(
-                      () ->
-                          checkpoints.resume(
-                              "step",
-                              () -> {
-                                storage.text(input.toString());
-                                return work.incrementAndGet();
-                              }))
-                  .limit(2)
+              Stream.of("first", "second")
+                  .map(
+                      group ->
+                          checkpoints
+                              .under(group)
+                              .resume(
+                                  "step",
+                                  () -> {
+                                    storage.text(input.toString());
+                                    return work.incrementAndGet();
+                                  }))
                   .toList();
           assertThat(storage.inputs()).hasSize(1);
+          assertThatThrownBy(() -> checkpoints.under("first").resume("step", () -> 0))
+              .hasMessageContaining("share the checkpoint");
           return values;
         };
     assertThat(attempt.get()).containsExactly(1, 2);
@@ -172,7 +177,7 @@ class DestinationTest {
     try (Stream<Path> files = Files.walk(folder)) {
       Path second =
           files
-              .filter(file -> file.toString().endsWith("-2") && Files.isRegularFile(file))
+              .filter(file -> file.endsWith(Checksum.digest("6:second/step").substring(0, 16)))
               .findFirst()
               .orElseThrow();
       Files.write(second, Arrays.copyOf(Files.readAllBytes(second), (int) Files.size(second) - 1));

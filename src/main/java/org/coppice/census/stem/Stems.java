@@ -3,6 +3,8 @@ package org.coppice.census.stem;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -141,37 +143,60 @@ public final class Stems {
     return batches instanceof Parts.InDriver ? stems.sorted(order) : stems;
   }
 
-  /** The forest of the kept rows of one value of {@code by}. */
-  public Forest forest(
-      Cluster cluster, String group, Community community, boolean marks, Tiling tiling) {
-    Map<String, Integer> species = indexes(community.species());
-    Map<String, Integer> plots = indexes(community.plots().stream().map(Plot::name).toList());
-    Step steps = pending;
-    return batches.forest(
-        cluster,
-        community,
-        batch -> {
-          Map<Integer, Points.Builder> patches = new TreeMap<>();
-          for (Stem stem : batch.stems()) {
-            if (stem.group.equals(group)) {
-              steps.apply(stem);
-              if (stem.isKept()) {
-                patches
-                    .computeIfAbsent(
-                        Objects.requireNonNull(plots.get(stem.plot)), plot -> new Points.Builder())
-                    .add(
-                        stem.x,
-                        stem.y,
-                        Objects.requireNonNull(species.get(stem.species)),
-                        marks && stem.mark > 0 ? stem.mark : 1);
-              }
-            }
-          }
-          return patches.entrySet().stream()
-              .map(patch -> new Patch(patch.getKey(), patch.getValue().build()))
-              .toList();
-        },
-        tiling);
+  /** The numbers of one group, and of its species and plots. */
+  private record Numbering(int group, Map<String, Integer> species, Map<String, Integer> plots)
+      implements Serializable {}
+
+  /** The forest of the kept rows for each value of {@code by}, from one pass over the rows. */
+  public Map<String, Forest> forests(
+      Cluster cluster, Map<String, Community> communities, boolean marks, Tiling tiling) {
+    Map<String, Numbering> numbers = new HashMap<>();
+    communities.forEach(
+        (group, community) ->
+            numbers.put(
+                group,
+                new Numbering(
+                    numbers.size(),
+                    indexes(community.species()),
+                    indexes(community.plots().stream().map(Plot::name).toList()))));
+    List<Forest> split =
+        unpacked()
+            .forests(
+                cluster,
+                List.copyOf(communities.values()),
+                stems -> patches(stems, numbers, marks),
+                tiling);
+    Map<String, Forest> forests = new LinkedHashMap<>();
+    communities.keySet().forEach(group -> forests.put(group, split.get(forests.size())));
+    return forests;
+  }
+
+  private static Map<Integer, List<Patch>> patches(
+      List<Stem> stems, Map<String, Numbering> numbers, boolean marks) {
+    Map<Integer, Map<Integer, Points.Builder>> trees = new HashMap<>();
+    for (Stem stem : stems) {
+      if (stem.isKept()) {
+        Numbering own = Objects.requireNonNull(numbers.get(stem.group));
+        trees
+            .computeIfAbsent(own.group(), group -> new TreeMap<>())
+            .computeIfAbsent(
+                Objects.requireNonNull(own.plots().get(stem.plot)), plot -> new Points.Builder())
+            .add(
+                stem.x,
+                stem.y,
+                Objects.requireNonNull(own.species().get(stem.species)),
+                marks && stem.mark > 0 ? stem.mark : 1);
+      }
+    }
+    Map<Integer, List<Patch>> patches = new HashMap<>();
+    trees.forEach(
+        (group, plots) ->
+            patches.put(
+                group,
+                plots.entrySet().stream()
+                    .map(plot -> new Patch(plot.getKey(), plot.getValue().build()))
+                    .toList()));
+    return patches;
   }
 
   private static Map<String, Integer> indexes(List<String> names) {

@@ -1,17 +1,21 @@
 package org.coppice.command.cox;
 
+import java.io.Serializable;
 import org.coppice.cox.CoxBootstrap;
 import org.coppice.cox.CoxEnvelopes;
 import org.coppice.cox.CoxFit;
 import org.coppice.cox.CoxFitter;
 import org.coppice.cox.CoxOptions;
+import org.coppice.run.GroupRun;
 import org.coppice.run.Job;
 import org.coppice.run.Run;
 import org.coppice.settings.Settings;
 import org.coppice.space.tile.Forest;
 
 /** The cox command. */
-public final class CoxJob implements Job {
+public final class CoxJob implements Job, Serializable {
+  private static final long serialVersionUID = 1L;
+
   private final CoxSettings settings;
 
   public CoxJob(Settings given) {
@@ -20,10 +24,10 @@ public final class CoxJob implements Job {
 
   @Override
   public void run(Run run) {
-    run.eachForest(forest -> analyse(forest, run));
+    run.eachForest(this::analyse);
   }
 
-  private void analyse(Forest forest, Run run) {
+  private void analyse(Forest forest, GroupRun run) {
     CoxOptions options = settings.on(forest.community(), run);
     CoxFitter fitter = run.stage("fit", () -> new CoxFitter(forest.community(), options));
     CoxFit fit = run.stage("fit", () -> fitter.fit(forest));

@@ -1,5 +1,6 @@
 package org.coppice.command.cox;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -12,14 +13,16 @@ import org.coppice.cox.CoxEnvelopes;
 import org.coppice.cox.CoxOptions;
 import org.coppice.cox.DistanceNodes;
 import org.coppice.run.DistanceSetting;
-import org.coppice.run.Run;
+import org.coppice.run.GroupRun;
 import org.coppice.settings.Settings;
 import org.coppice.shotnoise.DispersalKernel;
 import org.coppice.space.Community;
 import org.coppice.space.Plot;
 
 /** The settings under {@code cox}. */
-final class CoxSettings {
+final class CoxSettings implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   private enum Penalty {
     AUTO,
     NONE,
@@ -102,7 +105,7 @@ final class CoxSettings {
   }
 
   /** The options for one analysis, with what is automatic filled in. */
-  CoxOptions on(Community community, Run run) {
+  CoxOptions on(Community community, GroupRun run) {
     List<String> species = community.species();
     checkSize(species.size());
     for (String name : kernelsByName.keySet()) {
@@ -171,7 +174,7 @@ final class CoxSettings {
     }
   }
 
-  private double range(Community community, Run run) {
+  private double range(Community community, GroupRun run) {
     double side =
         community.plots().stream()
             .map(Plot::window)

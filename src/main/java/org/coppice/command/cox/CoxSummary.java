@@ -17,7 +17,7 @@ import org.coppice.cox.CoxFitter;
 import org.coppice.cox.CoxFlag;
 import org.coppice.cox.CoxOptions;
 import org.coppice.cox.Relation;
-import org.coppice.run.Run;
+import org.coppice.run.GroupRun;
 import org.coppice.shotnoise.Clustering;
 import org.coppice.shotnoise.ShotNoise;
 
@@ -30,7 +30,7 @@ record CoxSummary(CoxTables results) {
     return results.community().species().get(species);
   }
 
-  void say(Run run) {
+  void say(GroupRun run) {
     ShotNoise model = results.fit().model();
     run.say(
         Numbers.count(results.community().trees())

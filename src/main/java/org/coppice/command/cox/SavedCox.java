@@ -1,12 +1,13 @@
 package org.coppice.command.cox;
 
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import org.coppice.command.fit.SavedFit;
 import org.coppice.cox.CoxModel;
 import org.coppice.gibbs.FittedModel;
 import org.coppice.results.CoxFile;
 import org.coppice.results.ModelFile;
 import org.coppice.results.ResultFolder;
+import org.coppice.run.GroupRun;
 import org.coppice.run.Run;
 
 /** The model in a folder of the cox command. It needs none of the files that were fitted. */
@@ -17,7 +18,7 @@ public final class SavedCox {
   private SavedCox() {}
 
   /** Adds the model to the run's results. With {@code by}, call it once for each value. */
-  static void write(Run run, CoxModel model) {
+  static void write(GroupRun run, CoxModel model) {
     run.file(TREND, out -> ModelFile.write(model.trend(), out));
     run.file(NOISE, out -> CoxFile.write(model.noise(), out));
   }
@@ -28,24 +29,20 @@ public final class SavedCox {
   }
 
   /** Works on each model of the run's input folder. Results get its {@code by} column. */
-  public static void each(Run run, Consumer<CoxModel> analysis) {
+  public static void each(Run run, BiConsumer<CoxModel, GroupRun> analysis) {
     ResultFolder folder = SavedFit.folder(run);
     String by = folder.settings().optional("by");
-    SavedFit.groups(folder)
-        .forEach(
-            (value, path) ->
-                run.inGroup(
-                    by,
-                    value,
-                    () -> {
-                      FittedModel trend = ModelFile.read(run.storage(), path + "/" + TREND);
-                      analysis.accept(
-                          new CoxModel(
-                              trend,
-                              CoxFile.read(
-                                  run.storage(),
-                                  path + "/" + NOISE,
-                                  trend.community().speciesCount())));
-                    }));
+    run.eachGroup(
+        by,
+        SavedFit.groups(folder),
+        (path, group) -> {
+          FittedModel trend = ModelFile.read(run.storage(), path + "/" + TREND);
+          analysis.accept(
+              new CoxModel(
+                  trend,
+                  CoxFile.read(
+                      run.storage(), path + "/" + NOISE, trend.community().speciesCount())),
+              group);
+        });
   }
 }

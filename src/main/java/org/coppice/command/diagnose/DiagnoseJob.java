@@ -20,6 +20,7 @@ import org.coppice.gibbs.FittedModel;
 import org.coppice.gibbs.Model;
 import org.coppice.results.ResultFolder;
 import org.coppice.run.DistanceSetting;
+import org.coppice.run.GroupRun;
 import org.coppice.run.Job;
 import org.coppice.run.Run;
 import org.coppice.settings.Settings;
@@ -69,48 +70,54 @@ public final class DiagnoseJob implements Job {
 
   @Override
   public void run(Run run) {
+    ResultFolder folder = SavedFit.folder(run);
     SavedFit.each(
         run,
-        saved -> {
-          FittedModel fitted = saved.fitted();
-          Community community = fitted.community();
-          List<EvaluationGrid> canvases = EvaluationGrid.of(community, fitted.model(), cell);
-          FitEnvelopes envelopes = envelopes(fitted, run);
-          Forest forest = saved.forest(run);
-          BlockFolds blocks = BlockFolds.of(community, folds);
-          FoldModels.Refit refit = refit(SavedFit.folder(run), saved.group(), fitted.model());
-          FoldModels gibbs =
-              run.stage(
-                  "refits",
-                  () ->
-                      FoldModels.gibbs(
-                          forest, fitted, refit, blocks, run.checkpoints(), run.progress()));
-          FoldModels poisson =
-              run.stage(
-                  "poisson",
-                  () ->
-                      FoldModels.poisson(
-                          forest,
-                          fitted.model().border(),
-                          blocks,
-                          run.streams(),
-                          run.checkpoints(),
-                          run.progress()));
-          Diagnosis diagnosis =
-              run.stage(
-                  "maps",
-                  () ->
-                      Diagnosis.of(forest, gibbs, poisson, canvases, given, bandwidths(community)));
-          run.table("auc", table(community, diagnosis.scores()));
-          MapTables.write(community, diagnosis.maps(), run);
-          describe(diagnosis.scores(), canvases.get(0).grid().dx(), run);
-          if (envelopes != null) {
-            test(envelopes, forest, fitted, run);
-          } else if (simulations == AUTO) {
-            run.say(
-                "No envelopes: a fit of this size is slow to simulate. To get them, set diagnose.simulations = 19 or more.");
-          }
-        });
+        (saved, group) ->
+            analyse(
+                saved.forest(run),
+                saved.fitted(),
+                refit(folder, saved.group(), saved.fitted().model()),
+                group));
+  }
+
+  private void analyse(Forest forest, FittedModel fitted, FoldModels.Refit refit, GroupRun run) {
+
+    Community community = fitted.community();
+    List<EvaluationGrid> canvases = EvaluationGrid.of(community, fitted.model(), cell);
+    FitEnvelopes envelopes = envelopes(fitted, run);
+
+    BlockFolds blocks = BlockFolds.of(community, folds);
+
+    FoldModels gibbs =
+        run.stage(
+            "refits",
+            () ->
+                FoldModels.gibbs(forest, fitted, refit, blocks, run.checkpoints(), run.progress()));
+    FoldModels poisson =
+        run.stage(
+            "poisson",
+            () ->
+                FoldModels.poisson(
+                    forest,
+                    fitted.model().border(),
+                    blocks,
+                    run.streams(),
+                    run.checkpoints(),
+                    run.progress()));
+    Diagnosis diagnosis =
+        run.stage(
+            "maps",
+            () -> Diagnosis.of(forest, gibbs, poisson, canvases, given, bandwidths(community)));
+    run.table("auc", table(community, diagnosis.scores()));
+    MapTables.write(community, diagnosis.maps(), run);
+    describe(diagnosis.scores(), canvases.get(0).grid().dx(), run);
+    if (envelopes != null) {
+      test(envelopes, forest, fitted, run);
+    } else if (simulations == AUTO) {
+      run.say(
+          "No envelopes: a fit of this size is slow to simulate. To get them, set diagnose.simulations = 19 or more.");
+    }
   }
 
   /** The dummies are drawn anew, so that no file of the fit's is needed. */
@@ -170,7 +177,7 @@ public final class DiagnoseJob implements Job {
     return table;
   }
 
-  private void describe(List<Diagnosis.Score> scores, double side, Run run) {
+  private void describe(List<Diagnosis.Score> scores, double side, GroupRun run) {
     run.say(
         "Mean AUC over species, given "
             + (given == Conditioning.ALL ? "all other trees" : "the other species")
@@ -191,7 +198,7 @@ public final class DiagnoseJob implements Job {
       List<Diagnosis.Score> scores,
       ToDoubleFunction<Diagnosis.Score> model,
       ToDoubleFunction<Diagnosis.Score> poisson,
-      Run run) {
+      GroupRun run) {
     List<Diagnosis.Score> both =
         scores.stream()
             .filter(
@@ -212,7 +219,7 @@ public final class DiagnoseJob implements Job {
     }
   }
 
-  private @Nullable FitEnvelopes envelopes(FittedModel fitted, Run run) {
+  private @Nullable FitEnvelopes envelopes(FittedModel fitted, GroupRun run) {
     int count = simulations == AUTO ? FitEnvelopes.affordable(fitted) : simulations;
     if (count == 0) {
       return null;
@@ -221,7 +228,8 @@ public final class DiagnoseJob implements Job {
     return new FitEnvelopes(distances.on(fitted.community(), run), count, LEVEL).checked(fitted);
   }
 
-  private static void test(FitEnvelopes envelopes, Forest forest, FittedModel fitted, Run run) {
+  private static void test(
+      FitEnvelopes envelopes, Forest forest, FittedModel fitted, GroupRun run) {
     PairTestTables tables =
         new PairTestTables(
             fitted.community().species(),

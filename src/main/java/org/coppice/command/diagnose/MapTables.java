@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.coppice.diagnostics.Diagnosis;
 import org.coppice.results.ResultFolder;
-import org.coppice.run.Run;
+import org.coppice.run.GroupRun;
 import org.coppice.site.raster.AsciiGridWriter;
 import org.coppice.space.Box;
 import org.coppice.space.Community;
@@ -20,7 +20,7 @@ final class MapTables {
 
   private MapTables() {}
 
-  static void write(Community community, List<Diagnosis.Maps> maps, Run run) {
+  static void write(Community community, List<Diagnosis.Maps> maps, GroupRun run) {
     Table table =
         new Table(
             Column.text("kind"),

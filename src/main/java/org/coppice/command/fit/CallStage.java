@@ -1,5 +1,6 @@
 package org.coppice.command.fit;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -10,14 +11,16 @@ import org.coppice.calls.CallOptions;
 import org.coppice.calls.Calls;
 import org.coppice.calls.Evidence;
 import org.coppice.gibbs.Model;
-import org.coppice.run.Run;
+import org.coppice.run.GroupRun;
 import org.coppice.settings.Settings;
 import org.coppice.space.tile.Forest;
 import org.coppice.table.Column;
 import org.jspecify.annotations.Nullable;
 
 /** The interaction calls of a fit: their settings, whether they are made, and their columns. */
-public final class CallStage {
+public final class CallStage implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   private static final List<Column> COLUMNS =
       List.of(
           Column.number("p"),
@@ -112,7 +115,7 @@ public final class CallStage {
   }
 
   /** Makes the calls if they are wanted and affordable, and adds them to the printed summary. */
-  Outcome run(Forest forest, Model model, Run run) {
+  Outcome run(Forest forest, Model model, GroupRun run) {
     if (!wanted) {
       return new Outcome(null, List.of(), "inference.calls is false");
     }

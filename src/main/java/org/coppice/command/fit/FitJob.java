@@ -1,5 +1,6 @@
 package org.coppice.command.fit;
 
+import java.io.Serializable;
 import java.util.function.UnaryOperator;
 import org.coppice.base.Spelling;
 import org.coppice.gibbs.GibbsFit;
@@ -9,13 +10,17 @@ import org.coppice.gibbs.design.Regression;
 import org.coppice.inference.Findings;
 import org.coppice.inference.Inference;
 import org.coppice.regression.path.PenaltyPath;
+import org.coppice.run.Analysis;
+import org.coppice.run.GroupRun;
 import org.coppice.run.Job;
 import org.coppice.run.Run;
 import org.coppice.settings.Settings;
 import org.coppice.space.tile.Forest;
 
 /** The fit command. */
-public final class FitJob implements Job {
+public final class FitJob implements Job, Serializable {
+  private static final long serialVersionUID = 1L;
+
   private final FitSettings settings;
   private final CallStage calls;
 
@@ -27,14 +32,17 @@ public final class FitJob implements Job {
   @Override
   public void run(Run run) {
     Inference inference = settings.inference(run);
-    run.eachForest(forest -> fit(inference, UnaryOperator.identity(), forest, run));
+    run.eachForest((forest, group) -> fit(inference, UnaryOperator.identity(), forest, group));
   }
 
   @Override
-  public void plan(Forest forest, Run run) {
-    FitPlan plan = new FitPlan(settings.load(run), forest, run);
-    plan.lines().forEach(run::say);
-    plan.check();
+  public Analysis plan(Run run) {
+    Estimator estimator = settings.load(run);
+    return (forest, group) -> {
+      FitPlan plan = new FitPlan(estimator, forest, group);
+      plan.lines().forEach(group::say);
+      plan.check();
+    };
   }
 
   /**
@@ -42,7 +50,7 @@ public final class FitJob implements Job {
    *
    * @param tested from the fitted model, the one at whose radii the calls are made
    */
-  public void fit(Inference inference, UnaryOperator<Model> tested, Forest forest, Run run) {
+  public void fit(Inference inference, UnaryOperator<Model> tested, Forest forest, GroupRun run) {
     Estimator estimator = inference.estimator();
     new FitPlan(estimator, forest, run).check();
     ModelSettings.record(estimator.model(), forest.community(), run);

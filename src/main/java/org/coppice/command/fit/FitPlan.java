@@ -3,9 +3,9 @@ package org.coppice.command.fit;
 import java.util.Arrays;
 import java.util.List;
 import org.coppice.base.BadInput;
+import org.coppice.base.Capacity;
 import org.coppice.base.Numbers;
 import org.coppice.base.Progress;
-import org.coppice.cluster.Cluster;
 import org.coppice.gibbs.CoefficientLayout;
 import org.coppice.gibbs.Model;
 import org.coppice.gibbs.design.Dummies;
@@ -14,7 +14,7 @@ import org.coppice.gibbs.design.ExactBuffer;
 import org.coppice.gibbs.design.Regression;
 import org.coppice.regression.Block;
 import org.coppice.regression.path.LambdaSchedule;
-import org.coppice.run.Run;
+import org.coppice.run.GroupRun;
 import org.coppice.space.Box;
 import org.coppice.space.tile.Forest;
 
@@ -36,16 +36,16 @@ public final class FitPlan {
   private static final double TASK_COPIES = 2;
 
   private final Forest forest;
-  private final Cluster cluster;
+  private final Capacity capacity;
   private final CoefficientLayout layout;
   private final ExactBuffer reach;
   private final double rowBytes;
   private final double solverBytes;
   private final double taskBytes;
 
-  public FitPlan(Estimator estimator, Forest forest, Run run) {
+  public FitPlan(Estimator estimator, Forest forest, GroupRun run) {
     this.forest = forest;
-    cluster = run.cluster();
+    capacity = forest.capacity();
     Model model = estimator.model().on(forest.community(), Progress.SILENT);
     Dummies dummies = estimator.dummies().on(forest, model, run.streams());
     layout = CoefficientLayout.of(forest.community(), model);
@@ -69,45 +69,45 @@ public final class FitPlan {
   }
 
   private boolean rowsInDriver() {
-    return rowBytes <= cluster.driverBytes();
+    return capacity.keepsInDriver(rowBytes);
   }
 
   /** The least that the driver needs. Rows do not count, since they can go to disk. */
   private double driverNeed() {
     return BASE_BYTES
         + solverBytes
-        + (cluster.isLocal() && !rowsInDriver()
-            ? taskBytes * Math.min(forest.tileCount(), cluster.cores())
+        + (capacity.local() && !rowsInDriver()
+            ? taskBytes * Math.min(forest.tileCount(), capacity.cores())
             : 0);
   }
 
   /** Stops a fit that cannot fit in memory. */
   public void check() {
-    double heap = (double) Runtime.getRuntime().maxMemory();
+    double heap = (double) capacity.driverHeap();
     if (driverNeed() > heap) {
       boolean bySolver = BASE_BYTES + solverBytes > heap;
       throw new BadInput(
           "This fit needs about "
-              + size(driverNeed())
+              + Capacity.size(driverNeed())
               + " in the driver, which has "
-              + size(heap)
+              + Capacity.size(heap)
               + ": "
               + (bySolver
                   ? Numbers.count(layout.size())
                       + " coefficients and their Hessians take "
-                      + size(solverBytes)
-                  : "the rows of one tile take " + size(taskBytes))
+                      + Capacity.size(solverBytes)
+                  : "the rows of one tile take " + Capacity.size(taskBytes))
               + ". Raise COPPICE_MEMORY (with spark-submit, --driver-memory), or "
               + (bySolver
                   ? "fit fewer species with prepare.min_count or prepare.most_abundant."
                   : "give a smaller tiles.size."));
     }
-    if (!cluster.isLocal() && BASE_BYTES + taskBytes > cluster.executorBytes()) {
+    if (!capacity.local() && BASE_BYTES + taskBytes > capacity.executorHeap()) {
       throw new BadInput(
           "One tile of this fit needs about "
-              + size(BASE_BYTES + taskBytes)
+              + Capacity.size(BASE_BYTES + taskBytes)
               + ", and an executor has "
-              + size((double) cluster.executorBytes())
+              + Capacity.size((double) capacity.executorHeap())
               + ". Raise spark.executor.memory, or give a smaller tiles.size.");
     }
   }
@@ -139,26 +139,20 @@ public final class FitPlan {
             + " entries",
         "Coefficients: " + Numbers.count(layout.size()),
         "Memory:       rows "
-            + size(rowBytes)
+            + Capacity.size(rowBytes)
             + (rowsInDriver()
                 ? ", in the driver"
                 : ", cached by the executors, and on disk as far as need be"),
         "              driver "
-            + size(driverNeed() + (rowsInDriver() ? rowBytes : 0))
+            + Capacity.size(driverNeed() + (rowsInDriver() ? rowBytes : 0))
             + " of "
-            + size((double) Runtime.getRuntime().maxMemory()),
-        "              each task " + size(taskBytes));
+            + Capacity.size((double) capacity.driverHeap()),
+        "              each task " + Capacity.size(taskBytes));
   }
 
   private static double overhang(Box seen, Box core) {
     return Math.max(
         Math.max(core.xmin() - seen.xmin(), seen.xmax() - core.xmax()),
         Math.max(core.ymin() - seen.ymin(), seen.ymax() - core.ymax()));
-  }
-
-  private static String size(double bytes) {
-    return bytes < 1e9
-        ? Numbers.significant(bytes / 1e6, 2) + " MB"
-        : Numbers.significant(bytes / 1e9, 3) + " GB";
   }
 }

@@ -1,5 +1,6 @@
 package org.coppice.command.fit;
 
+import java.io.Serializable;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,7 +17,9 @@ import org.coppice.space.Points;
 import org.coppice.table.Sheet;
 
 /** The settings that decide a fit, checked. */
-public final class FitSettings {
+public final class FitSettings implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   private final Settings settings;
   private final ModelSettings model;
   private final DummySpec dummies;

@@ -1,5 +1,6 @@
 package org.coppice.command.fit;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import org.coppice.gibbs.design.DummySpec;
@@ -13,7 +14,9 @@ import org.coppice.settings.Settings;
 import org.jspecify.annotations.Nullable;
 
 /** The settings of the rule that chooses the penalty, and of the uncertainty. */
-final class InferenceSettings {
+final class InferenceSettings implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   private final int draws;
   private final int bootstrap;
   private final LambdaSelection selection;

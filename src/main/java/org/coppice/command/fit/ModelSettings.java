@@ -1,24 +1,31 @@
 package org.coppice.command.fit;
 
+import java.io.Serializable;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.coppice.base.Numbers;
+import org.coppice.base.Progress;
 import org.coppice.gibbs.ModelSpec;
 import org.coppice.gibbs.Potential;
 import org.coppice.gibbs.Radii;
 import org.coppice.gibbs.Term;
+import org.coppice.run.GroupRun;
 import org.coppice.run.Run;
 import org.coppice.settings.Settings;
 import org.coppice.space.Community;
+import org.coppice.storage.Storage;
 import org.coppice.table.Sheet;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code model} block of the settings, checked. */
-public final class ModelSettings {
+public final class ModelSettings implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   private static final String RADIUS = "model.short.radius";
   private static final String FROM = "model.medium.from";
   private static final String TO = "model.medium.to";
@@ -33,20 +40,35 @@ public final class ModelSettings {
 
   /** The model, with its tables of radii read. */
   public ModelSpec load(Run run) {
+    return with(tables(run.storage()), run.progress());
+  }
+
+  /** The tables of radii that the settings name, by their keys and paths. */
+  public Map<List<String>, Radii> tables(Storage storage) {
+    Map<List<String>, Radii> tables = new HashMap<>();
+    spec(
+        key ->
+            tables.computeIfAbsent(
+                List.of(key, settings.path(key)),
+                name -> table(Sheet.read(storage, settings.path(key)), key)));
+    return tables;
+  }
+
+  /** The model, given {@link #tables} that were read earlier. */
+  public ModelSpec with(Map<List<String>, Radii> tables, Progress progress) {
     List<String> unused =
         Stream.of(RADIUS, FROM, TO, "model.saturation").filter(settings::isChanged).toList();
     if (hasRings(settings) && !unused.isEmpty()) {
-      run.progress()
-          .warn(
-              "Rings replace the short and medium ranges, so these have no effect: "
-                  + String.join(", ", unused)
-                  + ". Set model.rings.ranges and model.rings.saturation.");
+      progress.warn(
+          "Rings replace the short and medium ranges, so these have no effect: "
+              + String.join(", ", unused)
+              + ". Set model.rings.ranges and model.rings.saturation.");
     }
-    return spec(key -> table(Sheet.read(run.storage(), settings.path(key)), key));
+    return spec(key -> Objects.requireNonNull(tables.get(List.of(key, settings.path(key)))));
   }
 
   /** Records in run.json the radii that were scaled to this community. */
-  static void record(ModelSpec spec, Community community, Run run) {
+  static void record(ModelSpec spec, Community community, GroupRun run) {
     BiConsumer<String, Radii> chose =
         (key, radii) -> {
           if (spec.rings().length == 0 && radii instanceof Radii.Common common) {

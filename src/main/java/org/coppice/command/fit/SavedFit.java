@@ -6,7 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import org.coppice.base.BadInput;
 import org.coppice.census.Censuses;
 import org.coppice.census.Input;
@@ -15,6 +15,7 @@ import org.coppice.gibbs.FittedModel;
 import org.coppice.results.ModelFile;
 import org.coppice.results.ResultFolder;
 import org.coppice.results.TreeFile;
+import org.coppice.run.GroupRun;
 import org.coppice.run.Run;
 import org.coppice.space.tile.Forest;
 import org.coppice.space.tile.MemoryForest;
@@ -42,7 +43,7 @@ public final class SavedFit {
   }
 
   /** Adds the fit to the run's results. With {@code by}, call it once for each value. */
-  public static void write(Run run, Forest forest, FittedModel fitted) {
+  public static void write(GroupRun run, Forest forest, FittedModel fitted) {
     run.file(MODEL, out -> ModelFile.write(fitted, out));
     run.file(TREES, out -> TreeFile.write(forest, out));
   }
@@ -90,15 +91,17 @@ public final class SavedFit {
   }
 
   /** Works on each analysis of the run's input folder. Results get the fit's {@code by} column. */
-  public static void each(Run run, Consumer<SavedFit> analysis) {
+  public static void each(Run run, BiConsumer<SavedFit, GroupRun> analysis) {
     ResultFolder folder = folder(run);
     String by = folder.settings().optional("by");
     Set<String> species = new HashSet<>();
+    Map<String, SavedFit> fits = new LinkedHashMap<>();
     for (SavedFit saved : run.stage("read", () -> load(run.storage(), folder.path()))) {
       species.addAll(saved.fitted.community().species());
       run.count("trees", saved.fitted.community().trees());
-      run.inGroup(by, saved.group, () -> analysis.accept(saved));
+      fits.put(saved.group, saved);
     }
+    run.eachGroup(by, fits, analysis);
     run.count("species", species.size());
   }
 

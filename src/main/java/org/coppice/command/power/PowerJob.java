@@ -1,5 +1,6 @@
 package org.coppice.command.power;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -14,6 +15,7 @@ import org.coppice.power.Power;
 import org.coppice.power.SampleSize;
 import org.coppice.power.SimulatedPower;
 import org.coppice.run.DistanceSetting;
+import org.coppice.run.GroupRun;
 import org.coppice.run.Job;
 import org.coppice.run.Run;
 import org.coppice.settings.Settings;
@@ -28,7 +30,9 @@ import org.coppice.summary.Summaries;
 import org.jspecify.annotations.Nullable;
 
 /** The power command. */
-public final class PowerJob implements Job {
+public final class PowerJob implements Job, Serializable {
+  private static final long serialVersionUID = 1L;
+
   /**
    * Without a census or a window, the hectare and the shorter range of Rajala, Olhede and Murrell
    * (2018).
@@ -42,7 +46,6 @@ public final class PowerJob implements Job {
 
   private static final double MAX_TREES = 1e9;
 
-  private final Sites sites;
   private final double[] counts;
   private final double effect;
   private final @Nullable Double range;
@@ -53,7 +56,8 @@ public final class PowerJob implements Job {
   private final int shifts;
 
   public PowerJob(Settings settings) {
-    sites = new Sites(settings);
+    // The constructor checks the settings of the window.
+    new Sites(settings);
     counts = settings.has("power.counts") ? settings.numbers("power.counts") : new double[0];
     if (counts.length > 2
         || Arrays.stream(counts).anyMatch(n -> n < 1 || n > MAX_TREES || n != Math.rint(n))) {
@@ -82,17 +86,19 @@ public final class PowerJob implements Job {
   @Override
   public void run(Run run) {
     if (run.input() instanceof Input.None) {
-      forCounts(run);
+      List<Window> windows = windows(run);
+      run.once(whole -> forCounts(windows, whole));
       return;
     }
     if (counts.length > 0) {
       throw run.settings()
           .bad("power.counts", "The census gives the counts. Leave out one of the two.");
     }
-    run.eachForest(forest -> forCensus(forest.community(), run));
+    run.eachForest((forest, group) -> forCensus(forest.community(), group));
   }
 
-  private void forCounts(Run run) {
+  private static List<Window> windows(Run run) {
+    Sites sites = new Sites(run.settings());
     List<Window> windows =
         sites.hasWindow()
             ? sites.read(run.storage(), run.cluster(), run.progress()).plots().stream()
@@ -106,6 +112,10 @@ public final class PowerJob implements Job {
                   + HECTARE.bounds()
                   + ". Power depends strongly on the plot's size.");
     }
+    return windows;
+  }
+
+  private void forCounts(List<Window> windows, GroupRun run) {
     PowerTables tables =
         tables(
             windows,
@@ -118,7 +128,7 @@ public final class PowerJob implements Job {
     tables.write(pairs, simulated(tables, pairs, run), given, run);
   }
 
-  private void forCensus(Community community, Run run) {
+  private void forCensus(Community community, GroupRun run) {
     List<Window> windows = community.plots().stream().map(Plot::window).toList();
     PowerTables tables =
         tables(
@@ -184,7 +194,7 @@ public final class PowerJob implements Job {
 
   /** The simulated power of each pair of two species, by its index. */
   private Map<Integer, SimulatedPower.Rate> simulated(
-      PowerTables tables, List<PowerTables.Pair> pairs, Run run) {
+      PowerTables tables, List<PowerTables.Pair> pairs, GroupRun run) {
     if (datasets == 0) {
       return Map.of();
     }

@@ -9,7 +9,7 @@ import org.coppice.power.PairCounts;
 import org.coppice.power.Power;
 import org.coppice.power.SampleSize;
 import org.coppice.power.SimulatedPower;
-import org.coppice.run.Run;
+import org.coppice.run.GroupRun;
 import org.coppice.space.Window;
 import org.coppice.summary.Distances;
 import org.coppice.table.Column;
@@ -46,7 +46,10 @@ record PowerTables(
 
   /** The curves are drawn for the {@code typical} counts. */
   void write(
-      List<Pair> pairs, Map<Integer, SimulatedPower.Rate> simulated, PairCounts typical, Run run) {
+      List<Pair> pairs,
+      Map<Integer, SimulatedPower.Rate> simulated,
+      PairCounts typical,
+      GroupRun run) {
     Table table =
         new Table(
             Column.text("species"),
@@ -156,7 +159,7 @@ record PowerTables(
     return table;
   }
 
-  private void describe(PairCounts counts, SimulatedPower.@Nullable Rate rate, Run run) {
+  private void describe(PairCounts counts, SimulatedPower.@Nullable Rate rate, GroupRun run) {
     Power.Sensitivity test = planning.power().of(counts);
     run.say(
         "  "
@@ -201,7 +204,7 @@ record PowerTables(
     }
   }
 
-  private void describe(List<Pair> pairs, PairCounts typical, Run run) {
+  private void describe(List<Pair> pairs, PairCounts typical, GroupRun run) {
     List<Power.Sensitivity> tests =
         pairs.stream()
             .filter(pair -> pair.counts.other() != null)

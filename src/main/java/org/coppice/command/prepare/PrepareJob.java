@@ -10,7 +10,7 @@ import org.coppice.space.Community;
 public final class PrepareJob implements Job {
   @Override
   public void run(Run run) {
-    Census prepared = run.eachForest(forest -> run.say(describe(forest.community())));
+    Census prepared = run.eachForest((forest, group) -> group.say(describe(forest.community())));
     run.results().tables().put("trees", prepared.trees());
     long rejected = prepared.rejected().values().stream().mapToLong(rows -> rows).sum();
     run.say(

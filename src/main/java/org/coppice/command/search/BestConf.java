@@ -10,7 +10,7 @@ import org.coppice.base.Spelling;
 import org.coppice.gibbs.ModelSpec;
 import org.coppice.gibbs.Radii;
 import org.coppice.gibbs.Term;
-import org.coppice.run.Run;
+import org.coppice.run.GroupRun;
 import org.coppice.space.Community;
 import org.coppice.table.Column;
 import org.coppice.table.ResultCsv;
@@ -20,7 +20,7 @@ import org.coppice.table.Table;
 final class BestConf {
   private BestConf() {}
 
-  static void write(ModelSpec model, Community community, Run run) {
+  static void write(ModelSpec model, Community community, GroupRun run) {
     List<String> lines = new ArrayList<>();
     String saturation =
         model.saturation() == Term.INFINITE
@@ -64,7 +64,7 @@ final class BestConf {
     return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
   }
 
-  private static String value(String key, Radii radii, List<String> species, Run run) {
+  private static String value(String key, Radii radii, List<String> species, GroupRun run) {
     if (radii instanceof Radii.Common common) {
       return number(common.radius());
     }

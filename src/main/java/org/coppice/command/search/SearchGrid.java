@@ -1,5 +1,6 @@
 package org.coppice.command.search;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -21,7 +22,7 @@ import org.coppice.space.Span;
  * The keys of the model that are searched, each with its values: numbers, words, flags or lists of
  * numbers. Radii come last, so that candidates that follow each other differ in one term.
  */
-public record SearchGrid(Map<String, List<Object>> values) {
+public record SearchGrid(Map<String, List<Object>> values) implements Serializable {
   static final Map<SearchedRadius, String> RADII =
       new EnumMap<>(
           Map.of(

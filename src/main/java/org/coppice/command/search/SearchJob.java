@@ -1,5 +1,6 @@
 package org.coppice.command.search;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
@@ -17,12 +18,15 @@ import org.coppice.command.fit.FitJob;
 import org.coppice.command.fit.FitPlan;
 import org.coppice.command.fit.FitSettings;
 import org.coppice.gibbs.ModelSpec;
+import org.coppice.gibbs.Radii;
 import org.coppice.gibbs.design.Estimator;
 import org.coppice.inference.Inference;
 import org.coppice.inference.search.CandidateScore;
 import org.coppice.inference.search.CoordinateSearch;
 import org.coppice.inference.search.Search;
 import org.coppice.inference.search.SearchedRadius;
+import org.coppice.run.Analysis;
+import org.coppice.run.GroupRun;
 import org.coppice.run.Job;
 import org.coppice.run.Run;
 import org.coppice.settings.Settings;
@@ -34,7 +38,9 @@ import org.coppice.table.Table;
 import org.jspecify.annotations.Nullable;
 
 /** The search command: scores candidate models, and fits the best. */
-public final class SearchJob implements Job {
+public final class SearchJob implements Job, Serializable {
+  private static final long serialVersionUID = 1L;
+
   /** A line of search.csv. */
   private record Line(String method, Map<String, Object> point, Search.Candidate candidate) {}
 
@@ -48,32 +54,34 @@ public final class SearchJob implements Job {
   @Override
   public void run(Run run) {
     Inference inference = new FitSettings(settings.first()).inference(run);
-    run.eachForest(
-        settings.first(),
-        forest -> {
-          new FitPlan(inference.estimator(), forest, run).check();
-          SearchGrid grid =
-              settings.grid(inference.estimator().model(), forest.community(), run.progress());
-          List<ModelSpec> models = settings.models(settings.points(grid), run);
-          ModelSpec best =
-              run.stage("search", () -> search(inference.estimator(), grid, models, forest, run));
-          BestConf.write(best, forest.community(), run);
-          new FitJob(settings.first())
-              .fit(
-                  inference.of(best),
-                  chosen -> Search.spanning(models, chosen, forest.community()),
-                  forest,
-                  run);
-        });
+    Map<List<String>, Radii> tables = settings.tables(run.storage());
+    run.eachForest(settings.first(), (forest, group) -> analyse(inference, tables, forest, group));
+  }
+
+  private void analyse(
+      Inference inference, Map<List<String>, Radii> tables, Forest forest, GroupRun run) {
+    new FitPlan(inference.estimator(), forest, run).check();
+    SearchGrid grid =
+        settings.grid(inference.estimator().model(), forest.community(), run.progress());
+    List<ModelSpec> models = settings.models(settings.points(grid), tables, run.progress());
+    ModelSpec best =
+        run.stage("search", () -> search(inference.estimator(), grid, models, forest, run));
+    BestConf.write(best, forest.community(), run);
+    new FitJob(settings.first())
+        .fit(
+            inference.of(best),
+            chosen -> Search.spanning(models, chosen, forest.community()),
+            forest,
+            run);
   }
 
   @Override
-  public void plan(Forest forest, Run run) {
-    new FitJob(settings.first()).plan(forest, run);
+  public Analysis plan(Run run) {
+    return new FitJob(settings.first()).plan(run);
   }
 
   private ModelSpec search(
-      Estimator estimator, SearchGrid grid, List<ModelSpec> models, Forest forest, Run run) {
+      Estimator estimator, SearchGrid grid, List<ModelSpec> models, Forest forest, GroupRun run) {
     Community community = forest.community();
     List<Map<String, Object>> points = settings.points(grid);
     Search search = new Search(estimator, models, forest, run.streams(), run.replicates());

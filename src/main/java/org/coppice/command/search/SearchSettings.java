@@ -1,5 +1,7 @@
 package org.coppice.command.search;
 
+import java.io.Serializable;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -8,14 +10,18 @@ import org.coppice.base.Progress;
 import org.coppice.command.fit.FitSettings;
 import org.coppice.command.fit.ModelSettings;
 import org.coppice.gibbs.ModelSpec;
+import org.coppice.gibbs.Radii;
 import org.coppice.run.Run;
 import org.coppice.settings.Settings;
 import org.coppice.space.Community;
+import org.coppice.storage.Storage;
 import org.coppice.study.Examiner;
 import org.coppice.study.SearchExaminer;
 
 /** The {@code search} block of the settings, checked. */
-public final class SearchSettings {
+public final class SearchSettings implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   private enum Method {
     GRID,
     SIMPLEX
@@ -140,7 +146,7 @@ public final class SearchSettings {
     List<Map<String, Object>> points = points(grid);
     return new SearchExaminer(
         new FitSettings(first()).load(run),
-        models(points, run),
+        models(points, tables(run.storage()), run.progress()),
         points.stream().map(this::figures).toList());
   }
 
@@ -159,8 +165,18 @@ public final class SearchSettings {
     return figures;
   }
 
-  List<ModelSpec> models(List<Map<String, Object>> points, Run run) {
-    return points.stream().map(point -> new ModelSettings(at(point)).load(run)).toList();
+  /** The tables of radii that any candidate names. */
+  Map<List<String>, Radii> tables(Storage storage) {
+    Map<List<String>, Radii> tables = new HashMap<>();
+    points(grid).forEach(point -> tables.putAll(new ModelSettings(at(point)).tables(storage)));
+    return tables;
+  }
+
+  List<ModelSpec> models(
+      List<Map<String, Object>> points, Map<List<String>, Radii> tables, Progress progress) {
+    return points.stream()
+        .map(point -> new ModelSettings(at(point)).with(tables, progress))
+        .toList();
   }
 
   boolean simplex() {

@@ -8,6 +8,7 @@ import org.coppice.base.Streams;
 import org.coppice.census.Input;
 import org.coppice.command.cox.SavedCox;
 import org.coppice.command.fit.SavedFit;
+import org.coppice.run.GroupRun;
 import org.coppice.run.Job;
 import org.coppice.run.Run;
 import org.coppice.settings.Settings;
@@ -56,7 +57,8 @@ public final class SimulateJob implements Job {
   public void run(Run run) {
     if (run.input() instanceof Input.None) {
       ProcessSettings process = new ProcessSettings(settings);
-      draw(run.stage("read", () -> process.load(run)), process.hasMarks(), run);
+      PointProcess stated = run.stage("read", () -> process.load(run));
+      run.once(whole -> draw(stated, process.hasMarks(), whole));
       return;
     }
     boolean ofCox = SavedCox.isInput(run);
@@ -80,7 +82,7 @@ public final class SimulateJob implements Job {
         throw settings.bad(
             FIXED, "A Cox model acts through unseen parents, so no species can be held. Unset it.");
       }
-      SavedCox.each(run, cox -> draw(cox.process(), false, run));
+      SavedCox.each(run, (cox, group) -> draw(cox.process(), false, group));
       return;
     }
     if (!settings.is("simulate.process", "gibbs")) {
@@ -88,7 +90,8 @@ public final class SimulateJob implements Job {
           "simulate.process",
           "The folder holds a Gibbs model. Leave the folder out to simulate another process.");
     }
-    SavedFit.each(run, saved -> draw(fitted(saved), saved.fitted().model().marked(), run));
+    SavedFit.each(
+        run, (saved, group) -> draw(fitted(saved), saved.fitted().model().marked(), group));
   }
 
   private PointProcess fitted(SavedFit saved) {
@@ -117,7 +120,7 @@ public final class SimulateJob implements Job {
         .settled();
   }
 
-  private void draw(PointProcess process, boolean marks, Run run) {
+  private void draw(PointProcess process, boolean marks, GroupRun run) {
     Streams streams = run.streamsOfGroup();
     List<Sample> samples =
         run.stage(

@@ -3,6 +3,7 @@ package org.coppice.command.study;
 import java.util.List;
 import org.coppice.base.Numbers;
 import org.coppice.command.simulate.ProcessSettings;
+import org.coppice.run.GroupRun;
 import org.coppice.run.Job;
 import org.coppice.run.Run;
 import org.coppice.settings.Settings;
@@ -25,8 +26,16 @@ public final class StudyJob implements Job {
 
   @Override
   public void run(Run run) {
-    Study study =
-        run.stage("read", () -> new Study(process.load(run), rules.load(run), hideCovariates));
+    run.once(
+        whole ->
+            score(
+                run.stage(
+                    "read",
+                    () -> new Study(process.load(run), rules.load(run, whole), hideCovariates)),
+                whole));
+  }
+
+  private void score(Study study, GroupRun run) {
     Study.Scores scores =
         run.stage(
             "study", () -> study.run(replicates, run.streams(), run.replicates(), run.progress()));

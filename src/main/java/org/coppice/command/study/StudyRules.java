@@ -6,6 +6,7 @@ import org.coppice.command.fit.CallStage;
 import org.coppice.command.fit.FitSettings;
 import org.coppice.command.search.SearchSettings;
 import org.coppice.command.test.PairTestSettings;
+import org.coppice.run.GroupRun;
 import org.coppice.run.Run;
 import org.coppice.settings.Settings;
 import org.coppice.study.CallExaminer;
@@ -41,14 +42,14 @@ final class StudyRules {
     calls = new CallStage(settings);
   }
 
-  List<Examiner> load(Run run) {
-    return names.stream().map(name -> examiner(name, run)).toList();
+  List<Examiner> load(Run run, GroupRun whole) {
+    return names.stream().map(name -> examiner(name, run, whole)).toList();
   }
 
-  private Examiner examiner(Name name, Run run) {
+  private Examiner examiner(Name name, Run run, GroupRun whole) {
     return switch (name) {
       case SEARCH -> Objects.requireNonNull(search).examiner(run);
-      case TEST -> new PairTestExaminer(test.forStudy(run));
+      case TEST -> new PairTestExaminer(test.forStudy(whole));
       case CALLS -> new CallExaminer(fit.load(run).model(), calls.options());
       case FIT -> new FitExaminer(fit.inference(run));
     };

@@ -1,5 +1,6 @@
 package org.coppice.command.summary;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -11,6 +12,7 @@ import org.coppice.base.Progress;
 import org.coppice.base.Spelling;
 import org.coppice.intensity.IntensityFit;
 import org.coppice.run.DistanceSetting;
+import org.coppice.run.GroupRun;
 import org.coppice.run.Job;
 import org.coppice.run.Run;
 import org.coppice.settings.Settings;
@@ -27,7 +29,9 @@ import org.coppice.table.Table;
 import org.jspecify.annotations.Nullable;
 
 /** The summary command. */
-public final class SummaryJob implements Job {
+public final class SummaryJob implements Job, Serializable {
+  private static final long serialVersionUID = 1L;
+
   /** Where the intensity at a tree comes from. */
   private enum Source {
     CONSTANT,
@@ -119,18 +123,20 @@ public final class SummaryJob implements Job {
     // As in a marked model, a row without a mark above 0 is rejected.
     run.eachForest(
         source == Source.MARK ? run.settings().with("model.marked", true) : run.settings(),
-        forest -> {
-          Community community = forest.community();
-          Distances r = distances.on(community, run);
-          Summaries.Request request =
-              new Summaries.Request(kinds, r, halfWidth(r, run), intensity(forest, run));
-          Summaries summaries = run.stage("summary", () -> new Summaries(forest, request));
-          run.table("summary", Table.streamed(COLUMNS, () -> rows(community, summaries)));
-          describe(community, r, summaries, run);
-        });
+        this::analyse);
   }
 
-  private double halfWidth(Distances r, Run run) {
+  private void analyse(Forest forest, GroupRun run) {
+    Community community = forest.community();
+    Distances r = distances.on(community, run);
+    Summaries.Request request =
+        new Summaries.Request(kinds, r, halfWidth(r, run), intensity(forest, run));
+    Summaries summaries = run.stage("summary", () -> new Summaries(forest, request));
+    run.table("summary", Table.streamed(COLUMNS, () -> rows(community, summaries)));
+    describe(community, r, summaries, run);
+  }
+
+  private double halfWidth(Distances r, GroupRun run) {
     if (halfWidth != null) {
       return halfWidth;
     }
@@ -140,7 +146,7 @@ public final class SummaryJob implements Job {
     return r.last() / 10;
   }
 
-  private @Nullable Intensity intensity(Forest forest, Run run) {
+  private @Nullable Intensity intensity(Forest forest, GroupRun run) {
     Community community = forest.community();
     return switch (source) {
       case CONSTANT -> null;
@@ -210,7 +216,7 @@ public final class SummaryJob implements Job {
             });
   }
 
-  private void describe(Community community, Distances r, Summaries summaries, Run run) {
+  private void describe(Community community, Distances r, Summaries summaries, GroupRun run) {
     int count = community.speciesCount();
     run.say(
         Numbers.count(community.trees())

@@ -1,17 +1,22 @@
 package org.coppice.command.test;
 
+import java.io.Serializable;
 import org.coppice.base.Numbers;
 import org.coppice.base.Progress;
 import org.coppice.base.Spelling;
+import org.coppice.run.GroupRun;
 import org.coppice.run.Job;
 import org.coppice.run.Run;
 import org.coppice.settings.Settings;
 import org.coppice.space.Community;
+import org.coppice.space.tile.Forest;
 import org.coppice.summary.envelope.MonteCarloTesting;
 import org.coppice.summary.envelope.PairTesting;
 
 /** The test command. */
-public final class PairTestJob implements Job {
+public final class PairTestJob implements Job, Serializable {
+  private static final long serialVersionUID = 1L;
+
   private final PairTestSettings settings;
   private final double fdr;
 
@@ -27,40 +32,40 @@ public final class PairTestJob implements Job {
           .warn(
               "No test.hypothesis uses the covariates. The calls of the fit command allow for them.");
     }
-    run.eachForest(
-        forest -> {
-          Community community = forest.community();
-          PairTesting tests = settings.on(community, run);
-          PairTestTables tables =
-              new PairTestTables(
-                  community.species(),
-                  tests.methods(),
-                  run.stage(
-                      "test",
-                      () -> tests.run(forest, run.streams().with("test"), run.replicates())));
-          tables.write(tests.r(), run);
-          if (tests instanceof MonteCarloTesting simulated) {
-            warnOfFewSimulations(simulated.simulations(), tables.tested(), run.progress());
-            run.say(
-                "Cross L at "
-                    + tests.r()
-                    + " against "
-                    + Numbers.count(simulated.simulations())
-                    + " simulations of "
-                    + Spelling.of(simulated.model().hypothesis())
-                    + ", for "
-                    + community.speciesCount()
-                    + " species:");
-          } else {
-            run.say(
-                "Gaussian test of cross K at r = "
-                    + Numbers.brief(tests.r().last())
-                    + ", for "
-                    + community.speciesCount()
-                    + " species:");
-          }
-          tables.describe(tests.alpha(), fdr, run);
-        });
+    run.eachForest(this::analyse);
+  }
+
+  private void analyse(Forest forest, GroupRun run) {
+    Community community = forest.community();
+    PairTesting tests = settings.on(community, run);
+    PairTestTables tables =
+        new PairTestTables(
+            community.species(),
+            tests.methods(),
+            run.stage(
+                "test", () -> tests.run(forest, run.streams().with("test"), run.replicates())));
+    tables.write(tests.r(), run);
+    if (tests instanceof MonteCarloTesting simulated) {
+      warnOfFewSimulations(simulated.simulations(), tables.tested(), run.progress());
+      run.say(
+          "Cross L at "
+              + tests.r()
+              + " against "
+              + Numbers.count(simulated.simulations())
+              + " simulations of "
+              + Spelling.of(simulated.model().hypothesis())
+              + ", for "
+              + community.speciesCount()
+              + " species:");
+    } else {
+      run.say(
+          "Gaussian test of cross K at r = "
+              + Numbers.brief(tests.r().last())
+              + ", for "
+              + community.speciesCount()
+              + " species:");
+    }
+    tables.describe(tests.alpha(), fdr, run);
   }
 
   private void warnOfFewSimulations(int simulations, long tests, Progress progress) {

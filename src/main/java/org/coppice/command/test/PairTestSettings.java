@@ -1,9 +1,10 @@
 package org.coppice.command.test;
 
+import java.io.Serializable;
 import org.coppice.base.BadInput;
 import org.coppice.base.Numbers;
 import org.coppice.run.DistanceSetting;
-import org.coppice.run.Run;
+import org.coppice.run.GroupRun;
 import org.coppice.settings.Settings;
 import org.coppice.space.Community;
 import org.coppice.summary.Distances;
@@ -15,7 +16,9 @@ import org.coppice.summary.envelope.PairTesting;
 import org.jspecify.annotations.Nullable;
 
 /** The settings that decide the tests of pairs, checked. */
-public final class PairTestSettings {
+public final class PairTestSettings implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   private final Hypothesis hypothesis;
   private final NullModel.Within within;
   private final DistanceSetting distances;
@@ -43,7 +46,7 @@ public final class PairTestSettings {
   }
 
   /** The tests, scaled to this community where settings are unset. */
-  PairTesting on(Community community, Run run) {
+  PairTesting on(Community community, GroupRun run) {
     Distances r = distances.on(community, run);
     double side = Distances.narrowest(community);
     if (hypothesis == Hypothesis.ANALYTIC && r.last() >= side) {
@@ -58,7 +61,7 @@ public final class PairTestSettings {
   }
 
   /** The tests for forests that are yet to be simulated, whose spacing is not known. */
-  public PairTesting forStudy(Run run) {
+  public PairTesting forStudy(GroupRun run) {
     Distances r = distances.given();
     if (r == null) {
       throw run.settings()
@@ -69,14 +72,14 @@ public final class PairTestSettings {
     return at(r, run);
   }
 
-  private PairTesting at(Distances r, Run run) {
+  private PairTesting at(Distances r, GroupRun run) {
     return hypothesis == Hypothesis.ANALYTIC
         ? new AnalyticTesting(r, alpha)
         : new MonteCarloTesting(
             new NullModel(hypothesis, bandwidth(r, run), within), r, simulations, alpha);
   }
 
-  private double bandwidth(Distances r, Run run) {
+  private double bandwidth(Distances r, GroupRun run) {
     if (hypothesis != Hypothesis.IPP) {
       return Double.NaN;
     }

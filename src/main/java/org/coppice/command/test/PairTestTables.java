@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.coppice.base.FalseDiscovery;
 import org.coppice.base.Numbers;
-import org.coppice.run.Run;
+import org.coppice.run.GroupRun;
 import org.coppice.summary.Distances;
 import org.coppice.summary.envelope.PairTestResult;
 import org.coppice.table.Column;
@@ -45,7 +45,7 @@ public final class PairTestTables {
     return tests.stream().filter(test -> test.reason() == null).count();
   }
 
-  public void write(Distances r, Run run) {
+  public void write(Distances r, GroupRun run) {
     Table table =
         new Table(
             Column.text("species"),
@@ -110,7 +110,7 @@ public final class PairTestTables {
    * Counts the pairs with p at most {@code alpha} and, unless it is NaN, those with q at most
    * {@code fdr}.
    */
-  public void describe(double alpha, double fdr, Run run) {
+  public void describe(double alpha, double fdr, GroupRun run) {
     for (int m = 0; m < methods.size(); m++) {
       for (boolean within : new boolean[] {false, true}) {
         int method = m;

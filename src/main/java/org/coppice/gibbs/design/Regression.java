@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.coppice.base.Checkpoints;
-import org.coppice.base.MemorySums;
 import org.coppice.base.Sums;
 import org.coppice.gibbs.CoefficientLayout;
 import org.coppice.gibbs.Model;
@@ -48,7 +47,7 @@ public record Regression(Forest forest, Model model, Dummies dummies, Design des
                     tile -> rows(community, model, dummies, tile),
                     new BlockPacking(bytes)),
             kept ->
-                kept instanceof MemorySums && total >= MIN_SAVED_BYTES && total <= MAX_SAVED_BYTES);
+                kept.held().isPresent() && total >= MIN_SAVED_BYTES && total <= MAX_SAVED_BYTES);
     return new Regression(
         forest,
         model,

@@ -116,17 +116,15 @@ final class CandidateScorer {
                                 new Columns(
                                     term,
                                     model.marked(),
-                                    ((MemorySums<Block>)
-                                            Regression.of(
-                                                    forest,
-                                                    new Model(
-                                                        List.of(term),
-                                                        model.marked(),
-                                                        model.border()),
-                                                    setting.dummies())
-                                                .design()
-                                                .blocks())
-                                        .blocks())))
+                                    Regression.of(
+                                            forest,
+                                            new Model(
+                                                List.of(term), model.marked(), model.border()),
+                                            setting.dummies())
+                                        .design()
+                                        .blocks()
+                                        .held()
+                                        .orElseThrow())))
             .toList();
     List<Block> blocks =
         IntStream.range(0, kept.get(0).blocks().size()).mapToObj(b -> joined(b, layout)).toList();

@@ -66,7 +66,8 @@ public record CoordinateSearch(
           Arrays.stream(valuesOf(coordinate))
               .filter(value -> SearchedRadius.ordered(at.apply(value), community))
               .toArray();
-      List<CandidateScore> scores = search.scores(Arrays.stream(tried).mapToObj(at).toList());
+      List<CandidateScore> scores =
+          search.scores("turn " + turn, Arrays.stream(tried).mapToObj(at).toList());
       int k = CandidateScore.best(scores);
       unchanged++;
       if (k >= 0 && scores.get(k).aic() < best.score().aic() - GAIN) {

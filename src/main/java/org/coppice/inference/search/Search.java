@@ -124,10 +124,16 @@ public final class Search {
 
   /** The score of each model. Neighbours in the list share the most. */
   public List<CandidateScore> scores(List<ModelSpec> models) {
+    return scores("grid", models);
+  }
+
+  /** The same for one part of a search, whose name keys its checkpoints. */
+  List<CandidateScore> scores(String part, List<ModelSpec> models) {
     CandidateScorer.Setting shared = setting;
     List<ModelSpec> all = List.copyOf(models);
     int tasks = Math.min(all.size(), TASKS * (1 + (all.size() - 1) / (TASKS * LONGEST_RUN)));
     return replicates
+        .under(part)
         .run(
             "candidates",
             tasks,

@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.coppice.base.Checkpoints;
-import org.coppice.base.MemorySums;
 import org.coppice.base.Numbers;
 import org.coppice.base.Progress;
 import org.coppice.base.Replicates;
@@ -121,7 +120,7 @@ public record CrossValidation(
             .toArray();
     // Rows that are spread over the executors stay there, and the folds take turns on them.
     List<Scored> scored =
-        (design.blocks() instanceof MemorySums ? replicates : Replicates.IN_TURN)
+        (design.blocks().held().isPresent() ? replicates : Replicates.IN_TURN)
             .run(
                 "folds",
                 folds.size(),

@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.coppice.base.Accumulator;
-import org.coppice.base.MemorySums;
+import org.coppice.base.Sums;
 import org.coppice.gibbs.FittedModel;
 import org.coppice.gibbs.design.DesignRows;
 import org.coppice.gibbs.design.Dummies;
@@ -62,13 +62,13 @@ final class DummyVarianceTerms implements Accumulator<Tile, DummyVarianceTerms> 
     FittedModel fitted = new FittedModel(forest.community(), regression.model(), theta);
     Dummies dummies = regression.dummies();
     ExactBuffer reach = new ExactBuffer(regression.model(), twins.marks(), twins.margin());
+    Sums<Block> rows = regression.design().blocks();
     // Drawn dummies can be found in the design by their places, which halves the rows to compute.
     if (twins instanceof TwinDummies.Drawn
         && TreeRows.fitInDriver(regression)
-        && regression.design().blocks() instanceof MemorySums<Block> inDriver) {
-      Map<Integer, List<Block>> kept = byStratum(inDriver.blocks());
-      return inDriver
-          .alongside(forest.map(reach, tile -> tile))
+        && rows.held().isPresent()) {
+      Map<Integer, List<Block>> kept = byStratum(rows.held().orElseThrow());
+      return rows.alongside(forest.map(reach, tile -> tile))
           .fold(() -> new DummyVarianceTerms(fitted, dummies, twins, unknowns.columns(), kept))
           .total;
     }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.coppice.base.Accumulator;
+import org.coppice.base.Capacity;
 import org.coppice.base.Task;
 import org.coppice.gibbs.CoefficientLayout;
 import org.coppice.gibbs.FittedModel;
@@ -27,8 +28,6 @@ import org.coppice.space.tile.Tile;
  * @param odds lambda / rho
  */
 record TreeRows(double[][] rows, double[] odds) {
-  /** The most entries of trees' rows that one tile holds in the driver. */
-  private static final double ONE_TILE = 2e7;
 
   /** Trees that agree in all this have the same row. */
   private record Place(int stratum, double x, double y, double mark) {}
@@ -41,7 +40,8 @@ record TreeRows(double[][] rows, double[] odds) {
 
   /** Whether the forest is so small that the driver can hold all its trees with their rows. */
   static boolean fitInDriver(Regression regression) {
-    return regression.forest().community().trees() * regression.layout().width() <= ONE_TILE;
+    return Capacity.isSmallMatrix(
+        regression.forest().community().trees(), regression.layout().width());
   }
 
   /** Computes the rows in each tile. */

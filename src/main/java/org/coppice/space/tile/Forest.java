@@ -3,6 +3,7 @@ package org.coppice.space.tile;
 import java.util.List;
 import java.util.function.Consumer;
 import org.coppice.base.Accumulator;
+import org.coppice.base.Capacity;
 import org.coppice.base.Packing;
 import org.coppice.base.Sums;
 import org.coppice.base.Task;
@@ -14,6 +15,9 @@ import org.coppice.space.Community;
  */
 public interface Forest {
   Community community();
+
+  /** The memory and cores that work on this forest has. */
+  Capacity capacity();
 
   /** The number of tiles over all plots. */
   int tileCount();
@@ -35,6 +39,6 @@ public interface Forest {
   /** Computes blocks in each tile and keeps them for repeated sums. */
   <B> Sums<B> keep(Buffer buffer, Task<Tile, List<B>> task, Packing<B> packing);
 
-  /** Every tree of every plot, brought into this JVM. */
+  /** Every tree of every plot, brought into this JVM. The run fails if there is no room. */
   MemoryForest collect();
 }

@@ -3,10 +3,12 @@ package org.coppice.space.tile;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.coppice.base.Accumulator;
+import org.coppice.base.Capacity;
 import org.coppice.base.MemorySums;
 import org.coppice.base.Packing;
 import org.coppice.base.Task;
@@ -40,6 +42,20 @@ public final class MemoryForest implements Forest, Serializable {
     return new MemoryForest(Community.of(species, window, trees), List.of(trees));
   }
 
+  /** The forest of these patches, in any order. */
+  public static MemoryForest of(Community community, List<Patch> patches) {
+    Map<Integer, List<Points>> parts =
+        patches.stream()
+            .collect(
+                Collectors.groupingBy(
+                    Patch::plot, Collectors.mapping(Patch::trees, Collectors.toList())));
+    return new MemoryForest(
+        community,
+        IntStream.range(0, community.plots().size())
+            .mapToObj(plot -> Points.concat(parts.getOrDefault(plot, List.of())))
+            .toList());
+  }
+
   /** The same trees, cut into tiles. */
   public MemoryForest tiled(Tiling cut) {
     return new MemoryForest(community, trees, cut);
@@ -64,6 +80,11 @@ public final class MemoryForest implements Forest, Serializable {
   @Override
   public Community community() {
     return community;
+  }
+
+  @Override
+  public Capacity capacity() {
+    return Capacity.ofThisJvm(1);
   }
 
   @Override
