@@ -1,5 +1,6 @@
 package org.coppice.cluster;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -27,6 +28,7 @@ import org.coppice.space.tile.Tile;
 import org.coppice.space.tile.TilePlan;
 import org.coppice.space.tile.Tiling;
 import org.jspecify.annotations.Nullable;
+import scala.Function1;
 import scala.Tuple2;
 
 /** Tiles on Spark: one partition for each tile, holding the trees of its core and its buffer. */
@@ -127,7 +129,10 @@ final class SparkForest implements Forest {
 
   private static JavaRDD<Patch> partitions(JavaRDD<Patch> all, int from, int to) {
     return JavaRDD.fromRDD(
-        PartitionPruningRDD.create(all.rdd(), index -> (int) index >= from && (int) index < to),
+        PartitionPruningRDD.create(
+            all.rdd(),
+            (Function1<Object, Object> & Serializable)
+                index -> (int) index >= from && (int) index < to),
         all.classTag());
   }
 
