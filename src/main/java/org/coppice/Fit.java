@@ -6,6 +6,9 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.coppice.command.fit.IntensityColumn;
 import org.coppice.results.ResultFolder;
+import org.coppice.schema.FitSchemas.Coefficients;
+import org.coppice.schema.FitSchemas.Interactions;
+import org.coppice.schema.FitSchemas.PathSteps;
 
 /** A fitted Gibbs model. {@link Coppice#load} brings back one that was saved. */
 public final class Fit extends Result {
@@ -15,14 +18,14 @@ public final class Fit extends Result {
 
   /** A row for each pair of species: {@code species, other, selected, sign, p, q} and more. */
   public Dataset<Row> interactions() {
-    return table("interactions");
+    return table(Interactions.TABLE.name());
   }
 
   /**
    * A row for each coefficient: {@code term, species, other, estimate, se, lower, upper} and more.
    */
   public Dataset<Row> coefficients() {
-    return table("coefficients");
+    return table(Coefficients.TABLE.name());
   }
 
   /**
@@ -39,6 +42,6 @@ public final class Fit extends Result {
 
   /** A row for each penalty on the path, of which one is {@code chosen}. */
   public Dataset<Row> path() {
-    return table("path");
+    return table(PathSteps.TABLE.name());
   }
 }

@@ -66,9 +66,9 @@ class LayersTest {
   /** The packages that meet Spark, files, settings or the user. */
   private static final String EDGES =
       """
-      api: census cluster command command.fit results run settings storage table
-      census: census.row census.stem cluster settings site site.window space space.tile storage
-          table
+      api: census cluster command command.fit results run schema settings storage table
+      census: census.row census.stem cluster schema settings site site.window space space.tile
+          storage table
       census.row: census.stem cluster settings storage table
       census.stem: cluster space space.tile storage
       cli: census cluster command report results run settings storage
@@ -76,34 +76,36 @@ class LayersTest {
       command: census cluster command.batch command.cox command.diagnose command.fit
           command.power command.prepare command.search command.simulate command.study
           command.summary command.test report results run settings space space.tile storage
-      command.batch: census results run settings storage table
-      command.cox: command.fit cox gibbs results run settings shotnoise space space.tile table
-      command.diagnose: command.fit command.test diagnostics gibbs results run settings
+      command.batch: census results run schema settings storage table
+      command.cox: command.fit cox gibbs results run schema settings shotnoise space space.tile
+          table
+      command.diagnose: command.fit command.test diagnostics gibbs results run schema settings
           site.raster space space.tile summary.envelope table
       command.fit: calls census census.row cluster gibbs gibbs.design inference
-          inference.selection inference.variance regression regression.path results run settings
-          space space.tile storage table
-      command.power: census power run settings site space space.tile summary table
-      command.prepare: census results run space space.tile
-      command.search: command.fit gibbs gibbs.design inference inference.search run settings
-          space space.tile storage study table
-      command.simulate: census command.cox command.fit cox gibbs run settings shotnoise
+          inference.selection inference.variance regression regression.path results run schema
+          settings space space.tile storage table
+      command.power: census power run schema settings site space space.tile summary table
+      command.prepare: census results run space space.tile table
+      command.search: command.fit gibbs gibbs.design inference inference.search run schema
+          settings space space.tile storage study table
+      command.simulate: census command.cox command.fit cox gibbs run schema settings shotnoise
           simulation simulation.gibbs simulation.sequential site space storage table
       command.study: command.fit command.search command.simulate command.test gibbs gibbs.design
-          run settings simulation space study table
-      command.summary: intensity run settings space space.tile summary table
-      command.test: run settings space space.tile summary summary.envelope table
+          run schema settings simulation space study table
+      command.summary: intensity run schema settings space space.tile summary table
+      command.test: run schema settings space space.tile summary summary.envelope table
       ml: cluster command.fit results storage api
       report: report.figure report.page report.section report.source results storage
       report.figure: space
-      report.page: gibbs linalg report.figure report.source results space
-      report.section: gibbs report.figure report.page report.source space
-      report.source: gibbs results space storage table
-      results: census cluster gibbs settings shotnoise site.raster site.window space space.tile
-          storage table
+      report.page: gibbs linalg report.figure report.source results schema space
+      report.section: gibbs report.figure report.page report.source schema space
+      report.source: gibbs results schema space storage table
+      results: census cluster gibbs schema settings shotnoise site.raster site.window space
+          space.tile storage table
       run: census cluster results settings space space.tile storage summary table
+      schema: table
       settings:
-      site: cluster settings site.raster site.window space storage table
+      site: cluster schema settings site.raster site.window space storage table
       site.raster: settings space storage table
       site.window: settings site.raster space storage table
       storage: settings

@@ -3,11 +3,16 @@ package org.coppice;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaField;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -16,6 +21,7 @@ import org.apache.spark.sql.RowFactory;
 import org.coppice.base.Spelling;
 import org.coppice.cli.Main;
 import org.coppice.run.Command;
+import org.coppice.schema.Schema;
 import org.coppice.settings.Settings;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -23,7 +29,36 @@ import org.junit.jupiter.api.io.TempDir;
 /** What users may rely on for good. Names may be added, but none may go. */
 class PromisesTest {
   private static final String FORMAT_1 = "src/test/resources/format1";
+  private static final Path PROMISED = Path.of("src/test/resources/promised-names.txt");
   @TempDir Path folder;
+
+  /** Every schema that a class of the schema package declares. */
+  private static List<Schema<?>> schemas() {
+    List<Schema<?>> schemas = new ArrayList<>();
+    for (JavaClass type : new ClassFileImporter().importPackagesOf(Schema.class)) {
+      for (JavaField field : type.getFields()) {
+        if (field.getRawType().isEquivalentTo(Schema.class)
+            && field.getModifiers().contains(JavaModifier.STATIC)) {
+          try {
+            schemas.add((Schema<?>) field.reflect().get(null));
+          } catch (IllegalAccessException e) {
+            throw new LinkageError(field.getFullName(), e);
+          }
+        }
+      }
+    }
+    return schemas;
+  }
+
+  /** A table's lines in the list of promises: each column's name and type, in order. */
+  private static List<String> columns(Schema<?> schema) {
+    return schema.fields().stream()
+        .map(
+            field ->
+                String.join(
+                    " ", "column", schema.name(), field.name(), Spelling.of(field.column().type())))
+        .toList();
+  }
 
   private static String help(String... arguments) {
     StringWriter out = new StringWriter();
@@ -32,8 +67,9 @@ class PromisesTest {
   }
 
   @Test
-  void everyPromisedCommandFlagAndSettingStillExists() throws IOException {
+  void everyPromisedCommandFlagSettingAndColumnStillExists() throws IOException {
     Set<String> names = new TreeSet<>();
+    schemas().forEach(schema -> names.addAll(columns(schema)));
     Settings.known().forEach(key -> names.add("setting " + key));
     for (Command command : Command.values()) {
       String word = Spelling.of(command);
@@ -43,10 +79,26 @@ class PromisesTest {
           .results()
           .forEach(flag -> names.add("flag " + word + " " + flag.group(1)));
     }
-    assertThat(Files.readAllLines(Path.of("src/test/resources/promised-names.txt")))
+    assertThat(Files.readAllLines(PROMISED))
         .isNotEmpty()
         .filteredOn(name -> !names.contains(name))
         .isEmpty();
+  }
+
+  /** A new column goes at the end of its schema, and after its table's lines in the list. */
+  @Test
+  void eachTableHasItsPromisedColumnsInTheirOrder() throws IOException {
+    List<String> promised = Files.readAllLines(PROMISED);
+    assertThat(schemas())
+        .isNotEmpty()
+        .allSatisfy(
+            schema ->
+                assertThat(columns(schema))
+                    .isEqualTo(
+                        promised.stream()
+                            .filter(line -> line.startsWith("column " + schema.name() + " "))
+                            .toList()));
+    assertThat(schemas().stream().map(Schema::name)).doesNotHaveDuplicates();
   }
 
   /**

@@ -1,17 +1,25 @@
 package org.coppice.census;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.coppice.census.stem.CensusTally;
 import org.coppice.census.stem.Stand;
 import org.coppice.census.stem.Stem;
 import org.coppice.census.stem.Stems;
+import org.coppice.schema.CensusSchemas.PlotWindows;
+import org.coppice.schema.CensusSchemas.Reasons;
+import org.coppice.schema.CensusSchemas.Rejects;
+import org.coppice.schema.CensusSchemas.RoleColumns;
+import org.coppice.schema.CensusSchemas.SpeciesCounts;
+import org.coppice.schema.CensusSchemas.Trees;
+import org.coppice.schema.Field;
+import org.coppice.schema.NewRow;
+import org.coppice.schema.TableBuilder;
 import org.coppice.space.Window;
 import org.coppice.table.Column;
 import org.coppice.table.ColumnRole;
@@ -40,8 +48,6 @@ record CensusTables(
           .thenComparingDouble(stem -> stem.y)
           .thenComparingDouble(stem -> stem.mark);
 
-  private record Field(Column column, Function<Stem, @Nullable Object> value) {}
-
   /** The tables of every command. */
   Map<String, Table> shared() {
     Map<String, Table> tables = new LinkedHashMap<>();
@@ -49,31 +55,49 @@ record CensusTables(
         .groups()
         .forEach(
             (group, stands) -> {
-              tables.merge("species", keyed(species(stands), group), Table::followedBy);
+              add(tables, keyed(species(stands), group));
               placement
                   .landscape(group)
                   .tables()
-                  .forEach(
-                      (name, table) -> tables.merge(name, keyed(table, group), Table::followedBy));
+                  .forEach(table -> add(tables, keyed(table, group)));
             });
-    tables.put("windows", windows());
-    tables.put("rejects", rejects());
-    Table reasons = new Table(Column.text("reason"), Column.whole("rows"));
-    tally.rejected().forEach((reason, rows) -> reasons.add(reason, rows));
-    tables.put("reasons", reasons);
-    Table columns = new Table(Column.text("role"), Column.text("column"));
-    census.columns().chosen().forEach((role, name) -> columns.add(role, name));
-    tables.put("columns", columns);
+    add(tables, windows());
+    add(tables, rejects());
+    TableBuilder<Reasons> reasons = Reasons.TABLE.builder();
+    tally
+        .rejected()
+        .forEach(
+            (reason, rows) -> reasons.add().set(Reasons.REASON, reason).set(Reasons.ROWS, rows));
+    add(tables, reasons.build());
+    TableBuilder<RoleColumns> columns = RoleColumns.TABLE.builder();
+    census
+        .columns()
+        .chosen()
+        .forEach(
+            (role, name) ->
+                columns.add().set(RoleColumns.ROLE, role).set(RoleColumns.COLUMN, name));
+    add(tables, columns.build());
     return tables;
+  }
+
+  private static void add(Map<String, Table> tables, Table table) {
+    tables.merge(table.name(), table, Table::followedBy);
   }
 
   /** The clean census. */
   Table trees() {
-    List<Field> fields = new ArrayList<>(position());
-    if (census.columns().of(ColumnRole.MARK) >= 0) {
-      fields.add(new Field(Column.exact("mark"), stem -> stem.mark));
-    }
-    return table(fields, List.of(), () -> stems.stream(true, BY_NAME));
+    return ofStems(
+        Trees.TABLE
+            .builder()
+            .keepIf(census.columns().of(ColumnRole.MARK) >= 0, Trees.MARK)
+            .keepIf(plots, Trees.PLOT),
+        () -> stems.stream(true, BY_NAME),
+        (row, stem) ->
+            row.set(Trees.X, stem.x)
+                .set(Trees.Y, stem.y)
+                .set(Trees.SPECIES, stem.species)
+                .set(Trees.MARK, stem.mark)
+                .set(Trees.PLOT, stem.plot));
   }
 
   /** In the form that {@code window} reads. */
@@ -81,10 +105,13 @@ record CensusTables(
     return tally.stands().stream()
         .map(
             stand -> {
-              Table one = new Table(Column.text("plot"), Column.number("area"), Column.text("wkt"));
+              TableBuilder<PlotWindows> one = PlotWindows.TABLE.builder();
               Window window = placement.plot(stand).window();
-              one.add(stand.key(), window.area(), new WKTWriter().write(window.geometry()));
-              return keyed(one, stand.group());
+              one.add()
+                  .set(PlotWindows.PLOT, stand.key())
+                  .set(PlotWindows.AREA, window.area())
+                  .set(PlotWindows.WKT, new WKTWriter().write(window.geometry()));
+              return keyed(one.build(), stand.group());
             })
         .reduce(Table::followedBy)
         .orElseThrow();
@@ -92,65 +119,53 @@ record CensusTables(
 
   private Table species(List<Stand> stands) {
     double area = stands.stream().mapToDouble(stand -> placement.plot(stand).window().area()).sum();
-    Table table =
-        new Table(
-            Column.text("species"),
-            Column.whole("trees"),
-            Column.number("density"),
-            Column.number("mean_diameter"));
+    TableBuilder<SpeciesCounts> table = SpeciesCounts.TABLE.builder();
     tally
         .species(stands)
         .forEach(
             (name, count) ->
-                table.add(name, count.rows, count.rows / area, count.diameters / count.measured));
-    return table;
+                table
+                    .add()
+                    .set(SpeciesCounts.SPECIES, name)
+                    .set(SpeciesCounts.TREES, count.rows)
+                    .set(SpeciesCounts.DENSITY, count.rows / area)
+                    .set(SpeciesCounts.MEAN_DIAMETER, count.diameters / count.measured));
+    return table.build();
   }
 
   private Table rejects() {
-    List<Field> fields =
-        new ArrayList<>(
-            List.of(
-                new Field(Column.whole("line"), stem -> stem.line),
-                new Field(Column.text("reason"), stem -> stem.reason.words()),
-                new Field(Column.text("detail"), stem -> stem.detail)));
-    fields.addAll(position());
-    return table(
-        fields,
-        census.files() > 1 ? List.of(new Field(Column.text("file"), stem -> stem.file)) : List.of(),
-        () -> tally.rejected().isEmpty() ? Stream.empty() : stems.stream(false, Stem.AS_READ));
+    return ofStems(
+        Rejects.TABLE
+            .builder()
+            .keepIf(plots, Rejects.PLOT)
+            .keepIf(census.files() > 1, Rejects.FILE),
+        () -> tally.rejected().isEmpty() ? Stream.empty() : stems.stream(false, Stem.AS_READ),
+        (row, stem) ->
+            row.set(Rejects.LINE, stem.line)
+                .set(Rejects.REASON, stem.reason.words())
+                .set(Rejects.DETAIL, stem.detail)
+                .set(Rejects.X, stem.x)
+                .set(Rejects.Y, stem.y)
+                .set(Rejects.SPECIES, stem.species)
+                .set(Rejects.PLOT, stem.plot)
+                .set(Rejects.FILE, stem.file));
   }
 
-  private static List<Field> position() {
-    return List.of(
-        new Field(Column.exact("x"), stem -> stem.x),
-        new Field(Column.exact("y"), stem -> stem.y),
-        new Field(Column.text("species"), stem -> stem.species));
-  }
-
-  /** The value of {@code by}, the first fields, the plot, and the last fields. */
-  private Table table(List<Field> first, List<Field> last, Supplier<Stream<Stem>> rows) {
-    List<Field> fields = new ArrayList<>(first);
-    if (plots) {
-      fields.add(new Field(Column.text("plot"), stem -> stem.plot));
+  /** A row for each stem, which starts with its value of {@code by} unless it has that column. */
+  private <S> Table ofStems(
+      TableBuilder<S> own,
+      Supplier<Stream<Stem>> rows,
+      BiFunction<NewRow<S>, Stem, NewRow<S>> cells) {
+    if (by == null || own.hasColumn(by)) {
+      return own.streamed(() -> rows.get().map(stem -> cells.apply(own.row(), stem)));
     }
-    fields.addAll(last);
-    if (by != null && fields.stream().noneMatch(field -> field.column.name().equals(by))) {
-      fields.add(0, new Field(Column.text(by), stem -> stem.group));
-    }
-    return Table.streamed(
-        fields.stream().map(Field::column).toList(),
-        () ->
-            rows.get()
-                .map(
-                    stem -> {
-                      @Nullable Object[] cells = new Object[fields.size()];
-                      for (int i = 0; i < cells.length; i++) {
-                        cells[i] = fields.get(i).value.apply(stem);
-                      }
-                      return cells;
-                    }));
+    Field.Text<S> key = Field.textKey(by);
+    TableBuilder<S> keyed = own.startingWith(List.of(key));
+    return keyed.streamed(
+        () -> rows.get().map(stem -> cells.apply(keyed.row().set(key, stem.group), stem)));
   }
 
+  /** Unlike {@link Table#keyed}, it adds no column if the table has that of {@code by} already. */
   private Table keyed(Table table, String group) {
     return by == null || table.columns().contains(Column.text(by)) ? table : table.keyed(by, group);
   }

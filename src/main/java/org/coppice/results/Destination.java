@@ -18,6 +18,7 @@ import org.coppice.base.Checkpoints;
 import org.coppice.base.Progress;
 import org.coppice.base.RunFailed;
 import org.coppice.base.Version;
+import org.coppice.schema.BatchSchemas.BatchRuns;
 import org.coppice.settings.Settings;
 import org.coppice.storage.JsonFile;
 import org.coppice.storage.Storage;
@@ -207,10 +208,10 @@ public final class Destination implements AutoCloseable {
           file ->
               storage.write(
                   copy.staged().path() + "/" + file, storage.content(source.path() + "/" + file)));
-      if (source.hasTable("batch")) {
-        Sheet runs = source.table("batch");
+      if (source.hasTable(BatchRuns.TABLE.name())) {
+        Sheet runs = source.table(BatchRuns.TABLE.name());
         IntStream.range(0, runs.size())
-            .mapToObj(row -> "/" + runs.text(row, "run"))
+            .mapToObj(row -> "/" + runs.text(row, BatchRuns.RUN.name()))
             .filter(run -> storage.exists(source.path() + run + "/" + ResultFolder.SUCCESS))
             .forEach(
                 run -> copy(new ResultFolder(storage, source.path() + run), path + run, overwrite));

@@ -22,6 +22,8 @@ import java.util.stream.IntStream;
 import org.coppice.base.BadInput;
 import org.coppice.base.Spelling;
 import org.coppice.base.Version;
+import org.coppice.schema.ResultRow;
+import org.coppice.schema.Schema;
 import org.coppice.settings.Settings;
 import org.coppice.storage.Checksum;
 import org.coppice.storage.JsonFile;
@@ -142,6 +144,24 @@ public final class ResultFolder {
   public Sheet table(String name) {
     List<String[]> lines = new ArrayList<>();
     return Sheet.ofLines(read(name, lines::add), lines);
+  }
+
+  /** Gives each row of a table in turn, to be read by the columns of its schema. */
+  public <S> void scan(Schema<S> schema, Consumer<ResultRow<S>> rows) {
+    scan(schema, "", rows);
+  }
+
+  /** The same for a table whose path starts with a folder inside this one, such as a group's. */
+  public <S> void scan(Schema<S> schema, String prefix, Consumer<ResultRow<S>> rows) {
+    Map<String, Integer> places = new LinkedHashMap<>();
+    scan(
+        prefix + schema.name(),
+        (header, cells) -> {
+          if (places.isEmpty()) {
+            IntStream.range(0, header.size()).forEach(i -> places.put(header.get(i), i));
+          }
+          rows.accept(new ResultRow<>(places, cells));
+        });
   }
 
   /** Gives the header with each row in turn, as text. A cell that is not available is empty. */

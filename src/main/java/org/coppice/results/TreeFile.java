@@ -15,6 +15,8 @@ import org.coppice.base.BadInput;
 import org.coppice.base.Capacity;
 import org.coppice.base.Numbers;
 import org.coppice.cluster.Cluster;
+import org.coppice.schema.Field;
+import org.coppice.schema.FitSchemas.ModelTrees;
 import org.coppice.space.Community;
 import org.coppice.space.Points;
 import org.coppice.space.tile.Buffer;
@@ -29,7 +31,8 @@ import org.coppice.storage.Storage;
  * The trees of a saved fit, exactly: CSV whose plots and species are places in the model's lists.
  */
 public final class TreeFile {
-  private static final String HEADER = "plot,species,x,y,mark";
+  private static final String HEADER =
+      String.join(",", ModelTrees.TABLE.fields().stream().map(Field::name).toList());
 
   private TreeFile() {}
 

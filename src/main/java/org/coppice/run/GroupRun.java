@@ -90,9 +90,9 @@ public final class GroupRun {
     return Run.timed(result.seconds(), name, work);
   }
 
-  /** Adds rows to the result table of this name. */
-  public void table(String name, Table table) {
-    result.tables().merge(name, table, Table::followedBy);
+  /** Adds rows to the result table of the same name. */
+  public void table(Table table) {
+    result.tables().merge(table.name(), table, Table::followedBy);
   }
 
   /** Adds a file that is not a table. With {@code by}, it goes in a folder for the value. */

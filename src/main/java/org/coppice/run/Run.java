@@ -170,13 +170,13 @@ public final class Run {
     found.counts().forEach(this::count);
     found.seconds().forEach((stage, time) -> results.seconds().merge(stage, time, Double::sum));
     if (column == null) {
-      found.tables().forEach(this::table);
+      found.tables().values().forEach(this::table);
       results.files().putAll(found.files());
       found.chosen().forEach((key, chosen) -> resolved = resolved.with(key, chosen));
     } else {
       results.groups().add(value);
       say(column + " = " + value);
-      found.tables().forEach((name, table) -> table(name, table.keyed(column, value)));
+      found.tables().values().forEach(table -> table(table.keyed(column, value)));
       String folder = ResultFolder.groupFolder(value) + "/";
       found.files().forEach((path, content) -> results.files().put(folder + path, content));
     }
@@ -195,9 +195,9 @@ public final class Run {
     return result;
   }
 
-  /** Adds rows to the result table of this name. */
-  public void table(String name, Table table) {
-    results.tables().merge(name, table, Table::followedBy);
+  /** Adds rows to the result table of the same name. */
+  public void table(Table table) {
+    results.tables().merge(table.name(), table, Table::followedBy);
   }
 
   /** Carries out another run, into a folder inside this one's. */

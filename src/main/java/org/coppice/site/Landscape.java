@@ -2,7 +2,6 @@ package org.coppice.site;
 
 import java.io.Serializable;
 import java.util.List;
-import java.util.Map;
 import org.coppice.space.Community;
 import org.coppice.space.Plot;
 import org.coppice.space.Raster;
@@ -12,13 +11,13 @@ import org.coppice.table.Table;
  * Plots with their windows and covariates, before they have trees.
  *
  * @param plots each with no counts
- * @param tables for the results, by name: the covariates, and the loadings of principal components
+ * @param tables for the results: the covariates, and the loadings of principal components
  * @param habitats the categorical maps, before they became indicators
  */
 public record Landscape(
     List<String> covariates,
     List<Plot> plots,
-    Map<String, Table> tables,
+    List<Table> tables,
     List<Landscape.Habitat> habitats) {
   /**
    * A categorical map.

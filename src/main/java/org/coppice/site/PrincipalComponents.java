@@ -12,18 +12,17 @@ import org.apache.spark.mllib.linalg.distributed.RowMatrix;
 import org.coppice.base.BadInput;
 import org.coppice.base.Wording;
 import org.coppice.cluster.Cluster;
+import org.coppice.schema.CensusSchemas.Loadings;
+import org.coppice.schema.TableBuilder;
 import org.coppice.space.Grid;
 import org.coppice.space.Raster;
 import org.coppice.space.Window;
-import org.coppice.table.Column;
 import org.coppice.table.Table;
 
 /**
  * Principal components of covariates, as Rajala, Murrell and Olhede (2018) treat the soils and
  * terrain of BCI. The maps are averaged on to the coarsest of their grids and standardised.
  *
- * @param loadings {@code component,covariate,loading,variance}; the variance is the component's
- *     share of the whole
  * @param explained the share of the variance that the components hold together
  */
 record PrincipalComponents(List<Covariate> maps, Table loadings, double explained) {
@@ -84,18 +83,18 @@ record PrincipalComponents(List<Covariate> maps, Table loadings, double explaine
                 cells.size(),
                 covariates.size())
             .computePrincipalComponentsAndExplainedVariance(count);
-    Table loadings =
-        new Table(
-            Column.text("component"),
-            Column.text("covariate"),
-            Column.number("loading"),
-            Column.number("variance"));
+    TableBuilder<Loadings> loadings = Loadings.TABLE.builder();
     List<Covariate> maps = new ArrayList<>();
     for (int k = 0; k < count; k++) {
       String name = "PC" + (k + 1);
       double[] weights = weights(found._1(), k);
       for (int j = 0; j < weights.length; j++) {
-        loadings.add(name, covariates.get(j).name(), weights[j], found._2().apply(k));
+        loadings
+            .add()
+            .set(Loadings.COMPONENT, name)
+            .set(Loadings.COVARIATE, covariates.get(j).name())
+            .set(Loadings.LOADING, weights[j])
+            .set(Loadings.VARIANCE, found._2().apply(k));
       }
       // A component beyond the rank is rounding noise, and is made constant.
       double[] used = found._2().apply(k) < 1e-12 ? new double[weights.length] : weights;
@@ -106,7 +105,8 @@ record PrincipalComponents(List<Covariate> maps, Table loadings, double explaine
                   .mapToObj(plot -> score(rasters(scaled, plot), used))
                   .toList()));
     }
-    return new PrincipalComponents(maps, loadings, Arrays.stream(found._2().toArray()).sum());
+    return new PrincipalComponents(
+        maps, loadings.build(), Arrays.stream(found._2().toArray()).sum());
   }
 
   private static List<Raster> rasters(List<Covariate> covariates, int plot) {

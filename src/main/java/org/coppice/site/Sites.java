@@ -14,6 +14,8 @@ import org.coppice.base.Numbers;
 import org.coppice.base.Progress;
 import org.coppice.base.Wording;
 import org.coppice.cluster.Cluster;
+import org.coppice.schema.CensusSchemas.CovariateRanges;
+import org.coppice.schema.TableBuilder;
 import org.coppice.settings.Settings;
 import org.coppice.site.raster.MapFile;
 import org.coppice.site.raster.MapLayer;
@@ -23,7 +25,6 @@ import org.coppice.space.Plot;
 import org.coppice.space.Window;
 import org.coppice.storage.InputLimits;
 import org.coppice.storage.Storage;
-import org.coppice.table.Column;
 import org.coppice.table.Table;
 
 /** The windows and covariates that the settings give. It needs no census. */
@@ -123,9 +124,9 @@ public final class Sites {
             }
           }
         });
-    Map<String, Table> tables = new LinkedHashMap<>();
+    List<Table> tables = new ArrayList<>();
     if (!files.isEmpty()) {
-      tables.put("covariates", describe(numeric, indicators, windows));
+      tables.add(describe(numeric, indicators, windows));
     }
     List<Covariate> all = new ArrayList<>(numeric);
     if (components > 0) {
@@ -141,7 +142,7 @@ public final class Sites {
               + " hold "
               + Numbers.percent(found.explained())
               + " of their variance.");
-      tables.put("loadings", found.loadings());
+      tables.add(found.loadings());
       all = new ArrayList<>(found.maps());
     }
     if (standardise) {
@@ -260,24 +261,19 @@ public final class Sites {
 
   private static Table describe(
       List<Covariate> numeric, List<Covariate> indicators, List<Window> windows) {
-    Table table =
-        new Table(
-            Column.text("covariate"),
-            Column.number("mean"),
-            Column.number("sd"),
-            Column.number("min"),
-            Column.number("max"));
+    TableBuilder<CovariateRanges> table = CovariateRanges.TABLE.builder();
     Stream.concat(numeric.stream(), indicators.stream())
         .forEach(
             each -> {
               SummaryStatistics cells = each.statistics(windows);
-              table.add(
-                  each.name(),
-                  cells.getMean(),
-                  cells.getStandardDeviation(),
-                  cells.getMin(),
-                  cells.getMax());
+              table
+                  .add()
+                  .set(CovariateRanges.COVARIATE, each.name())
+                  .set(CovariateRanges.MEAN, cells.getMean())
+                  .set(CovariateRanges.SD, cells.getStandardDeviation())
+                  .set(CovariateRanges.MIN, cells.getMin())
+                  .set(CovariateRanges.MAX, cells.getMax());
             });
-    return table;
+    return table.build();
   }
 }

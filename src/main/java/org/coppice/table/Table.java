@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -14,32 +13,24 @@ import org.jspecify.annotations.Nullable;
 public final class Table {
   public static final String KEY_PREFIX = "by_";
 
+  private final String name;
   private final List<Column> columns;
   private final List<Iterable<@Nullable Object[]>> parts = new ArrayList<>();
-  private final List<@Nullable Object[]> held = new ArrayList<>();
 
-  /** An empty table, to be filled by {@link #add}. */
-  public Table(Column... columns) {
-    this(List.of(columns));
+  /** Each row has a cell for each column. Jobs make tables from a schema, which ensures that. */
+  public Table(String name, List<Column> columns, Iterable<@Nullable Object[]> rows) {
+    this(name, columns);
+    parts.add(rows);
   }
 
-  public Table(List<Column> columns) {
+  private Table(String name, List<Column> columns) {
+    this.name = name;
     this.columns = List.copyOf(columns);
-    parts.add(held);
   }
 
-  /** A table too large to hold. */
-  public static Table streamed(List<Column> columns, Supplier<Stream<@Nullable Object[]>> rows) {
-    Table table = new Table(columns);
-    table.parts.add(() -> rows.get().iterator());
-    return table;
-  }
-
-  public void add(@Nullable Object... cells) {
-    if (cells.length != columns.size()) {
-      throw new IllegalArgumentException(cells.length + " cells for the columns " + columns);
-    }
-    held.add(cells);
+  /** Its file in a run's folder, without the ending. */
+  public String name() {
+    return name;
   }
 
   public List<Column> columns() {
@@ -58,7 +49,7 @@ public final class Table {
   public Table keyed(String column, String value) {
     boolean taken = columns.stream().anyMatch(own -> own.name().equalsIgnoreCase(column));
     Column key = Column.text(taken ? KEY_PREFIX + column : column);
-    Table keyed = new Table(Stream.concat(Stream.of(key), columns.stream()).toList());
+    Table keyed = new Table(name, Stream.concat(Stream.of(key), columns.stream()).toList());
     keyed.addParts(
         this,
         row -> {
@@ -74,6 +65,7 @@ public final class Table {
   public Table followedBy(Table later) {
     Table both =
         new Table(
+            name,
             Stream.concat(
                     columns.stream(),
                     later.columns.stream().filter(column -> !columns.contains(column)))

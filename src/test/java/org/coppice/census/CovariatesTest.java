@@ -153,7 +153,7 @@ class CovariatesTest {
         "fine",
         "ncols 4\nnrows 2\nxllcorner 0\nyllcorner 0\ndx 2.5\ndy 5\n100 300 400 400\n0 200 250 350\n");
     Landscape landscape = read(CENTRES, "covariates.n = fine, prepare.components = 2");
-    assertThat(CensusReader.lines(landscape.tables().get("loadings")))
+    assertThat(CensusReader.lines(landscape.tables().get(1)))
         .containsExactly(
             "PC1,m,0.7071067812,0.9",
             "PC1,n,0.7071067812,0.9",

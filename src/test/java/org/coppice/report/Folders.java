@@ -17,6 +17,7 @@ import org.coppice.Cli;
 import org.coppice.report.source.ReportSource;
 import org.coppice.report.source.ResultRows;
 import org.coppice.results.ResultFolder;
+import org.coppice.schema.Schema;
 import org.coppice.storage.Storage;
 
 /** Result folders of the Lansing census, each made once for all the report's tests. */
@@ -120,8 +121,8 @@ final class Folders {
     return to;
   }
 
-  static ResultRows table(Path folder, String name) {
-    return new ReportSource(new ResultFolder(Storage.standard(), folder.toString())).table(name);
+  static <S> ResultRows<S> table(Path folder, Schema<S> schema) {
+    return new ReportSource(new ResultFolder(Storage.standard(), folder.toString())).table(schema);
   }
 
   /**

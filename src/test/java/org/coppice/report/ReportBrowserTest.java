@@ -14,9 +14,12 @@ import org.coppice.Cli;
 import org.coppice.LargeData;
 import org.coppice.gibbs.Model;
 import org.coppice.report.figure.Colours;
-import org.coppice.report.source.ResultRow;
 import org.coppice.report.source.ResultRows;
 import org.coppice.results.ModelFile;
+import org.coppice.schema.FitSchemas.Coefficients;
+import org.coppice.schema.FitSchemas.Interactions;
+import org.coppice.schema.PairSchemas.Envelopes;
+import org.coppice.schema.ResultRow;
 import org.coppice.storage.Storage;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
@@ -106,14 +109,15 @@ class ReportBrowserTest {
   @Test
   void theCallsAreCountedAsInTheTable() throws IOException {
     open(Folders.lansing());
-    ResultRows between =
-        Folders.table(Folders.lansing(), "interactions").where(entry -> !entry.within());
-    ResultRows repelling = between.where("call", "direct").where("direction", "repulsion");
+    ResultRows<Interactions> between =
+        Folders.table(Folders.lansing(), Interactions.TABLE).where(entry -> !entry.within());
+    ResultRows<Interactions> repelling =
+        between.where(Interactions.CALL, "direct").where(Interactions.DIRECTION, "repulsion");
     assertThat(repelling.entries()).isNotEmpty();
     assertThat(browser.texts(".counts div"))
         .contains(
             repelling.size() + "repel directly",
-            between.where("call", "none").size() + "nothing found");
+            between.where(Interactions.CALL, "none").size() + "nothing found");
     assertThat(
             browser
                 .evaluate("$$(`[data-name=calls] rect[fill='" + Colours.VERMILION + "']`).length")
@@ -124,11 +128,11 @@ class ReportBrowserTest {
   @Test
   void aCellShowsItsPairsValuesAndAClickItsPotential() throws IOException {
     open(Folders.lansing());
-    ResultRows pair =
-        Folders.table(Folders.lansing(), "coefficients")
-            .where("species", "hickory")
-            .where("other", "maple");
-    double estimate = pair.where("term", "short").get(0).number("estimate");
+    ResultRows<Coefficients> pair =
+        Folders.table(Folders.lansing(), Coefficients.TABLE)
+            .where(Coefficients.SPECIES, "hickory")
+            .where(Coefficients.OTHER, "maple");
+    double estimate = pair.where(Coefficients.TERM, "short").get(0).number(Coefficients.ESTIMATE);
 
     browser.point(CELLS, 2.5 / 6, 1.5 / 6);
     assertThat(browser.texts("#tip").get(0).replace('−', '-'))
@@ -142,7 +146,7 @@ class ReportBrowserTest {
             "(matrix => weightedMarks(matrix.curves[0], matrix, 1, 2).at(-1))(JSON.parse($(`"
                 + MATRIX
                 + "script`).textContent))");
-    double medium = pair.where("term", "medium").get(0).number("estimate");
+    double medium = pair.where(Coefficients.TERM, "medium").get(0).number(Coefficients.ESTIMATE);
     Model model =
         ModelFile.read(Storage.standard(), Folders.lansing().resolve("model/model.json").toString())
             .model();
@@ -236,17 +240,19 @@ class ReportBrowserTest {
     JsonNode marks =
         browser.evaluate(
             "sampledMarks(JSON.parse($('[data-name=tests] script').textContent).curves[0], [4 * 6 + 5])");
-    ResultRows rows =
-        Folders.table(folder, "envelopes").where("species", "hickory").where("other", "whiteoak");
+    ResultRows<Envelopes> rows =
+        Folders.table(folder, Envelopes.TABLE)
+            .where(Envelopes.SPECIES, "hickory")
+            .where(Envelopes.OTHER, "whiteoak");
     assertThat(rows.size()).isEqualTo(marks.at("/0/x").size()).isPositive();
     for (int i = 0; i < rows.size(); i++) {
-      ResultRow row = rows.get(i);
+      ResultRow<Envelopes> row = rows.get(i);
       assertThat(marks.at("/0/y/" + i).asDouble())
-          .isCloseTo(row.number("lower") - row.number("expected"), within(2e-5));
+          .isCloseTo(row.number(Envelopes.LOWER) - row.number(Envelopes.EXPECTED), within(2e-5));
       assertThat(marks.at("/0/y2/" + i).asDouble())
-          .isCloseTo(row.number("upper") - row.number("expected"), within(2e-5));
+          .isCloseTo(row.number(Envelopes.UPPER) - row.number(Envelopes.EXPECTED), within(2e-5));
       assertThat(marks.get(marks.size() - 1).at("/y/" + i).asDouble())
-          .isCloseTo(row.number("observed") - row.number("expected"), within(2e-5));
+          .isCloseTo(row.number(Envelopes.OBSERVED) - row.number(Envelopes.EXPECTED), within(2e-5));
     }
   }
 

@@ -19,9 +19,12 @@ import org.coppice.report.page.CurveTable;
 import org.coppice.report.page.PairTable;
 import org.coppice.report.source.GroupTables;
 import org.coppice.report.source.ReportSource;
-import org.coppice.report.source.ResultRow;
 import org.coppice.report.source.ResultRows;
 import org.coppice.results.ResultFolder;
+import org.coppice.schema.CensusSchemas.Reasons;
+import org.coppice.schema.FitSchemas.Interactions;
+import org.coppice.schema.PairSchemas.Envelopes;
+import org.coppice.schema.ResultRow;
 import org.coppice.storage.Storage;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -114,7 +117,7 @@ class ReportTest {
 
   @Test
   void rowsThatWereLeftOutAreCountedByReason() throws IOException {
-    ResultRows reasons = Folders.table(Folders.hostile(), "reasons");
+    ResultRows<Reasons> reasons = Folders.table(Folders.hostile(), Reasons.TABLE);
     assertThat(reasons.entries()).isNotEmpty();
     String page = Files.readString(Folders.hostile().resolve("report.html"));
     reasons.stream()
@@ -122,9 +125,9 @@ class ReportTest {
             reason ->
                 assertThat(page)
                     .contains(
-                        reason.text("reason").replace('_', ' ')
+                        reason.text(Reasons.REASON).replace('_', ' ')
                             + "</td><td class=\"number\">"
-                            + reason.text("rows")
+                            + reason.text(Reasons.ROWS)
                             + "<"));
   }
 
@@ -165,7 +168,7 @@ class ReportTest {
   @Test
   void whenCurvesAreTooManyTheLeadingPairsAreKeptWhole() throws IOException {
     Path folder = Folders.manySpecies(temporary.resolve("many"), 20);
-    ResultRows all = Folders.table(folder, "interactions");
+    ResultRows<Interactions> all = Folders.table(folder, Interactions.TABLE);
     Files.writeString(
         folder.resolve("envelopes.csv"),
         IntStream.rangeClosed(1, 10)
@@ -190,8 +193,9 @@ class ReportTest {
         new GroupTables(
             new ReportSource(new ResultFolder(Storage.standard(), folder.toString())), null, 1000);
     PairTable pairs = new PairTable(analysis, all);
-    List<ResultRows> kept = new ArrayList<>();
-    new CurveTable(analysis, "envelopes", pairs, all.sortedBy("p"))
+    List<ResultRows<Envelopes>> kept = new ArrayList<>();
+    new CurveTable<>(
+            analysis, Envelopes.TABLE, Envelopes.FUNCTION, pairs, all.sortedBy(Interactions.P))
         .all(
             "L",
             "",
@@ -203,6 +207,6 @@ class ReportTest {
     assertThat(kept)
         .allMatch(rows -> rows.size() == 10)
         .map(rows -> rows.get(0).pair())
-        .isEqualTo(all.sortedBy("p").first(25).texts(ResultRow::pair));
+        .isEqualTo(all.sortedBy(Interactions.P).first(25).texts(ResultRow::pair));
   }
 }

@@ -191,8 +191,11 @@ class DestinationTest {
     List<String> names =
         List.of("=1+1", "'=x", "-1", " padded ", "a,\"b\"", "two\r\nlines", "#hash", "Ölbaum 木");
     Results results = new Results();
-    Table table = new Table(Column.text("-name"), Column.number("value"));
-    names.forEach(name -> table.add(name, Double.NaN));
+    Table table =
+        new Table(
+            "names",
+            List.of(Column.text("-name"), Column.number("value")),
+            names.stream().map(name -> new Object[] {name, Double.NaN}).toList());
     results.tables().put("names", table);
     ResultFolder written = new ResultFolder(Storage.standard(), folder.toString());
     written.write(order(Storage.standard()), Settings.defaults(), results, format);

@@ -9,10 +9,10 @@ import org.coppice.run.Failure;
 import org.coppice.run.FinishedRun;
 import org.coppice.run.Job;
 import org.coppice.run.Run;
+import org.coppice.schema.BatchSchemas.BatchRuns;
+import org.coppice.schema.TableBuilder;
 import org.coppice.settings.Settings;
-import org.coppice.table.Column;
 import org.coppice.table.Sheet;
-import org.coppice.table.Table;
 import org.slf4j.LoggerFactory;
 
 /** The batch command: many runs in one Spark application, each into its own folder. */
@@ -28,16 +28,7 @@ public final class BatchJob implements Job {
   public void run(Run run) {
     Sheet list = Sheet.read(run.storage(), ((Input.Stored) run.input()).path());
     List<BatchList.Entry> entries = new BatchList(list, settings, run.storage()).entries();
-    Table statuses =
-        new Table(
-            Column.text("run"),
-            Column.text("status"),
-            Column.text("name"),
-            Column.text("variant"),
-            Column.text("command"),
-            Column.text("input"),
-            Column.number("seconds"),
-            Column.text("message"));
+    TableBuilder<BatchRuns> statuses = BatchRuns.TABLE.builder();
     PairComparison pairs = new PairComparison();
     List<String> failed = new ArrayList<>();
     for (BatchList.Entry entry : entries) {
@@ -65,19 +56,20 @@ public final class BatchJob implements Job {
         run.progress().warn(entry.folder() + " failed: " + message);
         failed.add(entry.folder());
       }
-      statuses.add(
-          entry.folder(),
-          status,
-          entry.name(),
-          entry.variant(),
-          entry.command(),
-          entry.input(),
-          Math.rint((System.nanoTime() - start) / 1e7) / 100,
-          message);
+      statuses
+          .add()
+          .set(BatchRuns.RUN, entry.folder())
+          .set(BatchRuns.STATUS, status)
+          .set(BatchRuns.NAME, entry.name())
+          .set(BatchRuns.VARIANT, entry.variant())
+          .set(BatchRuns.COMMAND, entry.command())
+          .set(BatchRuns.INPUT, entry.input())
+          .set(BatchRuns.SECONDS, Math.rint((System.nanoTime() - start) / 1e7) / 100)
+          .set(BatchRuns.MESSAGE, message);
       run.say(entry.folder() + ": " + status);
     }
-    run.table("batch", statuses);
-    run.table("pairs", pairs.table());
+    run.table(statuses.build());
+    run.table(pairs.table());
     run.count("runs", entries.size());
     if (!failed.isEmpty()) {
       run.failAfterWriting(

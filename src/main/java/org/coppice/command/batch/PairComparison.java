@@ -1,85 +1,99 @@
 package org.coppice.command.batch;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.coppice.results.ResultFolder;
+import org.coppice.schema.BatchSchemas.ComparedPairs;
+import org.coppice.schema.Field;
+import org.coppice.schema.FitSchemas.Coefficients;
+import org.coppice.schema.FitSchemas.Interactions;
+import org.coppice.schema.NewRow;
+import org.coppice.schema.ResultRow;
+import org.coppice.schema.TableBuilder;
 import org.coppice.table.Column;
 import org.coppice.table.Table;
-import org.jspecify.annotations.Nullable;
 
 /** The interactions of several fits in one table, with the rows of one pair and term together. */
 final class PairComparison {
-  private static final List<Column> KEYS =
-      Stream.of("species", "other", "term", "run", "group").map(Column::text).toList();
-  private static final List<String> OF_TERM = List.of("estimate", "se", "lower", "upper");
-  private static final List<String> OF_PAIR = List.of("selected", "sign", "p", "q");
+  /** One coefficient of one run, with the row of its pair. */
+  private record Line(
+      String run, String group, ResultRow<Coefficients> term, ResultRow<Interactions> pair) {}
 
-  private final List<@Nullable Object[]> rows = new ArrayList<>();
-  private final Map<String, Column> columns = new HashMap<>();
+  private final List<Line> lines = new ArrayList<>();
+  private boolean hasFit;
 
   /** Adds a run, if it is a fit. */
   void add(String run, ResultFolder folder) {
-    Map<String, List<Column>> tables = folder.tables();
-    List<Column> ofPairs = tables.get("interactions");
-    List<Column> ofTerms = tables.get("coefficients");
-    if (ofPairs == null || ofTerms == null) {
+    if (!folder
+        .tables()
+        .keySet()
+        .containsAll(List.of(Interactions.TABLE.name(), Coefficients.TABLE.name()))) {
       return;
     }
+    hasFit = true;
     // With by, its column comes first, and may have any name.
-    int first = folder.record().path("groups").isEmpty() ? 0 : 1;
-    int[] pairPlaces = places(ofPairs, OF_PAIR);
-    int[] termPlaces = places(ofTerms, OF_TERM);
-    Map<List<Object>, @Nullable Object[]> pairs = new HashMap<>();
-    folder.rows(
-        "interactions",
-        ofPairs,
-        row -> pairs.put(Arrays.asList(first == 0 ? "" : row[0], row[first], row[first + 1]), row));
-    folder.rows(
-        "coefficients",
-        ofTerms,
+    boolean grouped = !folder.record().path("groups").isEmpty();
+    Map<List<String>, ResultRow<Interactions>> pairs = new HashMap<>();
+    folder.scan(
+        Interactions.TABLE,
+        row -> pairs.put(List.of(grouped ? row.key() : "", row.species(), row.other()), row));
+    folder.scan(
+        Coefficients.TABLE,
         row -> {
-          Object group = first == 0 ? "" : row[0];
-          @Nullable Object[] pair = pairs.get(Arrays.asList(group, row[first + 1], row[first + 2]));
-          if (pair != null && !"intercept".equals(row[first]) && !"covariate".equals(row[first])) {
-            rows.add(
-                Stream.of(
-                        Stream.of(row[first + 1], row[first + 2], row[first], run, group),
-                        pick(row, termPlaces),
-                        pick(pair, pairPlaces))
-                    .flatMap(part -> part)
-                    .toArray());
+          String group = grouped ? row.key() : "";
+          ResultRow<Interactions> pair = pairs.get(List.of(group, row.species(), row.other()));
+          if (pair != null
+              && !List.of("intercept", "covariate").contains(row.text(Coefficients.TERM))) {
+            lines.add(new Line(run, group, row, pair));
           }
         });
   }
 
-  private int[] places(List<Column> all, List<String> wanted) {
-    all.forEach(column -> columns.put(column.name(), column));
-    return wanted.stream().mapToInt(all.stream().map(Column::name).toList()::lastIndexOf).toArray();
-  }
-
-  private static Stream<Object> pick(@Nullable Object[] row, int[] places) {
-    return Arrays.stream(places).mapToObj(i -> i < 0 ? null : row[i]);
-  }
-
   Table table() {
-    Table table =
-        new Table(
-            Stream.concat(
-                    KEYS.stream(),
-                    Stream.concat(OF_TERM.stream(), OF_PAIR.stream())
-                        .map(name -> columns.getOrDefault(name, Column.number(name))))
-                .toList());
+    if (!hasFit) {
+      return withoutFits();
+    }
     // The sort is stable, so runs stay in the order of the list.
-    rows.sort(
-        Comparator.<@Nullable Object[], String>comparing(row -> String.valueOf(row[0]))
-            .thenComparing(row -> String.valueOf(row[1]))
-            .thenComparing(row -> String.valueOf(row[2])));
-    rows.forEach(table::add);
-    return table;
+    lines.sort(
+        Comparator.comparing((Line line) -> line.term.species())
+            .thenComparing(line -> line.term.other())
+            .thenComparing(line -> line.term.text(Coefficients.TERM)));
+    TableBuilder<ComparedPairs> table = ComparedPairs.TABLE.builder();
+    lines.forEach(line -> fill(table.add(), line));
+    return table.build();
+  }
+
+  private static void fill(NewRow<ComparedPairs> row, Line line) {
+    if (!line.pair.text(Interactions.SELECTED).isEmpty()) {
+      row.set(ComparedPairs.SELECTED, line.pair.is(Interactions.SELECTED));
+    }
+    if (!line.pair.text(Interactions.SIGN).isEmpty()) {
+      row.set(ComparedPairs.SIGN, (long) line.pair.number(Interactions.SIGN));
+    }
+    row.set(ComparedPairs.SPECIES, line.term.species())
+        .set(ComparedPairs.OTHER, line.term.other())
+        .set(ComparedPairs.TERM, line.term.text(Coefficients.TERM))
+        .set(ComparedPairs.RUN, line.run)
+        .set(ComparedPairs.GROUP, line.group)
+        .set(ComparedPairs.ESTIMATE, line.term.number(Coefficients.ESTIMATE))
+        .set(ComparedPairs.SE, line.term.number(Coefficients.SE))
+        .set(ComparedPairs.LOWER, line.term.number(Coefficients.LOWER))
+        .set(ComparedPairs.UPPER, line.term.number(Coefficients.UPPER))
+        .set(ComparedPairs.P, line.pair.number(Interactions.P))
+        .set(ComparedPairs.Q, line.pair.number(Interactions.Q));
+  }
+
+  /** The empty table of a batch without fits, in which every column but the keys holds numbers. */
+  private static Table withoutFits() {
+    return new Table(
+        ComparedPairs.TABLE.name(),
+        ComparedPairs.TABLE.fields().stream()
+            .map(
+                field -> field instanceof Field.Text ? field.column() : Column.number(field.name()))
+            .toList(),
+        List.of());
   }
 }

@@ -55,18 +55,18 @@ public final class CoxJob implements Job, Serializable {
                         run.replicates()));
 
     CoxTables tables = new CoxTables(forest.community(), options, fit, bootstrap, settings.level());
-    run.table("cox", tables.estimates());
-    run.table("relations", tables.relations());
-    run.table("kernels", tables.kernels());
-    run.table("envelopes", tables.envelopes(bootstrap.envelopes()));
+    run.table(tables.estimates());
+    run.table(tables.relations());
+    run.table(tables.kernels());
+    run.table(tables.envelopes(bootstrap.envelopes()));
     if (independent != null) {
-      run.table("independence_envelopes", tables.envelopes(independent));
+      run.table(tables.independenceEnvelopes(independent));
     }
     if (independent != null || bootstrap.size() > 0) {
-      run.table("deviations", tables.deviations(independent));
+      run.table(tables.deviations(independent));
     }
     if (options.penalised()) {
-      run.table("cox_path", tables.path());
+      run.table(tables.path());
     }
     SavedCox.write(run, fit.saved());
     CoxSummary summary = new CoxSummary(tables);

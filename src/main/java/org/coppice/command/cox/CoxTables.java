@@ -16,9 +16,16 @@ import org.coppice.cox.CoxOptions;
 import org.coppice.cox.EffectLassoPath;
 import org.coppice.cox.Relation;
 import org.coppice.cox.SingleFit;
+import org.coppice.schema.CoxSchemas.CoxEstimates;
+import org.coppice.schema.CoxSchemas.CoxSteps;
+import org.coppice.schema.CoxSchemas.KernelFits;
+import org.coppice.schema.CoxSchemas.PairDeviations;
+import org.coppice.schema.CoxSchemas.Relations;
+import org.coppice.schema.NewRow;
+import org.coppice.schema.PairSchemas.Envelopes;
+import org.coppice.schema.TableBuilder;
 import org.coppice.shotnoise.Clustering;
 import org.coppice.space.Community;
-import org.coppice.table.Column;
 import org.coppice.table.Table;
 import org.jspecify.annotations.Nullable;
 
@@ -40,32 +47,26 @@ record CoxTables(
   }
 
   Table estimates() {
-    Table table =
-        new Table(
-            Column.text("parameter"),
-            Column.text("species"),
-            Column.text("other"),
-            Column.number("estimate"),
-            Column.number("lower"),
-            Column.number("upper"),
-            Column.number("se"),
-            Column.text("flag"));
+    TableBuilder<CoxEstimates> table = CoxEstimates.TABLE.builder();
     List<CoxEstimate> estimates = fit.estimates();
     for (int k = 0; k < estimates.size(); k++) {
       CoxEstimate estimate = estimates.get(k);
       boolean known = estimate.flag().estimated();
       Interval interval = known ? bootstrap.interval(k, level) : Interval.NONE;
-      table.add(
-          Spelling.of(estimate.parameter()),
-          name(estimate.species()),
-          other(estimate),
-          known ? estimate.value() : Double.NaN,
-          interval.lower(),
-          interval.upper(),
-          interval.se(),
-          estimate.flag() == CoxFlag.NONE ? "" : Spelling.of(estimate.flag()));
+      table
+          .add()
+          .set(CoxEstimates.PARAMETER, Spelling.of(estimate.parameter()))
+          .set(CoxEstimates.SPECIES, name(estimate.species()))
+          .set(CoxEstimates.OTHER, other(estimate))
+          .set(CoxEstimates.ESTIMATE, known ? estimate.value() : Double.NaN)
+          .set(CoxEstimates.LOWER, interval.lower())
+          .set(CoxEstimates.UPPER, interval.upper())
+          .set(CoxEstimates.SE, interval.se())
+          .set(
+              CoxEstimates.FLAG,
+              estimate.flag() == CoxFlag.NONE ? "" : Spelling.of(estimate.flag()));
     }
-    return table;
+    return table.build();
   }
 
   /**
@@ -85,32 +86,30 @@ record CoxTables(
   }
 
   Table relations() {
-    Table table =
-        new Table(
-            Column.text("species"),
-            Column.text("other"),
-            Column.text("relation"),
-            Column.whole("sign"),
-            Column.whole("reverse_sign"),
-            Column.whole("net_sign"),
-            Column.text("basis"));
+    TableBuilder<Relations> table = Relations.TABLE.builder();
     pairs(1)
         .forEach(
-            pair ->
-                relation(pair[0], pair[1])
-                    .ifPresentOrElse(
-                        found ->
-                            table.add(
-                                name(pair[0]),
-                                name(pair[1]),
-                                Spelling.of(found.type()),
-                                fit.estimated(pair[0], pair[1]) ? found.sign() : null,
-                                fit.estimated(pair[1], pair[0]) ? found.reverse() : null,
-                                found.net(),
-                                bootstrap.size() > 0 ? "intervals" : "selection"),
-                        () ->
-                            table.add(name(pair[0]), name(pair[1]), null, null, null, null, null)));
-    return table;
+            pair -> {
+              NewRow<Relations> row =
+                  table
+                      .add()
+                      .set(Relations.SPECIES, name(pair[0]))
+                      .set(Relations.OTHER, name(pair[1]));
+              relation(pair[0], pair[1])
+                  .ifPresent(
+                      found -> {
+                        row.set(Relations.RELATION, Spelling.of(found.type()))
+                            .set(Relations.NET_SIGN, found.net())
+                            .set(Relations.BASIS, bootstrap.size() > 0 ? "intervals" : "selection");
+                        if (fit.estimated(pair[0], pair[1])) {
+                          row.set(Relations.SIGN, found.sign());
+                        }
+                        if (fit.estimated(pair[1], pair[0])) {
+                          row.set(Relations.REVERSE_SIGN, found.reverse());
+                        }
+                      });
+            });
+    return table.build();
   }
 
   /** Each pair of species once; with an offset of 0, each species with itself too. */
@@ -122,104 +121,89 @@ record CoxTables(
   }
 
   Table envelopes(CoxEnvelopes envelopes) {
-    return Table.streamed(
-        List.of(
-            Column.text("function"),
-            Column.text("species"),
-            Column.text("other"),
-            Column.number("r"),
-            Column.number("observed"),
-            Column.number("expected"),
-            Column.number("lower"),
-            Column.number("upper")),
+    return envelopes(Envelopes.TABLE.builder(), envelopes);
+  }
+
+  Table independenceEnvelopes(CoxEnvelopes envelopes) {
+    return envelopes(Envelopes.INDEPENDENCE.builder(), envelopes);
+  }
+
+  private Table envelopes(TableBuilder<Envelopes> table, CoxEnvelopes envelopes) {
+    return table.streamed(
         () ->
             Stream.of(CoxCurves.Kind.values())
                 .flatMap(
-                    kind -> pairs(0).flatMap(pair -> rows(envelopes, kind, pair[0], pair[1]))));
+                    kind ->
+                        pairs(0).flatMap(pair -> rows(table, envelopes, kind, pair[0], pair[1]))));
   }
 
-  private Stream<@Nullable Object[]> rows(
-      CoxEnvelopes envelopes, CoxCurves.Kind kind, int i, int j) {
+  private Stream<NewRow<Envelopes>> rows(
+      TableBuilder<Envelopes> table, CoxEnvelopes envelopes, CoxCurves.Kind kind, int i, int j) {
     CoxEnvelopes.Curve curve = envelopes.curve(kind, i, j, level);
     return IntStream.range(0, CoxCurves.DISTANCES)
-        .<@Nullable Object[]>mapToObj(
+        .mapToObj(
             k ->
-                new @Nullable Object[] {
-                  kind == CoxCurves.Kind.L ? "L" : "pcf",
-                  name(i),
-                  name(j),
-                  CoxCurves.distance(options.bins(), k),
-                  curve.observed()[k],
-                  curve.expected()[k],
-                  curve.envelope().get(k).lower(),
-                  curve.envelope().get(k).upper()
-                });
+                table
+                    .row()
+                    .set(Envelopes.FUNCTION, kind == CoxCurves.Kind.L ? "L" : "pcf")
+                    .set(Envelopes.SPECIES, name(i))
+                    .set(Envelopes.OTHER, name(j))
+                    .set(Envelopes.R, CoxCurves.distance(options.bins(), k))
+                    .set(Envelopes.OBSERVED, curve.observed()[k])
+                    .set(Envelopes.EXPECTED, curve.expected()[k])
+                    .set(Envelopes.LOWER, curve.envelope().get(k).lower())
+                    .set(Envelopes.UPPER, curve.envelope().get(k).upper()));
   }
 
   Table deviations(@Nullable CoxEnvelopes independent) {
-    Table table =
-        new Table(
-            Column.text("species"),
-            Column.text("other"),
-            Column.number("p_fitted"),
-            Column.number("p_independent"));
+    TableBuilder<PairDeviations> table = PairDeviations.TABLE.builder();
     pairs(0)
         .forEach(
             pair ->
-                table.add(
-                    name(pair[0]),
-                    name(pair[1]),
-                    bootstrap.envelopes().p(pair[0], pair[1]),
-                    independent == null ? Double.NaN : independent.p(pair[0], pair[1])));
-    return table;
+                table
+                    .add()
+                    .set(PairDeviations.SPECIES, name(pair[0]))
+                    .set(PairDeviations.OTHER, name(pair[1]))
+                    .set(PairDeviations.P_FITTED, bootstrap.envelopes().p(pair[0], pair[1]))
+                    .set(
+                        PairDeviations.P_INDEPENDENT,
+                        independent == null ? Double.NaN : independent.p(pair[0], pair[1])));
+    return table.build();
   }
 
   Table kernels() {
-    Table table =
-        new Table(
-            Column.text("species"),
-            Column.text("kernel"),
-            Column.number("shape"),
-            Column.number("kappa"),
-            Column.number("omega"),
-            Column.number("composite_likelihood"),
-            Column.flag("chosen"));
+    TableBuilder<KernelFits> table = KernelFits.TABLE.builder();
     for (int i = 0; i < community.speciesCount(); i++) {
       for (SingleFit single : fit.singles(i)) {
         Clustering alone = single.clustering();
-        table.add(
-            name(i),
-            Spelling.of(alone.kernel().family()),
-            alone.kernel().shape(),
-            alone.kappa(),
-            alone.clustered() ? alone.omega() : Double.NaN,
-            single.likelihood(),
-            alone.kernel().equals(fit.model().species().get(i).kernel()));
+        table
+            .add()
+            .set(KernelFits.SPECIES, name(i))
+            .set(KernelFits.KERNEL, Spelling.of(alone.kernel().family()))
+            .set(KernelFits.SHAPE, alone.kernel().shape())
+            .set(KernelFits.KAPPA, alone.kappa())
+            .set(KernelFits.OMEGA, alone.clustered() ? alone.omega() : Double.NaN)
+            .set(KernelFits.COMPOSITE_LIKELIHOOD, single.likelihood())
+            .set(KernelFits.CHOSEN, alone.kernel().equals(fit.model().species().get(i).kernel()));
       }
     }
-    return table;
+    return table.build();
   }
 
   Table path() {
-    Table table =
-        new Table(
-            Column.whole("step"),
-            Column.number("lambda"),
-            Column.whole("nonzero"),
-            Column.number("composite_likelihood"),
-            Column.number("bic"),
-            Column.flag("chosen"));
+    TableBuilder<CoxSteps> table = CoxSteps.TABLE.builder();
     List<EffectLassoPath.Step> steps = fit.path().steps();
     for (int k = 0; k < steps.size(); k++) {
       EffectLassoPath.Step step = steps.get(k);
-      table.add(
-          k + 1,
-          step.lambda(),
-          step.nonzero(),
-          step.likelihood(),
-          step.bic(),
-          k == fit.path().chosen());
+      table
+          .add()
+          .set(CoxSteps.STEP, k + 1)
+          .set(CoxSteps.LAMBDA, step.lambda())
+          .set(CoxSteps.NONZERO, step.nonzero())
+          .set(CoxSteps.COMPOSITE_LIKELIHOOD, step.likelihood())
+          .set(CoxSteps.BIC, step.bic())
+          .set(CoxSteps.CHOSEN, k == fit.path().chosen());
     }
-    return table;
+    return table.build();
   }
 }

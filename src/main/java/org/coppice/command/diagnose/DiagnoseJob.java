@@ -23,11 +23,13 @@ import org.coppice.run.DistanceSetting;
 import org.coppice.run.GroupRun;
 import org.coppice.run.Job;
 import org.coppice.run.Run;
+import org.coppice.schema.DiagnosisSchemas.AucScores;
+import org.coppice.schema.FitSchemas.PathSteps;
+import org.coppice.schema.TableBuilder;
 import org.coppice.settings.Settings;
 import org.coppice.space.Community;
 import org.coppice.space.tile.Forest;
 import org.coppice.summary.envelope.PairTestResult;
-import org.coppice.table.Column;
 import org.coppice.table.Sheet;
 import org.coppice.table.Table;
 import org.jspecify.annotations.Nullable;
@@ -109,7 +111,7 @@ public final class DiagnoseJob implements Job {
         run.stage(
             "maps",
             () -> Diagnosis.of(forest, gibbs, poisson, canvases, given, bandwidths(community)));
-    run.table("auc", table(community, diagnosis.scores()));
+    run.table(table(community, diagnosis.scores()));
     MapTables.write(community, diagnosis.maps(), run);
     describe(diagnosis.scores(), canvases.get(0).grid().dx(), run);
     if (envelopes != null) {
@@ -124,14 +126,14 @@ public final class DiagnoseJob implements Job {
   private static FoldModels.Refit refit(ResultFolder fit, String group, Model model) {
     Settings settings = fit.settings();
     String by = settings.optional("by");
-    Sheet path = fit.table("path");
+    Sheet path = fit.table(PathSteps.TABLE.name());
     double lambda =
         IntStream.range(0, path.size())
             .filter(
                 row ->
-                    path.text(row, "chosen").equals("true")
+                    path.text(row, PathSteps.CHOSEN.name()).equals("true")
                         && (by == null || path.text(row, path.header().get(0)).equals(group)))
-            .mapToDouble(row -> path.optionalNumber(row, "lambda"))
+            .mapToDouble(row -> path.optionalNumber(row, PathSteps.LAMBDA.name()))
             .findFirst()
             .orElseThrow(
                 () -> new BadInput(path.path() + " has no chosen step. Run the fit again."));
@@ -149,15 +151,7 @@ public final class DiagnoseJob implements Job {
   }
 
   private Table table(Community community, List<Diagnosis.Score> scores) {
-    Table table =
-        new Table(
-            Column.text("species"),
-            Column.number("auc"),
-            Column.number("auc_poisson"),
-            Column.number("auc_held_out"),
-            Column.number("auc_poisson_held_out"),
-            Column.whole("trees"),
-            Column.text("reason"));
+    TableBuilder<AucScores> table = AucScores.TABLE.builder();
     for (Diagnosis.Score score : scores) {
       String reason =
           Double.isNaN(score.auc())
@@ -165,16 +159,17 @@ public final class DiagnoseJob implements Job {
               : folds > 0 && Double.isNaN(score.heldOut())
                   ? "too few trees: no fold has trees both held out and left to fit"
                   : null;
-      table.add(
-          community.species().get(score.species()),
-          score.auc(),
-          score.poisson(),
-          score.heldOut(),
-          score.poissonHeldOut(),
-          score.trees(),
-          reason);
+      table
+          .add()
+          .set(AucScores.SPECIES, community.species().get(score.species()))
+          .set(AucScores.AUC, score.auc())
+          .set(AucScores.AUC_POISSON, score.poisson())
+          .set(AucScores.AUC_HELD_OUT, score.heldOut())
+          .set(AucScores.AUC_POISSON_HELD_OUT, score.poissonHeldOut())
+          .set(AucScores.TREES, score.trees())
+          .set(AucScores.REASON, reason);
     }
-    return table;
+    return table.build();
   }
 
   private void describe(List<Diagnosis.Score> scores, double side, GroupRun run) {

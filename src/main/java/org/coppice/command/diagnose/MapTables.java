@@ -5,13 +5,13 @@ import java.util.List;
 import org.coppice.diagnostics.Diagnosis;
 import org.coppice.results.ResultFolder;
 import org.coppice.run.GroupRun;
+import org.coppice.schema.DiagnosisSchemas.MapCells;
+import org.coppice.schema.TableBuilder;
 import org.coppice.site.raster.AsciiGridWriter;
 import org.coppice.space.Box;
 import org.coppice.space.Community;
 import org.coppice.space.Grid;
 import org.coppice.space.Raster;
-import org.coppice.table.Column;
-import org.coppice.table.Table;
 
 /** A diagnosis' maps: whole as files, and coarse as the table that the report draws. */
 final class MapTables {
@@ -21,14 +21,7 @@ final class MapTables {
   private MapTables() {}
 
   static void write(Community community, List<Diagnosis.Maps> maps, GroupRun run) {
-    Table table =
-        new Table(
-            Column.text("kind"),
-            Column.text("species"),
-            Column.text("plot"),
-            Column.number("x"),
-            Column.number("y"),
-            Column.number("value"));
+    TableBuilder<MapCells> table = MapCells.TABLE.builder();
     for (String kind : List.of("intensity", "residual")) {
       for (Diagnosis.Maps map : maps) {
         Raster raster = kind.equals("intensity") ? map.intensity() : map.residual();
@@ -47,18 +40,19 @@ final class MapTables {
         for (int cell = 0; cell < grid.size(); cell++) {
           int row = cell / grid.nx();
           if (Double.isFinite(coarse.values()[cell])) {
-            table.add(
-                kind,
-                species,
-                plot,
-                grid.x(cell % grid.nx() + 0.5),
-                grid.y(row + 0.5),
-                coarse.values()[cell]);
+            table
+                .add()
+                .set(MapCells.KIND, kind)
+                .set(MapCells.SPECIES, species)
+                .set(MapCells.PLOT, plot)
+                .set(MapCells.X, grid.x(cell % grid.nx() + 0.5))
+                .set(MapCells.Y, grid.y(row + 0.5))
+                .set(MapCells.VALUE, coarse.values()[cell]);
           }
         }
       }
     }
-    run.table("maps", table);
+    run.table(table.build());
   }
 
   /** Means over squares of whole cells. */

@@ -3,7 +3,6 @@ package org.coppice.command.fit;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 import org.coppice.base.Numbers;
 import org.coppice.base.Spelling;
 import org.coppice.calls.Call;
@@ -12,35 +11,18 @@ import org.coppice.calls.Calls;
 import org.coppice.calls.Evidence;
 import org.coppice.gibbs.Model;
 import org.coppice.run.GroupRun;
+import org.coppice.schema.FitSchemas.Interactions;
+import org.coppice.schema.NewRow;
 import org.coppice.settings.Settings;
 import org.coppice.space.tile.Forest;
-import org.coppice.table.Column;
 import org.jspecify.annotations.Nullable;
 
 /** The interaction calls of a fit: their settings, whether they are made, and their columns. */
 public final class CallStage implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  private static final List<Column> COLUMNS =
-      List.of(
-          Column.number("p"),
-          Column.number("q"),
-          Column.number("p_marginal"),
-          Column.number("q_marginal"),
-          Column.text("call"),
-          Column.text("direction"),
-          Column.number("ratio"),
-          Column.number("distance"),
-          Column.whole("observed"),
-          Column.number("expected"),
-          Column.number("detectable"),
-          Column.text("reason"));
-
   /** The calls of one forest, or the reason that there are none. */
   record Outcome(@Nullable Calls calls, List<Call> pairs, String reason) {
-    List<Column> columns() {
-      return COLUMNS;
-    }
 
     /** 1 or -1 for a pair that attracts or repels directly, and else 0. */
     int sign(int pair) {
@@ -50,33 +32,28 @@ public final class CallStage implements Serializable {
       return pairs.get(pair).attracts() ? 1 : -1;
     }
 
-    /** The cells of a pair, numbered as by {@link Layout#pair}. */
-    Stream<@Nullable Object> cells(int pair) {
-      @Nullable Object[] cells = new Object[COLUMNS.size()];
+    /** Sets the cells of a pair's call. Pairs are numbered as by {@link Layout#pair}. */
+    void fill(NewRow<Interactions> row, int pair) {
       if (calls == null || pairs.get(pair).verdict() == Call.Verdict.UNTESTED) {
-        cells[COLUMNS.indexOf(Column.text("call"))] = Spelling.of(Call.Verdict.UNTESTED);
-        cells[cells.length - 1] = calls == null ? reason : pairs.get(pair).reason();
-        return Arrays.stream(cells);
+        row.set(Interactions.CALL, Spelling.of(Call.Verdict.UNTESTED))
+            .set(Interactions.REASON, calls == null ? reason : pairs.get(pair).reason());
+        return;
       }
       Call call = pairs.get(pair);
       int a = call.species();
       int b = call.other();
       Evidence effect = call.effect();
-      return Arrays.stream(
-          new @Nullable Object[] {
-            calls.direct().p(a, b),
-            calls.direct().q(a, b),
-            calls.marginal().p(a, b),
-            calls.marginal().q(a, b),
-            Spelling.of(call.verdict()),
-            call.attracts() ? "attraction" : "repulsion",
-            effect.ratio(),
-            effect.distance(),
-            (long) effect.observed(),
-            effect.expected(),
-            call.detectable(),
-            null
-          });
+      row.set(Interactions.P, calls.direct().p(a, b))
+          .set(Interactions.Q, calls.direct().q(a, b))
+          .set(Interactions.P_MARGINAL, calls.marginal().p(a, b))
+          .set(Interactions.Q_MARGINAL, calls.marginal().q(a, b))
+          .set(Interactions.CALL, Spelling.of(call.verdict()))
+          .set(Interactions.DIRECTION, call.attracts() ? "attraction" : "repulsion")
+          .set(Interactions.RATIO, effect.ratio())
+          .set(Interactions.DISTANCE, effect.distance())
+          .set(Interactions.OBSERVED, (long) effect.observed())
+          .set(Interactions.EXPECTED, effect.expected())
+          .set(Interactions.DETECTABLE, call.detectable());
     }
   }
 

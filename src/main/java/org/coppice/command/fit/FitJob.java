@@ -67,14 +67,14 @@ public final class FitJob implements Job, Serializable {
       GibbsFit fit = findings.fit();
       run.chose("penalty.select", Spelling.of(findings.choices().rule()));
       run.count("dummies", regression.design().dummies());
-      run.table("coefficients", FitTables.coefficients(findings));
-      run.table("interactions", FitTables.interactions(fit, called));
-      run.table("path", FitTables.path(fit));
+      run.table(FitTables.coefficients(findings));
+      run.table(FitTables.interactions(fit, called));
+      run.table(FitTables.path(fit));
       if (!findings.choices().folds().isEmpty()) {
-        run.table("folds", FitTables.folds(findings.choices().folds(), forest.community()));
+        run.table(FitTables.folds(findings.choices().folds(), forest.community()));
       }
       if (!findings.matrices().triangles().isEmpty()) {
-        run.table("matrices", FitTables.matrices(findings.matrices(), fit.layout()));
+        run.table(FitTables.matrices(findings.matrices(), fit.layout()));
       }
       FitSummary.of(findings).forEach(run::say);
       SavedFit.write(run, forest, fit.fitted());

@@ -1,6 +1,5 @@
 package org.coppice.command.fit;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -8,18 +7,22 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import java.util.stream.Stream;
 import org.coppice.gibbs.CoefficientLayout;
 import org.coppice.gibbs.GibbsFit;
 import org.coppice.inference.Findings;
 import org.coppice.inference.selection.CrossValidation;
-import org.coppice.inference.variance.Intervals;
 import org.coppice.regression.path.PenaltyPath;
+import org.coppice.schema.Field;
+import org.coppice.schema.FitSchemas.Coefficients;
+import org.coppice.schema.FitSchemas.Folds;
+import org.coppice.schema.FitSchemas.Interactions;
+import org.coppice.schema.FitSchemas.MatrixEntries;
+import org.coppice.schema.FitSchemas.PathSteps;
+import org.coppice.schema.NewRow;
+import org.coppice.schema.TableBuilder;
 import org.coppice.space.Box;
 import org.coppice.space.Community;
-import org.coppice.table.Column;
 import org.coppice.table.Table;
-import org.jspecify.annotations.Nullable;
 
 /** The tables of a fit. */
 final class FitTables {
@@ -27,58 +30,43 @@ final class FitTables {
 
   static Table coefficients(Findings findings) {
     GibbsFit fit = findings.fit();
-    Map<String, double[]> values = new LinkedHashMap<>();
-    values.put("estimate", fit.estimates());
-    put(values, "", findings.intervals());
+    Map<Field.Real<Coefficients>, double[]> values = new LinkedHashMap<>();
+    values.put(Coefficients.ESTIMATE, fit.estimates());
+    values.put(Coefficients.SE, findings.intervals().errors());
+    values.put(Coefficients.LOWER, findings.intervals().lower());
+    values.put(Coefficients.UPPER, findings.intervals().upper());
     if (findings.refit() != null && findings.refit().again()) {
-      values.put("refit", findings.refit().estimates());
+      values.put(Coefficients.REFIT, findings.refit().estimates());
     }
     if (findings.bootstrap() != null) {
-      put(values, "boot_", findings.bootstrap());
+      values.put(Coefficients.BOOT_SE, findings.bootstrap().errors());
+      values.put(Coefficients.BOOT_LOWER, findings.bootstrap().lower());
+      values.put(Coefficients.BOOT_UPPER, findings.bootstrap().upper());
     }
     if (findings.noise() != null) {
-      values.put("dummy_sd", findings.noise());
+      values.put(Coefficients.DUMMY_SD, findings.noise());
     }
     if (fit.path().inclusion().length > 0) {
-      values.put("inclusion", fit.path().inclusion());
+      values.put(Coefficients.INCLUSION, fit.path().inclusion());
     }
-    Table table =
-        new Table(
-            Stream.of(
-                    labelColumns(""),
-                    values.keySet().stream().map(Column::number),
-                    Stream.of(Column.text("flag")))
-                .flatMap(part -> part)
-                .toList());
+    TableBuilder<Coefficients> table = Coefficients.TABLE.builder();
+    for (Field<Coefficients> column : Coefficients.OPTIONAL) {
+      table = table.keepIf(values.containsKey(column), column);
+    }
     List<CoefficientLayout.Label> labels = fit.layout().labels();
     FitFlags flags = new FitFlags(findings);
     for (int j : sorted(fit.layout())) {
-      table.add(
-          Stream.of(
-                  cells(labels.get(j)),
-                  values.values().stream().map(column -> column[j]),
-                  Stream.of(flags.of(j)))
-              .flatMap(part -> part)
-              .toArray());
+      CoefficientLayout.Label label = labels.get(j);
+      NewRow<Coefficients> row =
+          table
+              .add()
+              .set(Coefficients.TERM, label.term())
+              .set(Coefficients.SPECIES, label.species())
+              .set(Coefficients.OTHER, label.other())
+              .set(Coefficients.FLAG, flags.of(j));
+      values.forEach((column, all) -> row.set(column, all[j]));
     }
-    return table;
-  }
-
-  private static void put(Map<String, double[]> values, String prefix, Intervals intervals) {
-    values.put(prefix + "se", intervals.errors());
-    values.put(prefix + "lower", intervals.lower());
-    values.put(prefix + "upper", intervals.upper());
-  }
-
-  private static Stream<Column> labelColumns(String suffix) {
-    return Stream.of("term", "species", "other").map(name -> Column.text(name + suffix));
-  }
-
-  private static Stream<@Nullable Object> cells(CoefficientLayout.Label label) {
-    return Arrays.stream(
-        new @Nullable Object[] {
-          label.term(), label.species(), label.other().isEmpty() ? null : label.other()
-        });
+    return table.build();
   }
 
   /** Every entry of each matrix, with the coefficients of its row and its column. */
@@ -89,18 +77,10 @@ final class FitTables {
             .map(j -> Arrays.binarySearch(matrices.coefficients(), j))
             .filter(k -> k >= 0)
             .toArray();
-    List<Column> columns =
-        Stream.of(
-                Stream.of(Column.text("matrix")),
-                labelColumns(""),
-                labelColumns("2"),
-                Stream.of(Column.exact("value")))
-            .flatMap(part -> part)
-            .toList();
+    TableBuilder<MatrixEntries> table = MatrixEntries.TABLE.builder();
     long square = (long) order.length * order.length;
     List<Map.Entry<String, double[][]>> named = List.copyOf(matrices.triangles().entrySet());
-    return Table.streamed(
-        columns,
+    return table.streamed(
         () ->
             LongStream.range(0, named.size() * square)
                 .mapToObj(
@@ -108,46 +88,43 @@ final class FitTables {
                       Map.Entry<String, double[][]> matrix = named.get((int) (cell / square));
                       int i = order[(int) (cell % square / order.length)];
                       int j = order[(int) (cell % order.length)];
-                      return Stream.of(
-                              Stream.of(matrix.getKey()),
-                              cells(labels.get(matrices.coefficients()[i])),
-                              cells(labels.get(matrices.coefficients()[j])),
-                              Stream.of(matrix.getValue()[Math.max(i, j)][Math.min(i, j)]))
-                          .flatMap(part -> part)
-                          .toArray();
+                      CoefficientLayout.Label one = labels.get(matrices.coefficients()[i]);
+                      CoefficientLayout.Label two = labels.get(matrices.coefficients()[j]);
+                      return table
+                          .row()
+                          .set(MatrixEntries.MATRIX, matrix.getKey())
+                          .set(MatrixEntries.TERM, one.term())
+                          .set(MatrixEntries.SPECIES, one.species())
+                          .set(MatrixEntries.OTHER, one.other())
+                          .set(MatrixEntries.TERM2, two.term())
+                          .set(MatrixEntries.SPECIES2, two.species())
+                          .set(MatrixEntries.OTHER2, two.other())
+                          .set(
+                              MatrixEntries.VALUE,
+                              matrix.getValue()[Math.max(i, j)][Math.min(i, j)]);
                     }));
   }
 
   static Table folds(List<CrossValidation.Scored> folds, Community community) {
-    Table table =
-        new Table(
-            Column.whole("fold"),
-            Column.text("plot"),
-            Column.number("xmin"),
-            Column.number("xmax"),
-            Column.number("ymin"),
-            Column.number("ymax"),
-            Column.number("lost"),
-            Column.whole("scored_trees"),
-            Column.number("weight"),
-            Column.text("reason"));
+    TableBuilder<Folds> table = Folds.TABLE.builder();
     double total = folds.stream().mapToDouble(CrossValidation.Scored::weight).sum();
     for (int k = 0; k < folds.size(); k++) {
       CrossValidation.Scored scored = folds.get(k);
       Box block = scored.fold().block();
-      table.add(
-          k + 1,
-          community.plots().get(scored.fold().plot()).name(),
-          block.xmin(),
-          block.xmax(),
-          block.ymin(),
-          block.ymax(),
-          scored.fold().lost(community),
-          scored.trees(),
-          scored.weight() > 0 ? scored.weight() / total : null,
-          scored.failure());
+      table
+          .add()
+          .set(Folds.FOLD, k + 1)
+          .set(Folds.PLOT, community.plots().get(scored.fold().plot()).name())
+          .set(Folds.XMIN, block.xmin())
+          .set(Folds.XMAX, block.xmax())
+          .set(Folds.YMIN, block.ymin())
+          .set(Folds.YMAX, block.ymax())
+          .set(Folds.LOST, scored.fold().lost(community))
+          .set(Folds.SCORED_TREES, scored.trees())
+          .set(Folds.WEIGHT, scored.weight() > 0 ? scored.weight() / total : Double.NaN)
+          .set(Folds.REASON, scored.failure());
     }
-    return table;
+    return table.build();
   }
 
   /** The coefficients in the order of their term, and then of their species and other. */
@@ -165,31 +142,21 @@ final class FitTables {
   }
 
   static Table interactions(GibbsFit fit, CallStage.Outcome calls) {
-    List<Column> columns =
-        new ArrayList<>(
-            List.of(
-                Column.text("species"),
-                Column.text("other"),
-                Column.flag("selected"),
-                Column.whole("sign")));
-    columns.addAll(calls.columns());
-    columns.add(Column.number("strength"));
-    Table table = new Table(columns);
+    TableBuilder<Interactions> table = Interactions.TABLE.builder();
     CoefficientLayout layout = fit.layout();
     for (GibbsFit.Pair pair : fit.pairs()) {
       int number = layout.pair(pair.species(), pair.other());
-      List<@Nullable Object> row =
-          new ArrayList<>(
-              List.of(
-                  layout.species().get(pair.species()),
-                  layout.species().get(pair.other()),
-                  pair.selected(),
-                  sign(fit, pair, calls.sign(number))));
-      calls.cells(number).forEach(row::add);
-      row.add(fit.isFinite(pair) ? pair.strength() : Double.NaN);
-      table.add(row.toArray());
+      NewRow<Interactions> row =
+          table
+              .add()
+              .set(Interactions.SPECIES, layout.species().get(pair.species()))
+              .set(Interactions.OTHER, layout.species().get(pair.other()))
+              .set(Interactions.SELECTED, pair.selected())
+              .set(Interactions.SIGN, sign(fit, pair, calls.sign(number)))
+              .set(Interactions.STRENGTH, fit.isFinite(pair) ? pair.strength() : Double.NaN);
+      calls.fill(row, number);
     }
-    return table;
+    return table.build();
   }
 
   /**
@@ -204,33 +171,27 @@ final class FitTables {
   }
 
   static Table path(GibbsFit fit) {
-    List<Column> columns =
-        new ArrayList<>(
-            List.of(
-                Column.whole("step"),
-                Column.number("lambda"),
-                Column.whole("nonzero"),
-                Column.number("log_pseudolikelihood"),
-                Column.number("kkt"),
-                Column.flag("chosen")));
-    fit.criteria().keySet().forEach(name -> columns.add(Column.number(name)));
-    Table table = new Table(columns);
+    Map<Field.Real<PathSteps>, double[]> criteria = new LinkedHashMap<>();
+    fit.criteria().forEach((rule, values) -> criteria.put(PathSteps.criterion(rule), values));
+    TableBuilder<PathSteps> table = PathSteps.TABLE.builder();
+    for (Field<PathSteps> column : PathSteps.CRITERIA) {
+      table = table.keepIf(criteria.containsKey(column), column);
+    }
     for (int k = 0; k < fit.path().steps().size(); k++) {
       PenaltyPath.Step step = fit.path().steps().get(k);
-      List<Object> row =
-          new ArrayList<>(
-              List.of(
-                  k + 1,
-                  step.lambda(),
-                  step.nonzero(),
-                  step.logPseudolikelihood(),
-                  step.kkt(),
-                  k == fit.chosen()));
-      for (double[] values : fit.criteria().values()) {
-        row.add(values[k]);
+      NewRow<PathSteps> row =
+          table
+              .add()
+              .set(PathSteps.STEP, k + 1)
+              .set(PathSteps.LAMBDA, step.lambda())
+              .set(PathSteps.NONZERO, step.nonzero())
+              .set(PathSteps.LOG_PSEUDOLIKELIHOOD, step.logPseudolikelihood())
+              .set(PathSteps.KKT, step.kkt())
+              .set(PathSteps.CHOSEN, k == fit.chosen());
+      for (var criterion : criteria.entrySet()) {
+        row.set(criterion.getKey(), criterion.getValue()[k]);
       }
-      table.add(row.toArray());
     }
-    return table;
+    return table.build();
   }
 }

@@ -27,6 +27,7 @@ import org.coppice.cluster.Cluster;
 import org.coppice.gibbs.FittedModel;
 import org.coppice.gibbs.design.ConditionalIntensity;
 import org.coppice.results.ResultFolder;
+import org.coppice.schema.CensusSchemas.RoleColumns;
 import org.coppice.settings.Settings;
 import org.coppice.space.Community;
 import org.coppice.space.Plot;
@@ -151,9 +152,13 @@ public final class IntensityColumn implements Serializable {
   /** The census's column for each role, whether the settings named it or it was found. */
   private static Map<String, String> columnsOf(ResultFolder fit) {
     Map<String, String> names = new HashMap<>();
-    Sheet found = fit.table("columns");
+    Sheet found = fit.table(RoleColumns.TABLE.name());
     IntStream.range(0, found.size())
-        .forEach(row -> names.put(found.text(row, "role"), found.text(row, "column")));
+        .forEach(
+            row ->
+                names.put(
+                    found.text(row, RoleColumns.ROLE.name()),
+                    found.text(row, RoleColumns.COLUMN.name())));
     Settings settings = fit.settings();
     Map.of("by", "by", "species", "prepare.type")
         .forEach(

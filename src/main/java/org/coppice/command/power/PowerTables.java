@@ -10,9 +10,12 @@ import org.coppice.power.Power;
 import org.coppice.power.SampleSize;
 import org.coppice.power.SimulatedPower;
 import org.coppice.run.GroupRun;
+import org.coppice.schema.NewRow;
+import org.coppice.schema.PairSchemas.PairPowers;
+import org.coppice.schema.PairSchemas.PowerCurves;
+import org.coppice.schema.TableBuilder;
 import org.coppice.space.Window;
 import org.coppice.summary.Distances;
-import org.coppice.table.Column;
 import org.coppice.table.Table;
 import org.jspecify.annotations.Nullable;
 
@@ -50,30 +53,12 @@ record PowerTables(
       Map<Integer, SimulatedPower.Rate> simulated,
       PairCounts typical,
       GroupRun run) {
-    Table table =
-        new Table(
-            Column.text("species"),
-            Column.text("other"),
-            Column.whole("n_species"),
-            Column.whole("n_other"),
-            Column.number("effect"),
-            Column.number("range"),
-            Column.number("r"),
-            Column.number("power"),
-            Column.number("power_both_tails"),
-            Column.number("detectable"),
-            Column.whole("needed_species"),
-            Column.whole("needed_other"),
-            Column.number("needed_area"),
-            Column.flag("enough"),
-            Column.number("simulated_power"),
-            Column.number("simulated_power_studentised"),
-            Column.text("reason"));
+    TableBuilder<PairPowers> table = PairPowers.TABLE.builder();
     for (int k = 0; k < pairs.size(); k++) {
-      table.add(row(pairs.get(k), simulated.get(k)));
+      fill(table.add(), pairs.get(k), simulated.get(k));
     }
-    run.table("power", table);
-    run.table("power_curves", curves(typical));
+    run.table(table.build());
+    run.table(curves(typical));
     run.say(
         "An effect of "
             + Numbers.brief(effect)
@@ -89,58 +74,44 @@ record PowerTables(
     }
   }
 
-  private @Nullable Object[] row(Pair pair, SimulatedPower.@Nullable Rate rate) {
+  private void fill(NewRow<PairPowers> row, Pair pair, SimulatedPower.@Nullable Rate rate) {
     PairCounts counts = pair.counts;
-    @Nullable Object[] row = {
-      pair.species,
-      pair.other,
-      Math.round(counts.total()),
-      Math.round(counts.otherTotal()),
-      effect,
-      range,
-      null,
-      null,
-      null,
-      null,
-      null,
-      null,
-      null,
-      false,
-      null,
-      null,
-      pair.reason
-    };
+    row.set(PairPowers.SPECIES, pair.species)
+        .set(PairPowers.OTHER, pair.other)
+        .set(PairPowers.N_SPECIES, Math.round(counts.total()))
+        .set(PairPowers.N_OTHER, Math.round(counts.otherTotal()))
+        .set(PairPowers.EFFECT, effect)
+        .set(PairPowers.RANGE, range);
     if (pair.reason != null) {
-      return row;
+      row.set(PairPowers.ENOUGH, false).set(PairPowers.REASON, pair.reason);
+      return;
     }
     Power.Sensitivity test = planning.power().of(counts);
     SampleSize.Needed needed = planning.trees(counts, effect, target);
     double area = planning.area(counts, effect, target);
-    return new @Nullable Object[] {
-      row[0],
-      row[1],
-      row[2],
-      row[3],
-      effect,
-      range,
-      test.r(),
-      test.power(effect),
-      test.powerBothTails(effect),
-      test.detectable(target),
-      needed == null ? null : needed.species(),
-      needed == null ? null : needed.other(),
-      area,
-      test.power(effect) >= target,
-      rate == null ? null : rate.pointwise(),
-      rate == null ? null : rate.studentised(),
-      needed == null
-          ? "no number of trees finds so weak an effect"
-          : Double.isNaN(area) ? "the needed area is outside the range of the formula" : null
-    };
+    row.set(PairPowers.R, test.r())
+        .set(PairPowers.POWER, test.power(effect))
+        .set(PairPowers.POWER_BOTH_TAILS, test.powerBothTails(effect))
+        .set(PairPowers.DETECTABLE, test.detectable(target))
+        .set(PairPowers.NEEDED_AREA, area)
+        .set(PairPowers.ENOUGH, test.power(effect) >= target);
+    if (rate != null) {
+      row.set(PairPowers.SIMULATED_POWER, rate.pointwise())
+          .set(PairPowers.SIMULATED_POWER_STUDENTISED, rate.studentised());
+    }
+    if (needed == null) {
+      row.set(PairPowers.REASON, "no number of trees finds so weak an effect");
+    } else {
+      row.set(PairPowers.NEEDED_SPECIES, needed.species())
+          .set(PairPowers.NEEDED_OTHER, needed.other())
+          .set(
+              PairPowers.REASON,
+              Double.isNaN(area) ? "the needed area is outside the range of the formula" : null);
+    }
   }
 
   private Table curves(PairCounts typical) {
-    Table table = new Table(Column.text("curve"), Column.number("x"), Column.number("power"));
+    TableBuilder<PowerCurves> table = PowerCurves.TABLE.builder();
     Power power = planning.power();
     double rarer = Math.min(typical.total(), typical.otherTotal());
     SampleSize.Needed needed = planning.trees(typical, effect, target);
@@ -149,14 +120,34 @@ record PowerTables(
     IntStream.rangeClosed(1, STEPS)
         .mapToDouble(k -> Math.ceil(most * k / STEPS))
         .distinct()
-        .forEach(n -> table.add("count", n, power.of(typical.times(n / rarer)).power(effect)));
-    power.byDistance(typical).forEach(test -> table.add("distance", test.r(), test.power(effect)));
+        .forEach(
+            n ->
+                table
+                    .add()
+                    .set(PowerCurves.CURVE, "count")
+                    .set(PowerCurves.X, n)
+                    .set(PowerCurves.POWER, power.of(typical.times(n / rarer)).power(effect)));
+    power
+        .byDistance(typical)
+        .forEach(
+            test ->
+                table
+                    .add()
+                    .set(PowerCurves.CURVE, "distance")
+                    .set(PowerCurves.X, test.r())
+                    .set(PowerCurves.POWER, test.power(effect)));
     Power.Sensitivity best = power.of(typical);
     double strongest = Math.max(Math.abs(effect), 1.5 * best.detectable(target));
     IntStream.rangeClosed(0, STEPS)
         .mapToDouble(k -> strongest * k / STEPS)
-        .forEach(b -> table.add("effect", b, best.power(b)));
-    return table;
+        .forEach(
+            b ->
+                table
+                    .add()
+                    .set(PowerCurves.CURVE, "effect")
+                    .set(PowerCurves.X, b)
+                    .set(PowerCurves.POWER, best.power(b)));
+    return table.build();
   }
 
   private void describe(PairCounts counts, SimulatedPower.@Nullable Rate rate, GroupRun run) {

@@ -11,7 +11,7 @@ public final class PrepareJob implements Job {
   @Override
   public void run(Run run) {
     Census prepared = run.eachForest((forest, group) -> group.say(describe(forest.community())));
-    run.results().tables().put("trees", prepared.trees());
+    run.results().tables().put(prepared.trees().name(), prepared.trees());
     long rejected = prepared.rejected().values().stream().mapToLong(rows -> rows).sum();
     run.say(
         "Rows read: "

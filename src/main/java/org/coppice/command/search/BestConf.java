@@ -11,10 +11,10 @@ import org.coppice.gibbs.ModelSpec;
 import org.coppice.gibbs.Radii;
 import org.coppice.gibbs.Term;
 import org.coppice.run.GroupRun;
+import org.coppice.schema.FitSchemas.BestRadii;
+import org.coppice.schema.TableBuilder;
 import org.coppice.space.Community;
-import org.coppice.table.Column;
 import org.coppice.table.ResultCsv;
-import org.coppice.table.Table;
 
 /** Writes a model as best.conf, with a file beside it for each table of radii. */
 final class BestConf {
@@ -68,14 +68,18 @@ final class BestConf {
     if (radii instanceof Radii.Common common) {
       return number(common.radius());
     }
-    Table table = new Table(Column.text("species"), Column.text("other"), Column.exact("radius"));
+    TableBuilder<BestRadii> table = BestRadii.TABLE.builder();
     for (int a = 0; a < species.size(); a++) {
       for (String other : species.subList(a, species.size())) {
-        table.add(species.get(a), other, radii.of(species.get(a), other));
+        table
+            .add()
+            .set(BestRadii.SPECIES, species.get(a))
+            .set(BestRadii.OTHER, other)
+            .set(BestRadii.RADIUS, radii.of(species.get(a), other));
       }
     }
-    String file = "best/" + key.replace('.', '-') + ".csv";
-    run.file(file, out -> ResultCsv.write(table, out));
+    String file = BestRadii.TABLE.name() + "/" + key.replace('.', '-') + ".csv";
+    run.file(file, out -> ResultCsv.write(table.build(), out));
     return '"' + file + '"';
   }
 }

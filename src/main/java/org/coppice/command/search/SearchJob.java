@@ -29,13 +29,16 @@ import org.coppice.run.Analysis;
 import org.coppice.run.GroupRun;
 import org.coppice.run.Job;
 import org.coppice.run.Run;
+import org.coppice.schema.Field;
+import org.coppice.schema.FitSchemas.Candidates;
+import org.coppice.schema.FitSchemas.SearchedRadii;
+import org.coppice.schema.NewRow;
+import org.coppice.schema.TableBuilder;
 import org.coppice.settings.Settings;
 import org.coppice.space.Community;
 import org.coppice.space.Span;
 import org.coppice.space.tile.Forest;
-import org.coppice.table.Column;
 import org.coppice.table.Table;
-import org.jspecify.annotations.Nullable;
 
 /** The search command: scores candidate models, and fits the best. */
 public final class SearchJob implements Job, Serializable {
@@ -121,7 +124,7 @@ public final class SearchJob implements Job, Serializable {
                   settings.rounds())
               .from(best.candidate(), search, run.progress());
       bounded.removeIf(text -> SearchGrid.RADII.values().stream().anyMatch(text::startsWith));
-      run.table("radii", radii(own, grid, bounded));
+      run.table(radii(own, grid, bounded));
       chosen =
           new Line(
               Spelling.of(settings.sharing()),
@@ -136,7 +139,7 @@ public final class SearchJob implements Job, Serializable {
                   + Numbers.firstOf(bounded, 5, "; ")
                   + "). Search beyond it, and distrust a radius whose coefficient is near 0.");
     }
-    run.table("search", table(grid, lines, chosen, !bounded.isEmpty()));
+    run.table(table(grid, lines, chosen, !bounded.isEmpty()));
     run.say(
         "Best of "
             + Numbers.count(lines.size())
@@ -233,25 +236,20 @@ public final class SearchJob implements Job, Serializable {
 
   /** The table of each pair's or species' radii. Those at a bound are added to the list. */
   private Table radii(CoordinateSearch.Result result, SearchGrid grid, List<String> bounded) {
-    Table table =
-        new Table(
-            Column.text("key"),
-            Column.text("species"),
-            Column.text("other"),
-            Column.number("radius"),
-            Column.flag("at_bound"));
+    TableBuilder<SearchedRadii> table = SearchedRadii.TABLE.builder();
     boolean pairs = settings.sharing() == SearchSettings.Sharing.PAIR;
     result
         .values()
         .forEach(
             (coordinate, value) -> {
               String key = SearchGrid.RADII.getOrDefault(coordinate.radius(), "");
-              table.add(
-                  key,
-                  coordinate.species(),
-                  pairs ? coordinate.other() : null,
-                  value,
-                  grid.atBound(key, value));
+              table
+                  .add()
+                  .set(SearchedRadii.KEY, key)
+                  .set(SearchedRadii.SPECIES, coordinate.species())
+                  .set(SearchedRadii.OTHER, pairs ? coordinate.other() : null)
+                  .set(SearchedRadii.RADIUS, value)
+                  .set(SearchedRadii.AT_BOUND, grid.atBound(key, value));
               if (grid.atBound(key, value)) {
                 bounded.add(
                     assignment(Map.entry(key, value))
@@ -260,52 +258,40 @@ public final class SearchJob implements Job, Serializable {
                         + (pairs ? " and " + coordinate.other() : ""));
               }
             });
-    return table;
+    return table.build();
   }
 
   private static Table table(SearchGrid grid, List<Line> lines, Line chosen, boolean atBound) {
-    Map<String, Boolean> numeric = new LinkedHashMap<>();
+    List<Field<Candidates>> keys = new ArrayList<>();
     grid.values()
         .forEach(
-            (key, values) -> numeric.put(key, values.stream().allMatch(Double.class::isInstance)));
-    Table table =
-        new Table(
-            Stream.concat(
-                    numeric.entrySet().stream()
-                        .map(
-                            key ->
-                                key.getValue()
-                                    ? Column.number(key.getKey())
-                                    : Column.text(key.getKey())),
-                    Stream.of(
-                        Column.number("log_pseudolikelihood"),
-                        Column.flag("chosen"),
-                        Column.flag("at_bound"),
-                        Column.whole("coefficients"),
-                        Column.number("aic"),
-                        Column.text("method"),
-                        Column.text("reason")))
-                .toList());
-    for (int k = 0; k < lines.size(); k++) {
-      Line line = lines.get(k);
+            (key, values) ->
+                keys.add(
+                    values.stream().allMatch(Double.class::isInstance)
+                        ? Field.numberKey(key)
+                        : Field.textKey(key)));
+    TableBuilder<Candidates> table = Candidates.TABLE.builder().startingWith(keys);
+    for (Line line : lines) {
       CandidateScore score = line.candidate().score();
-      List<@Nullable Object> cells = new ArrayList<>();
-      numeric.forEach(
-          (key, number) -> {
-            Object value = line.point().get(key);
-            cells.add(value == null || number ? value : SearchGrid.text(value));
-          });
-      cells.addAll(
-          List.of(
-              score.logPseudolikelihood(),
-              line.equals(chosen),
-              line.equals(chosen) && atBound,
-              score.coefficients(),
-              score.aic(),
-              line.method(),
-              score.failure()));
-      table.add(cells.toArray());
+      NewRow<Candidates> row =
+          table
+              .add()
+              .set(Candidates.LOG_PSEUDOLIKELIHOOD, score.logPseudolikelihood())
+              .set(Candidates.CHOSEN, line.equals(chosen))
+              .set(Candidates.AT_BOUND, line.equals(chosen) && atBound)
+              .set(Candidates.COEFFICIENTS, score.coefficients())
+              .set(Candidates.AIC, score.aic())
+              .set(Candidates.METHOD, line.method())
+              .set(Candidates.REASON, score.failure());
+      for (Field<Candidates> key : keys) {
+        Object value = line.point().get(key.name());
+        if (key instanceof Field.Real<Candidates> real && value instanceof Number number) {
+          row.set(real, number.doubleValue());
+        } else if (key instanceof Field.Text<Candidates> text && value != null) {
+          row.set(text, SearchGrid.text(value));
+        }
+      }
     }
-    return table;
+    return table.build();
   }
 }

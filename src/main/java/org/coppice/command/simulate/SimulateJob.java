@@ -129,12 +129,12 @@ public final class SimulateJob implements Job {
                 run.replicates()
                     .run("simulate", replicates, k -> process.sample(Sample.streams(streams, k))));
     SimulationTables tables = new SimulationTables(process.community(), samples);
-    run.table("points", tables.points(marks));
-    run.table("counts", tables.counts());
-    run.table("windows", tables.windows());
+    run.table(tables.points(marks));
+    run.table(tables.counts());
+    run.table(tables.windows());
     List<Trace> traces = samples.stream().flatMap(sample -> sample.traces().stream()).toList();
     if (!traces.isEmpty()) {
-      run.table("traces", tables.traces());
+      run.table(tables.traces());
     }
     run.count("points", tables.sizes().getSum());
     Trace.warnOfDrift(traces, run.progress());

@@ -5,13 +5,16 @@ import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.stream.IntStream;
 import org.coppice.base.Numbers;
+import org.coppice.schema.CensusSchemas.PlotWindows;
+import org.coppice.schema.SimulationSchemas.ChainTraces;
+import org.coppice.schema.SimulationSchemas.SimulatedCounts;
+import org.coppice.schema.SimulationSchemas.SimulatedPoints;
+import org.coppice.schema.TableBuilder;
 import org.coppice.simulation.Sample;
 import org.coppice.simulation.Trace;
 import org.coppice.space.Community;
 import org.coppice.space.Points;
-import org.coppice.table.Column;
 import org.coppice.table.Table;
-import org.jspecify.annotations.Nullable;
 
 /** The results of the simulate command. Replicates are numbered from 1. */
 record SimulationTables(Community community, List<Sample> samples) {
@@ -23,23 +26,13 @@ record SimulationTables(Community community, List<Sample> samples) {
   }
 
   Table points(boolean marks) {
-    List<Column> columns =
-        new ArrayList<>(
-            List.of(
-                Column.whole("replicate"),
-                Column.exact("x"),
-                Column.exact("y"),
-                Column.text("species")));
-    boolean plots = hasPlots();
-    if (marks) {
-      columns.add(Column.exact("mark"));
-    }
-    if (plots) {
-      columns.add(Column.text("plot"));
-    }
+    TableBuilder<SimulatedPoints> table =
+        SimulatedPoints.TABLE
+            .builder()
+            .keepIf(marks, SimulatedPoints.MARK)
+            .keepIf(hasPlots(), SimulatedPoints.PLOT);
     int plotCount = community.plots().size();
-    return Table.streamed(
-        columns,
+    return table.streamed(
         () ->
             IntStream.range(0, samples.size() * plotCount)
                 .boxed()
@@ -47,23 +40,22 @@ record SimulationTables(Community community, List<Sample> samples) {
                     part -> {
                       Points trees =
                           samples.get(part / plotCount).plots().get(part % plotCount).sorted();
+                      String plot = community.plots().get(part % plotCount).name();
                       return IntStream.range(0, trees.size())
-                          .<@Nullable Object[]>mapToObj(
-                              i -> {
-                                @Nullable Object[] row = new Object[columns.size()];
-                                row[0] = part / plotCount + 1;
-                                row[1] = trees.x()[i];
-                                row[2] = trees.y()[i];
-                                row[3] = community.species().get(trees.species()[i]);
-                                if (marks) {
-                                  row[4] = trees.mark()[i];
-                                }
-                                if (plots) {
-                                  row[row.length - 1] =
-                                      community.plots().get(part % plotCount).name();
-                                }
-                                return row;
-                              });
+                          .mapToObj(
+                              i ->
+                                  table
+                                      .row()
+                                      .set(SimulatedPoints.REPLICATE, part / plotCount + 1)
+                                      .set(SimulatedPoints.X, trees.x()[i])
+                                      .set(SimulatedPoints.Y, trees.y()[i])
+                                      .set(
+                                          SimulatedPoints.SPECIES,
+                                          community.species().get(trees.species()[i]))
+                                      .set(
+                                          SimulatedPoints.MARK,
+                                          marks ? trees.mark()[i] : Double.NaN)
+                                      .set(SimulatedPoints.PLOT, plot));
                     }));
   }
 
@@ -72,48 +64,51 @@ record SimulationTables(Community community, List<Sample> samples) {
    * here.
    */
   Table counts() {
-    Table table =
-        new Table(Column.whole("replicate"), Column.text("species"), Column.whole("count"));
+    TableBuilder<SimulatedCounts> table = SimulatedCounts.TABLE.builder();
     for (int k = 0; k < samples.size(); k++) {
       int[] counts = Points.concat(samples.get(k).plots()).counts(community.speciesCount());
       for (int a = 0; a < counts.length; a++) {
-        table.add(k + 1, community.species().get(a), counts[a]);
+        table
+            .add()
+            .set(SimulatedCounts.REPLICATE, k + 1)
+            .set(SimulatedCounts.SPECIES, community.species().get(a))
+            .set(SimulatedCounts.COUNT, counts[a]);
       }
     }
-    return table;
+    return table.build();
   }
 
   Table windows() {
-    Table table = new Table(Column.text("plot"), Column.text("wkt"));
-    community.plots().forEach(plot -> table.add(plot.name(), plot.window().geometry().toText()));
-    return table;
+    TableBuilder<PlotWindows> table = PlotWindows.TABLE.builder().keepIf(false, PlotWindows.AREA);
+    community
+        .plots()
+        .forEach(
+            plot ->
+                table
+                    .add()
+                    .set(PlotWindows.PLOT, plot.name())
+                    .set(PlotWindows.WKT, plot.window().geometry().toText()));
+    return table.build();
   }
 
   Table traces() {
-    Table table =
-        new Table(
-            Column.whole("replicate"),
-            Column.text("plot"),
-            Column.text("chain"),
-            Column.whole("step"),
-            Column.whole("count"),
-            Column.number("log_density"),
-            Column.flag("stationary"));
+    TableBuilder<ChainTraces> table = ChainTraces.TABLE.builder();
     for (int k = 0; k < Math.min(TRACED, samples.size()); k++) {
       for (Trace trace : samples.get(k).traces()) {
         for (int i = 0; i < trace.steps().length; i++) {
-          table.add(
-              k + 1,
-              trace.plot(),
-              trace.chain(),
-              trace.steps()[i],
-              trace.counts()[i],
-              trace.logDensities()[i],
-              trace.stationary());
+          table
+              .add()
+              .set(ChainTraces.REPLICATE, k + 1)
+              .set(ChainTraces.PLOT, trace.plot())
+              .set(ChainTraces.CHAIN, trace.chain())
+              .set(ChainTraces.STEP, trace.steps()[i])
+              .set(ChainTraces.COUNT, trace.counts()[i])
+              .set(ChainTraces.LOG_DENSITY, trace.logDensities()[i])
+              .set(ChainTraces.STATIONARY, trace.stationary());
         }
       }
     }
-    return table;
+    return table.build();
   }
 
   /** The trees in each replicate. */

@@ -40,9 +40,9 @@ public final class StudyJob implements Job {
         run.stage(
             "study", () -> study.run(replicates, run.streams(), run.replicates(), run.progress()));
     List<Recovery.Row> recovery = scores.recovery().rows();
-    run.table("study", StudyTables.recovery(recovery));
-    run.table("detection", StudyTables.detection(scores.detection()));
-    run.table("detection_pairs", StudyTables.pairs(scores.detection()));
+    run.table(StudyTables.recovery(recovery));
+    run.table(StudyTables.detection(scores.detection()));
+    run.table(StudyTables.pairs(scores.detection()));
     run.say(
         Numbers.count(replicates)
             + (replicates == 1 ? " forest of " : " forests of ")

@@ -5,9 +5,12 @@ import java.util.Comparator;
 import java.util.List;
 import org.coppice.base.Numbers;
 import org.coppice.base.Spelling;
+import org.coppice.schema.SimulationSchemas.DetectedPairs;
+import org.coppice.schema.SimulationSchemas.DetectionRates;
+import org.coppice.schema.SimulationSchemas.Recoveries;
+import org.coppice.schema.TableBuilder;
 import org.coppice.study.Detection;
 import org.coppice.study.Recovery;
-import org.coppice.table.Column;
 import org.coppice.table.Table;
 
 /** The results of the study command. */
@@ -15,82 +18,60 @@ final class StudyTables {
   private StudyTables() {}
 
   static Table recovery(List<Recovery.Row> rows) {
-    Table table =
-        new Table(
-            Column.text("term"),
-            Column.text("species"),
-            Column.text("other"),
-            Column.number("truth"),
-            Column.number("mean"),
-            Column.number("median"),
-            Column.number("rmse"),
-            Column.number("coverage"),
-            Column.number("sd"),
-            Column.whole("replicates"),
-            Column.whole("intervals"));
+    TableBuilder<Recoveries> table = Recoveries.TABLE.builder();
     rows.forEach(
         row ->
-            table.add(
-                row.label().term(),
-                row.label().species(),
-                row.label().other(),
-                row.truth(),
-                row.mean(),
-                row.median(),
-                row.rmse(),
-                row.coverage(),
-                row.sd(),
-                row.replicates(),
-                row.intervals()));
-    return table;
+            table
+                .add()
+                .set(Recoveries.TERM, row.label().term())
+                .set(Recoveries.SPECIES, row.label().species())
+                .set(Recoveries.OTHER, row.label().other())
+                .set(Recoveries.TRUTH, row.truth())
+                .set(Recoveries.MEAN, row.mean())
+                .set(Recoveries.MEDIAN, row.median())
+                .set(Recoveries.RMSE, row.rmse())
+                .set(Recoveries.COVERAGE, row.coverage())
+                .set(Recoveries.SD, row.sd())
+                .set(Recoveries.REPLICATES, row.replicates())
+                .set(Recoveries.INTERVALS, row.intervals()));
+    return table.build();
   }
 
   static Table detection(Detection detection) {
-    Table table =
-        new Table(
-            Column.text("rule"),
-            Column.text("scope"),
-            Column.number("tp"),
-            Column.number("fp"),
-            Column.number("fdr"),
-            Column.whole("replicates"),
-            Column.number("tp_sd"),
-            Column.number("fp_sd"),
-            Column.number("fdr_sd"),
-            Column.number("untested"));
+    TableBuilder<DetectionRates> table = DetectionRates.TABLE.builder();
     detection
         .rates()
         .forEach(
             rates ->
-                table.add(
-                    rates.rule(),
-                    Spelling.of(rates.scope()),
-                    rates.tp(),
-                    rates.fp(),
-                    rates.fdr(),
-                    rates.replicates(),
-                    rates.tpSd(),
-                    rates.fpSd(),
-                    rates.fdrSd(),
-                    rates.untested()));
-    return table;
+                table
+                    .add()
+                    .set(DetectionRates.RULE, rates.rule())
+                    .set(DetectionRates.SCOPE, Spelling.of(rates.scope()))
+                    .set(DetectionRates.TP, rates.tp())
+                    .set(DetectionRates.FP, rates.fp())
+                    .set(DetectionRates.FDR, rates.fdr())
+                    .set(DetectionRates.REPLICATES, rates.replicates())
+                    .set(DetectionRates.TP_SD, rates.tpSd())
+                    .set(DetectionRates.FP_SD, rates.fpSd())
+                    .set(DetectionRates.FDR_SD, rates.fdrSd())
+                    .set(DetectionRates.UNTESTED, rates.untested()));
+    return table.build();
   }
 
   static Table pairs(Detection detection) {
-    Table table =
-        new Table(
-            Column.text("rule"),
-            Column.text("species"),
-            Column.text("other"),
-            Column.flag("truth"),
-            Column.number("rate"));
+    TableBuilder<DetectedPairs> table = DetectedPairs.TABLE.builder();
     detection
         .pairRates()
         .forEach(
             pair ->
-                table.add(
-                    pair.rule(), pair.species(), pair.other(), pair.interacts(), pair.rate()));
-    return table;
+                table
+                    .add()
+                    .set(DetectedPairs.RULE, pair.rule())
+                    .set(DetectedPairs.SPECIES, pair.species())
+                    .set(DetectedPairs.OTHER, pair.other())
+                    .set(DetectedPairs.TRUTH, pair.interacts())
+                    .set(DetectedPairs.RATE, pair.rate()));
+    return table.build();
   }
 
   static List<String> summary(List<Recovery.Row> rows, Detection detection) {

@@ -4,7 +4,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.coppice.base.Numbers;
@@ -15,6 +15,9 @@ import org.coppice.run.DistanceSetting;
 import org.coppice.run.GroupRun;
 import org.coppice.run.Job;
 import org.coppice.run.Run;
+import org.coppice.schema.NewRow;
+import org.coppice.schema.PairSchemas.SummaryValues;
+import org.coppice.schema.TableBuilder;
 import org.coppice.settings.Settings;
 import org.coppice.space.Community;
 import org.coppice.space.tile.Forest;
@@ -24,7 +27,6 @@ import org.coppice.summary.Intensity;
 import org.coppice.summary.KernelIntensity;
 import org.coppice.summary.Statistic;
 import org.coppice.summary.Summaries;
-import org.coppice.table.Column;
 import org.coppice.table.Table;
 import org.jspecify.annotations.Nullable;
 
@@ -44,17 +46,6 @@ public final class SummaryJob implements Job, Serializable {
   private static final double BANDWIDTH_SPACINGS = 30;
 
   private static final int NAMED = 10;
-
-  private static final List<Column> COLUMNS =
-      List.of(
-          Column.text("function"),
-          Column.text("species"),
-          Column.text("other"),
-          Column.number("r"),
-          Column.text("correction"),
-          Column.number("value"),
-          Column.number("theory"),
-          Column.text("reason"));
 
   private final List<Summaries.Kind> kinds = new ArrayList<>();
   private final DistanceSetting distances;
@@ -132,7 +123,7 @@ public final class SummaryJob implements Job, Serializable {
     Summaries.Request request =
         new Summaries.Request(kinds, r, halfWidth(r, run), intensity(forest, run));
     Summaries summaries = run.stage("summary", () -> new Summaries(forest, request));
-    run.table("summary", Table.streamed(COLUMNS, () -> rows(community, summaries)));
+    run.table(table(community, summaries));
     describe(community, r, summaries, run);
   }
 
@@ -182,8 +173,14 @@ public final class SummaryJob implements Job, Serializable {
     return fit.atTrees();
   }
 
+  private Table table(Community community, Summaries summaries) {
+    TableBuilder<SummaryValues> table = SummaryValues.TABLE.builder();
+    return table.streamed(() -> rows(table, community, summaries));
+  }
+
   /** Made pair by pair, since all rows of 300 species would not fit in memory. */
-  private Stream<@Nullable Object[]> rows(Community community, Summaries summaries) {
+  private Stream<NewRow<SummaryValues>> rows(
+      TableBuilder<SummaryValues> table, Community community, Summaries summaries) {
     List<String> names = community.species();
     List<Statistic> statistics = kinds.stream().map(Summaries.Kind::statistic).distinct().toList();
     int pairs = names.size() * names.size();
@@ -193,26 +190,28 @@ public final class SummaryJob implements Job, Serializable {
             at -> {
               int species = at % pairs / names.size();
               int other = at % names.size();
-              List<@Nullable Object[]> rows = new ArrayList<>();
+              List<Map.Entry<Double, NewRow<SummaryValues>>> rows = new ArrayList<>();
               for (Summaries.Kind kind : kinds) {
                 if (kind.statistic() == statistics.get(at / pairs)) {
                   for (Summaries.Estimate e : summaries.curve(kind, species, other)) {
                     rows.add(
-                        new @Nullable Object[] {
-                          kind.statistic().label(),
-                          names.get(species),
-                          names.get(other),
-                          e.r(),
-                          Spelling.of(kind.correction()),
-                          e.value(),
-                          e.theory(),
-                          e.reason()
-                        });
+                        Map.entry(
+                            e.r(),
+                            table
+                                .row()
+                                .set(SummaryValues.FUNCTION, kind.statistic().label())
+                                .set(SummaryValues.SPECIES, names.get(species))
+                                .set(SummaryValues.OTHER, names.get(other))
+                                .set(SummaryValues.R, e.r())
+                                .set(SummaryValues.CORRECTION, Spelling.of(kind.correction()))
+                                .set(SummaryValues.VALUE, e.value())
+                                .set(SummaryValues.THEORY, e.theory())
+                                .set(SummaryValues.REASON, e.reason())));
                   }
                 }
               }
-              rows.sort(Comparator.comparing(row -> (Double) Objects.requireNonNull(row[3])));
-              return rows.stream();
+              rows.sort(Map.Entry.comparingByKey());
+              return rows.stream().map(Map.Entry::getValue);
             });
   }
 

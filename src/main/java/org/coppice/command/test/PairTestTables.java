@@ -10,11 +10,12 @@ import java.util.stream.Stream;
 import org.coppice.base.FalseDiscovery;
 import org.coppice.base.Numbers;
 import org.coppice.run.GroupRun;
+import org.coppice.schema.NewRow;
+import org.coppice.schema.PairSchemas.Envelopes;
+import org.coppice.schema.PairSchemas.PValues;
+import org.coppice.schema.TableBuilder;
 import org.coppice.summary.Distances;
 import org.coppice.summary.envelope.PairTestResult;
-import org.coppice.table.Column;
-import org.coppice.table.Table;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Tests of pairs with their q-values: the tables {@code tests} and {@code envelopes}, and the lines
@@ -46,47 +47,32 @@ public final class PairTestTables {
   }
 
   public void write(Distances r, GroupRun run) {
-    Table table =
-        new Table(
-            Column.text("species"),
-            Column.text("other"),
-            Column.text("method"),
-            Column.number("p"),
-            Column.number("q"),
-            Column.whole("sign"),
-            Column.number("distance"),
-            Column.text("reason"));
+    TableBuilder<PValues> table = PValues.TABLE.builder();
     for (int t = 0; t < tests.size(); t++) {
       PairTestResult test = tests.get(t);
       for (int m = 0; m < methods.size(); m++) {
-        table.add(
-            names.get(test.species()),
-            names.get(test.other()),
-            methods.get(m),
-            test.p()[m],
-            q[m][t],
-            test.reason() == null ? test.sign() : null,
-            test.distance(),
-            test.reason());
+        NewRow<PValues> row =
+            table
+                .add()
+                .set(PValues.SPECIES, names.get(test.species()))
+                .set(PValues.OTHER, names.get(test.other()))
+                .set(PValues.METHOD, methods.get(m))
+                .set(PValues.P, test.p()[m])
+                .set(PValues.Q, q[m][t])
+                .set(PValues.DISTANCE, test.distance())
+                .set(PValues.REASON, test.reason());
+        if (test.reason() == null) {
+          row.set(PValues.SIGN, test.sign());
+        }
       }
     }
-    run.table("tests", table);
-    run.table(
-        "envelopes",
-        Table.streamed(
-            List.of(
-                Column.text("function"),
-                Column.text("species"),
-                Column.text("other"),
-                Column.number("r"),
-                Column.number("observed"),
-                Column.number("expected"),
-                Column.number("lower"),
-                Column.number("upper")),
-            () -> tests.stream().flatMap(test -> envelope(test, r))));
+    run.table(table.build());
+    TableBuilder<Envelopes> curves = Envelopes.TABLE.builder();
+    run.table(curves.streamed(() -> tests.stream().flatMap(test -> envelope(curves, test, r))));
   }
 
-  private Stream<@Nullable Object[]> envelope(PairTestResult test, Distances r) {
+  private Stream<NewRow<Envelopes>> envelope(
+      TableBuilder<Envelopes> table, PairTestResult test, Distances r) {
     PairTestResult.Curves curves = test.curves();
     if (curves == null) {
       return Stream.empty();
@@ -94,16 +80,16 @@ public final class PairTestTables {
     return IntStream.range(0, r.size())
         .mapToObj(
             k ->
-                new Object[] {
-                  "L",
-                  names.get(test.species()),
-                  names.get(test.other()),
-                  r.at(k),
-                  curves.observed()[k],
-                  curves.expected()[k],
-                  curves.band().lower()[k],
-                  curves.band().upper()[k]
-                });
+                table
+                    .row()
+                    .set(Envelopes.FUNCTION, "L")
+                    .set(Envelopes.SPECIES, names.get(test.species()))
+                    .set(Envelopes.OTHER, names.get(test.other()))
+                    .set(Envelopes.R, r.at(k))
+                    .set(Envelopes.OBSERVED, curves.observed()[k])
+                    .set(Envelopes.EXPECTED, curves.expected()[k])
+                    .set(Envelopes.LOWER, curves.band().lower()[k])
+                    .set(Envelopes.UPPER, curves.band().upper()[k]));
   }
 
   /**

@@ -12,6 +12,7 @@ import org.coppice.report.figure.Mark;
 import org.coppice.report.figure.Panel;
 import org.coppice.report.figure.Shading;
 import org.coppice.report.source.GroupTables;
+import org.coppice.schema.DiagnosisSchemas.MapCells;
 import org.coppice.space.Box;
 import org.coppice.space.Grid;
 import org.coppice.space.Raster;
@@ -21,14 +22,19 @@ public record CellMap(String kind, String species, String plot, Raster raster) {
   public static List<CellMap> read(GroupTables analysis, Set<String> species) {
     Map<List<String>, List<double[]>> cells = new LinkedHashMap<>();
     analysis.scan(
-        "maps",
+        MapCells.TABLE,
         entry -> {
           if (species.contains(entry.species())) {
             cells
                 .computeIfAbsent(
-                    List.of(entry.text("kind"), entry.species(), entry.text("plot")),
+                    List.of(entry.text(MapCells.KIND), entry.species(), entry.text(MapCells.PLOT)),
                     unseen -> new ArrayList<>())
-                .add(new double[] {entry.number("x"), entry.number("y"), entry.number("value")});
+                .add(
+                    new double[] {
+                      entry.number(MapCells.X),
+                      entry.number(MapCells.Y),
+                      entry.number(MapCells.VALUE)
+                    });
           }
         });
     return cells.entrySet().stream()

@@ -17,21 +17,25 @@ import org.coppice.report.figure.Mark;
 import org.coppice.report.figure.PairCurves;
 import org.coppice.report.figure.Panel;
 import org.coppice.report.source.GroupTables;
-import org.coppice.report.source.ResultRow;
 import org.coppice.report.source.ResultRows;
+import org.coppice.schema.Field;
+import org.coppice.schema.PairSchemas.Envelopes;
+import org.coppice.schema.ResultRow;
+import org.coppice.schema.Schema;
 
 /**
  * The curves of pairs, from a table with a row for each distance. If they are too many for a page,
  * the leading pairs are kept.
  */
-public final class CurveTable {
+public final class CurveTable<S> {
   /** Enough for all ordered pairs of 90 species at 30 distances. */
   private static final int MAX_ROWS = 250_000;
 
   private static final int PANELS = 9;
 
   private final PairTable pairs;
-  private final NavigableMap<Integer, List<ResultRow>> byRank = new TreeMap<>();
+  private final Field.Text<S> functionColumn;
+  private final NavigableMap<Integer, List<ResultRow<S>>> byRank = new TreeMap<>();
   private int held;
   private int cut = Integer.MAX_VALUE;
 
@@ -39,7 +43,13 @@ public final class CurveTable {
    * Reads the table once. {@code leading} has a row for each pair, in order of interest; other
    * pairs come last.
    */
-  public CurveTable(GroupTables analysis, String table, PairTable pairs, ResultRows leading) {
+  public CurveTable(
+      GroupTables analysis,
+      Schema<S> table,
+      Field.Text<S> functionColumn,
+      PairTable pairs,
+      ResultRows<?> leading) {
+    this.functionColumn = functionColumn;
     this.pairs = pairs;
     Map<Integer, Integer> ranks = new HashMap<>();
     leading.stream().forEach(pair -> ranks.putIfAbsent(pairs.cell(pair), ranks.size()));
@@ -64,24 +74,24 @@ public final class CurveTable {
   public List<String> functions() {
     return byRank.isEmpty()
         ? List.of()
-        : new ResultRows(byRank.firstEntry().getValue()).distinct("function");
+        : new ResultRows<>(byRank.firstEntry().getValue()).distinct(functionColumn);
   }
 
-  private Stream<ResultRows> of(String function) {
+  private Stream<ResultRows<S>> of(String function) {
     return byRank.values().stream()
-        .map(entries -> new ResultRows(entries).where("function", function))
+        .map(entries -> new ResultRows<>(entries).where(functionColumn, function))
         .filter(rows -> !rows.isEmpty());
   }
 
   /** The panels of the first few pairs. */
-  public Figure leading(String function, Function<ResultRows, Panel> panel) {
+  public Figure leading(String function, Function<ResultRows<S>, Panel> panel) {
     return Figure.of(
         of(function).limit(PANELS).map(panel).map(each -> each.withHeight(150)).toList(), 3);
   }
 
   /** The panel of every pair that was kept, for the matrix. */
   public PairCurves all(
-      String function, String title, Function<ResultRows, Panel> panel, boolean eitherWay) {
+      String function, String title, Function<ResultRows<S>, Panel> panel, boolean eitherWay) {
     Map<Integer, Panel> panels = new LinkedHashMap<>();
     of(function).forEach(rows -> panels.put(pairs.cell(rows.get(0)), panel.apply(rows)));
     return new PairCurves.Sampled(
@@ -99,16 +109,17 @@ public final class CurveTable {
    * The data in the envelope of a model's simulations. If {@code centred}, all is drawn as the
    * difference from the model's curve.
    */
-  public static Panel envelope(ResultRows rows, String title, String model, boolean centred) {
-    double[] r = rows.numbers("r");
-    double[] expected = rows.numbers("expected");
-    Function<String, double[]> curve =
+  public static Panel envelope(
+      ResultRows<Envelopes> rows, String title, String model, boolean centred) {
+    double[] r = rows.numbers(Envelopes.R);
+    double[] expected = rows.numbers(Envelopes.EXPECTED);
+    Function<Field.Real<Envelopes>, double[]> curve =
         column -> {
           double[] values = rows.numbers(column);
           Arrays.setAll(values, i -> centred ? values[i] - expected[i] : values[i]);
           return values;
         };
-    String function = rows.get(0).text("function");
+    String function = rows.get(0).text(Envelopes.FUNCTION);
     return Panel.of(
         title,
         "distance",
@@ -116,12 +127,13 @@ public final class CurveTable {
             ? function + " minus expected"
             : function.equals("pcf") ? "pair correlation" : function,
         List.of(
-            Mark.band(r, curve.apply("lower"), curve.apply("upper")).named("envelope"),
+            Mark.band(r, curve.apply(Envelopes.LOWER), curve.apply(Envelopes.UPPER))
+                .named("envelope"),
             Mark.across(centred ? 0 : function.equals("pcf") ? 1 : Double.NaN),
             (centred ? Mark.across(Double.NaN) : Mark.line(r, expected))
                 .colour(Colours.GREEN)
                 .size(2)
                 .named(model),
-            Mark.line(r, curve.apply("observed")).named("data")));
+            Mark.line(r, curve.apply(Envelopes.OBSERVED)).named("data")));
   }
 }

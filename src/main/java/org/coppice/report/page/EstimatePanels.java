@@ -11,7 +11,9 @@ import org.coppice.report.figure.Axis;
 import org.coppice.report.figure.Colours;
 import org.coppice.report.figure.Mark;
 import org.coppice.report.figure.Panel;
-import org.coppice.report.source.ResultRow;
+import org.coppice.schema.CoxSchemas.CoxEstimates;
+import org.coppice.schema.FitSchemas.Coefficients;
+import org.coppice.schema.ResultRow;
 
 /**
  * Panels of named estimates with their intervals. A few are listed by name; many are ranked, and
@@ -38,13 +40,23 @@ public record EstimatePanels(
   /** An estimate, with NaN for what it lacks. */
   public record Item(String name, double value, double lower, double upper, double compared) {
     /** A row of coefficients. After a penalty, the interval is that of the unpenalised refit. */
-    public static Item of(String name, ResultRow entry) {
+    public static Item of(String name, ResultRow<Coefficients> entry) {
       return new Item(
           name,
-          entry.number("estimate"),
-          entry.number("lower"),
-          entry.number("upper"),
-          entry.number("refit"));
+          entry.number(Coefficients.ESTIMATE),
+          entry.number(Coefficients.LOWER),
+          entry.number(Coefficients.UPPER),
+          entry.number(Coefficients.REFIT));
+    }
+
+    /** A parameter of a Cox model. */
+    public static Item ofCox(String name, ResultRow<CoxEstimates> entry) {
+      return new Item(
+          name,
+          entry.number(CoxEstimates.ESTIMATE),
+          entry.number(CoxEstimates.LOWER),
+          entry.number(CoxEstimates.UPPER),
+          Double.NaN);
     }
   }
 

@@ -4,7 +4,6 @@ import static org.coppice.report.figure.Markup.escape;
 
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -18,9 +17,10 @@ import org.coppice.report.figure.Figure;
 import org.coppice.report.figure.FigureJson;
 import org.coppice.report.figure.Matrix;
 import org.coppice.report.figure.Svg;
-import org.coppice.report.source.ResultRow;
 import org.coppice.report.source.ResultRows;
 import org.coppice.results.ResultFolder;
+import org.coppice.schema.Field;
+import org.coppice.schema.ResultRow;
 
 /** A part of the report as it is written. Every text that it is given is escaped here. */
 public final class Page {
@@ -28,22 +28,22 @@ public final class Page {
   public static final String FILE = "report.html";
 
   /** A column of a table on the page. */
-  public record Cell(String heading, boolean numeric, Function<ResultRow, String> text) {
-    public static Cell text(String heading, String column) {
-      return new Cell(heading, false, entry -> entry.text(column));
+  public record Cell<S>(String heading, boolean numeric, Function<ResultRow<S>, String> text) {
+    public static <S> Cell<S> text(String heading, Field<S> column) {
+      return new Cell<>(heading, false, entry -> entry.text(column));
     }
 
     /** A column that holds one of our own words, such as too_few. */
-    public static Cell word(String heading, String column) {
-      return new Cell(heading, false, entry -> entry.text(column).replace('_', ' '));
+    public static <S> Cell<S> word(String heading, Field<S> column) {
+      return new Cell<>(heading, false, entry -> entry.text(column).replace('_', ' '));
     }
 
-    public static Cell number(String heading, String column) {
-      return new Cell(heading, true, entry -> entry.brief(column));
+    public static <S> Cell<S> number(String heading, Field<S> column) {
+      return new Cell<>(heading, true, entry -> entry.brief(column));
     }
 
-    public static Cell interval(String heading, String lower, String upper) {
-      return new Cell(
+    public static <S> Cell<S> interval(String heading, Field<S> lower, Field<S> upper) {
+      return new Cell<>(
           heading,
           true,
           entry ->
@@ -152,10 +152,15 @@ public final class Page {
   }
 
   /** The first rows, with more on a click. Columns that are empty throughout are left out. */
-  public void table(ResultRows rows, Cell... cells) {
-    ResultRows listed = rows.first(MAX_ROWS);
-    List<Cell> filled =
-        Arrays.stream(cells)
+  @SafeVarargs
+  public final <S> void table(ResultRows<S> rows, Cell<S>... cells) {
+    table(rows, List.of(cells));
+  }
+
+  private <S> void table(ResultRows<S> rows, List<Cell<S>> cells) {
+    ResultRows<S> listed = rows.first(MAX_ROWS);
+    List<Cell<S>> filled =
+        cells.stream()
             .filter(cell -> listed.stream().anyMatch(entry -> !cell.text().apply(entry).isEmpty()))
             .toList();
     int open = rows.size() <= OPEN_ROWS + 10 ? rows.size() : OPEN_ROWS;
@@ -170,23 +175,22 @@ public final class Page {
   }
 
   /** A table under its own column names. */
-  public void table(ResultRows rows) {
+  public <S> void table(ResultRows<S> rows) {
     table(
         rows,
         rows.columns().stream()
             .map(
                 column -> {
                   boolean name =
-                      List.of("species", "other", "plot").contains(column)
+                      List.of("species", "other", "plot").contains(column.name())
                           || rows.first(MAX_ROWS).having(column).isEmpty();
-                  return name
-                      ? Cell.text(column.replace('_', ' '), column)
-                      : Cell.number(column.replace('_', ' '), column);
+                  String heading = column.name().replace('_', ' ');
+                  return name ? Cell.text(heading, column) : Cell.number(heading, column);
                 })
-            .toArray(Cell[]::new));
+            .toList());
   }
 
-  private void grid(List<ResultRow> entries, List<Cell> cells) {
+  private <S> void grid(List<ResultRow<S>> entries, List<Cell<S>> cells) {
     if (entries.isEmpty()) {
       return;
     }
@@ -194,7 +198,7 @@ public final class Page {
     cells.forEach(
         cell -> html.append(element("th", cell.numeric() ? "number" : "", cell.heading())));
     html.append("</tr></thead><tbody>\n");
-    for (ResultRow entry : entries) {
+    for (ResultRow<S> entry : entries) {
       html.append("<tr>");
       cells.forEach(
           cell ->

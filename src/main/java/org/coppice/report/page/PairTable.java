@@ -13,8 +13,9 @@ import java.util.stream.Stream;
 import org.coppice.report.figure.Matrix;
 import org.coppice.report.figure.PairCurves;
 import org.coppice.report.source.GroupTables;
-import org.coppice.report.source.ResultRow;
 import org.coppice.report.source.ResultRows;
+import org.coppice.schema.Field;
+import org.coppice.schema.ResultRow;
 
 /** The species of a table of pairs, and its columns as square arrays for a {@link Matrix}. */
 public final class PairTable {
@@ -26,7 +27,7 @@ public final class PairTable {
   private final Map<String, Double> abundance;
 
   /** With roles for {@code species} and {@code other}, pairs have a direction. */
-  public PairTable(GroupTables analysis, ResultRows rows, String... roles) {
+  public PairTable(GroupTables analysis, ResultRows<?> rows, String... roles) {
     this(
         analysis,
         rows.stream()
@@ -47,7 +48,7 @@ public final class PairTable {
     return species;
   }
 
-  public int cell(ResultRow entry) {
+  public int cell(ResultRow<?> entry) {
     return cell(entry.species(), entry.other());
   }
 
@@ -59,7 +60,7 @@ public final class PairTable {
   }
 
   /** How well a pair's effects are measured: their standard errors fall about as this rises. */
-  public double weight(ResultRow pair) {
+  public double weight(ResultRow<?> pair) {
     return Math.sqrt(
         abundance.getOrDefault(pair.species(), 1.0) * abundance.getOrDefault(pair.other(), 1.0));
   }
@@ -70,11 +71,11 @@ public final class PairTable {
   }
 
   /** NaN for pairs without a row. */
-  public double[] values(ResultRows rows, ToDoubleFunction<ResultRow> value) {
+  public <S> double[] values(ResultRows<S> rows, ToDoubleFunction<ResultRow<S>> value) {
     int n = species.size();
     double[] values = new double[n * n];
     Arrays.fill(values, Double.NaN);
-    for (ResultRow entry : rows.entries()) {
+    for (ResultRow<S> entry : rows.entries()) {
       int cell = cell(entry);
       if (cell >= 0) {
         values[cell] = value.applyAsDouble(entry);
@@ -86,15 +87,16 @@ public final class PairTable {
     return values;
   }
 
-  public double[] values(ResultRows rows, String column) {
+  public <S> double[] values(ResultRows<S> rows, Field.Numeric<S> column) {
     return values(rows, entry -> entry.number(column));
   }
 
-  public Matrix.Fact number(String label, ResultRows rows, String column) {
+  public <S> Matrix.Fact number(String label, ResultRows<S> rows, Field.Numeric<S> column) {
     return new Matrix.Fact(label, values(rows, column), List.of());
   }
 
-  public Matrix.Fact text(String label, ResultRows rows, Function<ResultRow, String> text) {
+  public <S> Matrix.Fact text(
+      String label, ResultRows<S> rows, Function<ResultRow<S>, String> text) {
     Map<String, Integer> texts = new LinkedHashMap<>();
     double[] values =
         values(
@@ -112,7 +114,7 @@ public final class PairTable {
       int[] bySimilarity,
       List<Matrix.Fact> facts,
       List<PairCurves> curves,
-      ResultRows leading) {
+      ResultRows<?> leading) {
     Map<String, int[]> orders = new LinkedHashMap<>();
     if (species.size() <= FEW_SPECIES) {
       orders.put("name", IntStream.range(0, species.size()).toArray());

@@ -14,8 +14,9 @@ import org.coppice.report.figure.Colours;
 import org.coppice.report.figure.Mark;
 import org.coppice.report.figure.PairCurves;
 import org.coppice.report.figure.Panel;
-import org.coppice.report.source.ResultRow;
 import org.coppice.report.source.ResultRows;
+import org.coppice.schema.FitSchemas.Coefficients;
+import org.coppice.schema.ResultRow;
 
 /**
  * A pair's fitted potential against distance: the sum over the ranges of coefficient times shape.
@@ -60,7 +61,7 @@ public final class PotentialCurves {
   }
 
   /** The potential of the pair in a row. */
-  public Panel panel(ResultRow pair) {
+  public Panel panel(ResultRow<Coefficients> pair) {
     int a = fitted.community().species().indexOf(pair.species());
     int b = fitted.community().species().indexOf(pair.other());
     List<Term> terms = fitted.model().terms();
@@ -93,7 +94,7 @@ public final class PotentialCurves {
    * Every pair's potential, for a matrix with a layer for each term. Where radii differ by pair,
    * the strongest pairs come first.
    */
-  public PairCurves forPairs(PairTable pairs, ResultRows strongest) {
+  public PairCurves forPairs(PairTable pairs, ResultRows<Coefficients> strongest) {
     List<String> species = fitted.community().species();
     Map<Potential, Integer> numbers = new LinkedHashMap<>();
     List<int[]> shapeOf = new ArrayList<>();
@@ -106,7 +107,7 @@ public final class PotentialCurves {
       int[] byCell = new int[pairs.species().size() * pairs.species().size()];
       Arrays.fill(byCell, -1);
       int most = numbers.size() + MAX_SHAPES;
-      for (ResultRow pair : strongest.entries()) {
+      for (ResultRow<Coefficients> pair : strongest.entries()) {
         Potential potential =
             term.potential(species.indexOf(pair.species()), species.indexOf(pair.other()));
         if (numbers.size() < most) {

@@ -16,8 +16,10 @@ import org.coppice.report.figure.Panel;
 import org.coppice.report.page.Page;
 import org.coppice.report.page.Page.Cell;
 import org.coppice.report.source.GroupTables;
-import org.coppice.report.source.ResultRow;
 import org.coppice.report.source.ResultRows;
+import org.coppice.schema.BatchSchemas.BatchRuns;
+import org.coppice.schema.BatchSchemas.ComparedPairs;
+import org.coppice.schema.ResultRow;
 
 /** The runs of a batch, and how their pairs' coefficients compare. */
 public final class BatchSection {
@@ -27,47 +29,55 @@ public final class BatchSection {
   private BatchSection() {}
 
   public static void write(GroupTables analysis, Page page) {
-    ResultRows runs = analysis.table("batch");
+    ResultRows<BatchRuns> runs = analysis.table(BatchRuns.TABLE);
     if (runs.isEmpty()) {
       return;
     }
     page.heading("The runs");
     page.table(
         runs,
-        Cell.text("Run", "run"),
-        Cell.text("Command", "command"),
-        Cell.text("Status", "status"),
-        Cell.number("Seconds", "seconds"),
-        Cell.text("Message", "message"));
-    page.reportsOf(runs.where(entry -> !entry.text("status").equals("failed")).distinct("run"));
-    Function<ResultRow, String> fit =
-        entry -> (entry.text("run") + " " + entry.text("group")).strip();
+        Cell.text("Run", BatchRuns.RUN),
+        Cell.text("Command", BatchRuns.COMMAND),
+        Cell.text("Status", BatchRuns.STATUS),
+        Cell.number("Seconds", BatchRuns.SECONDS),
+        Cell.text("Message", BatchRuns.MESSAGE));
+    page.reportsOf(
+        runs.where(entry -> !entry.text(BatchRuns.STATUS).equals("failed"))
+            .distinct(BatchRuns.RUN));
+    Function<ResultRow<ComparedPairs>, String> fit =
+        entry -> (entry.text(ComparedPairs.RUN) + " " + entry.text(ComparedPairs.GROUP)).strip();
     Set<String> fits = new LinkedHashSet<>();
-    ResultRows pairs =
+    ResultRows<ComparedPairs> pairs =
         analysis.select(
-            "pairs",
+            ComparedPairs.TABLE,
             entry ->
                 fits.contains(fit.apply(entry))
                     || (fits.size() <= MAX_PANELS && fits.add(fit.apply(entry))));
-    List<ResultRows> byFit = List.copyOf(pairs.splitBy(fit).values());
+    List<ResultRows<ComparedPairs>> byFit = List.copyOf(pairs.splitBy(fit).values());
     if (byFit.size() < 2) {
       return;
     }
-    Function<ResultRow, List<String>> key =
-        entry -> List.of(entry.species(), entry.other(), entry.text("term"));
-    Map<List<String>, ResultRows> first = byFit.get(0).splitBy(key);
-    ToDoubleFunction<ResultRow> before =
+    Function<ResultRow<ComparedPairs>, List<String>> key =
+        entry -> List.of(entry.species(), entry.other(), entry.text(ComparedPairs.TERM));
+    Map<List<String>, ResultRows<ComparedPairs>> first = byFit.get(0).splitBy(key);
+    ToDoubleFunction<ResultRow<ComparedPairs>> before =
         entry ->
-            first.getOrDefault(key.apply(entry), ResultRows.NONE).stream()
-                .mapToDouble(same -> same.number("estimate"))
+            first.getOrDefault(key.apply(entry), ResultRows.none()).stream()
+                .mapToDouble(same -> same.number(ComparedPairs.ESTIMATE))
                 .findFirst()
                 .orElse(Double.NaN);
     List<Panel> panels = new ArrayList<>();
-    for (ResultRows later : byFit.subList(1, byFit.size())) {
-      ResultRows shared =
+    for (ResultRows<ComparedPairs> later : byFit.subList(1, byFit.size())) {
+      ResultRows<ComparedPairs> shared =
           later
-              .where(entry -> !Double.isNaN(before.applyAsDouble(entry) + entry.number("estimate")))
-              .sortedBy(entry -> -Math.hypot(before.applyAsDouble(entry), entry.number("estimate")))
+              .where(
+                  entry ->
+                      !Double.isNaN(
+                          before.applyAsDouble(entry) + entry.number(ComparedPairs.ESTIMATE)))
+              .sortedBy(
+                  entry ->
+                      -Math.hypot(
+                          before.applyAsDouble(entry), entry.number(ComparedPairs.ESTIMATE)))
               .first(MAX_DOTS);
       if (!shared.isEmpty()) {
         double[] x = shared.stream().mapToDouble(before).toArray();
@@ -81,10 +91,13 @@ public final class BatchSection {
                         Mark.across(0),
                         Mark.upright(0),
                         Mark.line(ends, ends).colour(Colours.GREY).broken(true).named("no change"),
-                        Mark.dots(x, shared.numbers("estimate"))
+                        Mark.dots(x, shared.numbers(ComparedPairs.ESTIMATE))
                             .colour(Colours.BLUE)
                             .opacity(0.7)
-                            .tips(shared.texts(entry -> entry.pair() + ", " + entry.text("term")))))
+                            .tips(
+                                shared.texts(
+                                    entry ->
+                                        entry.pair() + ", " + entry.text(ComparedPairs.TERM)))))
                 .withHeight(240));
       }
     }

@@ -13,8 +13,9 @@ import org.coppice.report.page.Page.Cell;
 import org.coppice.report.page.PairTable;
 import org.coppice.report.page.SpeciesOrder;
 import org.coppice.report.source.GroupTables;
-import org.coppice.report.source.ResultRow;
 import org.coppice.report.source.ResultRows;
+import org.coppice.schema.FitSchemas.Interactions;
+import org.coppice.schema.ResultRow;
 
 /**
  * The calls: which pairs interact at a known error rate, directly or not, and which have too few
@@ -46,18 +47,18 @@ public final class CallSection {
   private CallSection() {}
 
   public static void write(GroupTables analysis, Page page) {
-    ResultRows calls = analysis.table("interactions");
-    if (!calls.has("call")) {
+    ResultRows<Interactions> calls = analysis.table(Interactions.TABLE);
+    if (!calls.has(Interactions.CALL)) {
       return;
     }
-    calls = calls.sortedBy("p");
+    calls = calls.sortedBy(Interactions.P);
     String rate = Numbers.percent(Numbers.parse(analysis.setting("inference.fdr")));
-    ResultRows between = calls.where(entry -> !entry.within());
+    ResultRows<Interactions> between = calls.where(entry -> !entry.within());
     page.heading("Which pairs interact");
-    if (calls.having("p").isEmpty()) {
+    if (calls.having(Interactions.P).isEmpty()) {
       page.paragraph(
           "No pair was tested ("
-              + Numbers.firstOf(calls.distinct("reason"), REASONS, "; ")
+              + Numbers.firstOf(calls.distinct(Interactions.REASON), REASONS, "; ")
               + "), so nothing below has a known error rate.");
       return;
     }
@@ -75,15 +76,15 @@ public final class CallSection {
       listBetween(between, page);
     }
     matrix(analysis, calls, page);
-    ResultRows within = calls.where(ResultRow::within);
-    ResultRows found = within.where("call", "direct");
+    ResultRows<Interactions> within = calls.where(ResultRow::within);
+    ResultRows<Interactions> found = within.where(Interactions.CALL, "direct");
     page.paragraph(
         "Within species: "
-            + found.where("direction", "attraction").size()
+            + found.where(Interactions.DIRECTION, "attraction").size()
             + " of "
             + within.size()
             + " are clustered, and "
-            + found.where("direction", "repulsion").size()
+            + found.where(Interactions.DIRECTION, "repulsion").size()
             + " evenly spaced, at the same rate.");
     if (!found.isEmpty()) {
       page.folded("The calls within species", () -> list(found, page));
@@ -100,58 +101,64 @@ public final class CallSection {
             + ").");
   }
 
-  private static Map<String, Long> counts(ResultRows between) {
+  private static Map<String, Long> counts(ResultRows<Interactions> between) {
     Map<String, Long> counts = new LinkedHashMap<>();
-    ResultRows direct = between.where("call", "direct");
-    counts.put("attract directly", (long) direct.where("direction", "attraction").size());
-    counts.put("repel directly", (long) direct.where("direction", "repulsion").size());
-    counts.put("indirect", (long) between.where("call", "indirect").size());
-    counts.put("nothing found", (long) between.where("call", "none").size());
-    counts.put("too few trees", (long) between.where("call", "too_few").size());
-    long untested = between.where("call", "untested").size();
+    ResultRows<Interactions> direct = between.where(Interactions.CALL, "direct");
+    counts.put(
+        "attract directly", (long) direct.where(Interactions.DIRECTION, "attraction").size());
+    counts.put("repel directly", (long) direct.where(Interactions.DIRECTION, "repulsion").size());
+    counts.put("indirect", (long) between.where(Interactions.CALL, "indirect").size());
+    counts.put("nothing found", (long) between.where(Interactions.CALL, "none").size());
+    counts.put("too few trees", (long) between.where(Interactions.CALL, "too_few").size());
+    long untested = between.where(Interactions.CALL, "untested").size();
     if (untested > 0) {
       counts.put("not tested", untested);
     }
     return counts;
   }
 
-  private static void listBetween(ResultRows between, Page page) {
-    ResultRows called =
+  private static void listBetween(ResultRows<Interactions> between, Page page) {
+    ResultRows<Interactions> called =
         between
             .where(CallSection::isCalled)
-            .sortedBy(entry -> entry.text("call").equals("direct") ? 0 : 1);
+            .sortedBy(entry -> entry.text(Interactions.CALL).equals("direct") ? 0 : 1);
     list(called, page);
-    ResultRows next = between.where(entry -> !isCalled(entry)).having("p").first(NEAR_MISSES);
+    ResultRows<Interactions> next =
+        between.where(entry -> !isCalled(entry)).having(Interactions.P).first(NEAR_MISSES);
     if (!next.isEmpty()) {
       page.folded("The pairs with the smallest p that were not called", () -> list(next, page));
     }
   }
 
-  private static boolean isCalled(ResultRow pair) {
-    return List.of("direct", "indirect").contains(pair.text("call"));
+  private static boolean isCalled(ResultRow<Interactions> pair) {
+    return List.of("direct", "indirect").contains(pair.text(Interactions.CALL));
   }
 
-  private static void list(ResultRows pairs, Page page) {
+  private static void list(ResultRows<Interactions> pairs, Page page) {
     page.table(
         pairs,
-        new Cell("Pair", false, ResultRow::pair),
-        new Cell("Call", false, entry -> CLASSES.names().get(classOf(entry))),
-        new Cell("Neighbours", false, CallSection::effect),
-        Cell.number("p", "p"),
-        Cell.number("q", "q"),
-        new Cell(
-            "q, partners ignored", true, entry -> entry.within() ? "" : entry.brief("q_marginal")));
+        new Cell<>("Pair", false, ResultRow::pair),
+        new Cell<>("Call", false, entry -> CLASSES.names().get(classOf(entry))),
+        new Cell<>("Neighbours", false, CallSection::effect),
+        Cell.number("p", Interactions.P),
+        Cell.number("q", Interactions.Q),
+        new Cell<>(
+            "q, partners ignored",
+            true,
+            entry -> entry.within() ? "" : entry.brief(Interactions.Q_MARGINAL)));
   }
 
-  private static String effect(ResultRow pair) {
-    return pair.text("ratio").isEmpty()
+  private static String effect(ResultRow<Interactions> pair) {
+    return pair.text(Interactions.RATIO).isEmpty()
         ? ""
-        : pair.brief("ratio") + " × expected within " + pair.brief("distance");
+        : pair.brief(Interactions.RATIO)
+            + " × expected within "
+            + pair.brief(Interactions.DISTANCE);
   }
 
-  private static int classOf(ResultRow pair) {
-    int repels = pair.text("direction").equals("repulsion") ? 1 : 0;
-    return switch (pair.text("call")) {
+  private static int classOf(ResultRow<Interactions> pair) {
+    int repels = pair.text(Interactions.DIRECTION).equals("repulsion") ? 1 : 0;
+    return switch (pair.text(Interactions.CALL)) {
       case "direct" -> repels;
       case "indirect" -> 2 + repels;
       case "none" -> 4;
@@ -160,14 +167,14 @@ public final class CallSection {
     };
   }
 
-  private static void matrix(GroupTables analysis, ResultRows calls, Page page) {
+  private static void matrix(GroupTables analysis, ResultRows<Interactions> calls, Page page) {
     PairTable pairs = new PairTable(analysis, calls);
     double[] evidence =
         pairs.values(
             calls,
             entry ->
-                (entry.text("direction").equals("repulsion") ? -1 : 1)
-                    * PairTable.evidence(entry.number("p")));
+                (entry.text(Interactions.DIRECTION).equals("repulsion") ? -1 : 1)
+                    * PairTable.evidence(entry.number(Interactions.P)));
     page.matrix(
         "calls",
         "The call for every pair",
@@ -176,12 +183,12 @@ public final class CallSection {
                 new Matrix.Layer("", "Call", pairs.values(calls, CallSection::classOf), CLASSES)),
             SpeciesOrder.order(pairs.species().size(), List.of(evidence)),
             List.of(
-                pairs.number("neighbours ÷ expected", calls, "ratio"),
-                pairs.number("within", calls, "distance"),
-                pairs.number("p", calls, "p"),
-                pairs.number("q", calls, "q"),
-                pairs.number("least detectable ratio", calls, "detectable"),
-                pairs.text("reason", calls, entry -> entry.text("reason"))),
+                pairs.number("neighbours ÷ expected", calls, Interactions.RATIO),
+                pairs.number("within", calls, Interactions.DISTANCE),
+                pairs.number("p", calls, Interactions.P),
+                pairs.number("q", calls, Interactions.Q),
+                pairs.number("least detectable ratio", calls, Interactions.DETECTABLE),
+                pairs.text("reason", calls, entry -> entry.text(Interactions.REASON))),
             List.of(),
             calls.sortedBy(entry -> entry.within() ? 1 : 0)),
         "The diagonal is each species with itself.");

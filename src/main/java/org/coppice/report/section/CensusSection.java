@@ -19,6 +19,15 @@ import org.coppice.report.page.StemMap;
 import org.coppice.report.page.StemSample;
 import org.coppice.report.source.GroupTables;
 import org.coppice.report.source.ResultRows;
+import org.coppice.schema.CensusSchemas.CovariateRanges;
+import org.coppice.schema.CensusSchemas.Loadings;
+import org.coppice.schema.CensusSchemas.Reasons;
+import org.coppice.schema.CensusSchemas.Rejects;
+import org.coppice.schema.CensusSchemas.RoleColumns;
+import org.coppice.schema.CensusSchemas.SpeciesCounts;
+import org.coppice.schema.CensusSchemas.Trees;
+import org.coppice.schema.FitSchemas.ModelTrees;
+import org.coppice.schema.Schema;
 import org.coppice.space.Window;
 
 /** What was read and left out, the stem map, and the species' abundances. */
@@ -49,40 +58,51 @@ public final class CensusSection {
                                     .sum()))
                 .orElse("")
             + ".");
-    if (!analysis.table("columns").isEmpty()) {
+    if (!analysis.table(RoleColumns.TABLE).isEmpty()) {
       page.paragraph(
           "Columns: "
               + String.join(
                   ", ",
                   analysis
-                      .table("columns")
-                      .texts(entry -> entry.text("role") + " from “" + entry.text("column") + "”"))
+                      .table(RoleColumns.TABLE)
+                      .texts(
+                          entry ->
+                              entry.text(RoleColumns.ROLE)
+                                  + " from “"
+                                  + entry.text(RoleColumns.COLUMN)
+                                  + "”"))
               + ".");
     }
     rejects(analysis, page);
     stemMap(analysis, page);
     abundance(abundance, page);
-    if (!analysis.table("species").isEmpty()) {
+    if (!analysis.table(SpeciesCounts.TABLE).isEmpty()) {
       page.folded(
           "The species, as a table",
-          () -> page.table(analysis.table("species").sortedBy(entry -> -entry.number("trees"))));
+          () ->
+              page.table(
+                  analysis
+                      .table(SpeciesCounts.TABLE)
+                      .sortedBy(entry -> -entry.number(SpeciesCounts.TREES))));
     }
-    for (String table : List.of("covariates", "loadings")) {
+    for (Schema<?> table : List.of(CovariateRanges.TABLE, Loadings.TABLE)) {
       if (!analysis.table(table).isEmpty()) {
-        page.folded("The " + table + ", as a table", () -> page.table(analysis.table(table)));
+        page.folded(
+            "The " + table.name() + ", as a table", () -> page.table(analysis.table(table)));
       }
     }
   }
 
   private static void rejects(GroupTables analysis, Page page) {
-    ResultRows reasons = analysis.table("reasons").sortedBy(entry -> -entry.number("rows"));
+    ResultRows<Reasons> reasons =
+        analysis.table(Reasons.TABLE).sortedBy(entry -> -entry.number(Reasons.ROWS));
     if (!reasons.isEmpty()) {
       page.paragraph(
           "Rows left out of the whole input: "
-              + Numbers.brief(Arrays.stream(reasons.numbers("rows")).sum())
+              + Numbers.brief(Arrays.stream(reasons.numbers(Reasons.ROWS)).sum())
               + ". The table of rejects lists each with its reason.");
-      page.table(reasons, Cell.word("Reason", "reason"), Cell.number("Rows", "rows"));
-    } else if (analysis.has("rejects")) {
+      page.table(reasons, Cell.word("Reason", Reasons.REASON), Cell.number("Rows", Reasons.ROWS));
+    } else if (analysis.has(Rejects.TABLE)) {
       page.paragraph("No row was left out.");
     }
   }
@@ -98,19 +118,24 @@ public final class CensusSection {
                 analysis.scanModelTrees(
                     entry ->
                         sample.add(
-                            community.plots().get(Integer.parseInt(entry.text("plot"))).name(),
-                            community.species().get(Integer.parseInt(entry.species())),
-                            entry.number("x"),
-                            entry.number("y"))),
+                            community
+                                .plots()
+                                .get(Integer.parseInt(entry.text(ModelTrees.PLOT)))
+                                .name(),
+                            community
+                                .species()
+                                .get(Integer.parseInt(entry.text(ModelTrees.SPECIES))),
+                            entry.number(ModelTrees.X),
+                            entry.number(ModelTrees.Y))),
             () ->
                 analysis.scan(
-                    "trees",
+                    Trees.TABLE,
                     entry ->
                         sample.add(
-                            entry.text("plot"),
+                            entry.text(Trees.PLOT),
                             entry.species(),
-                            entry.number("x"),
-                            entry.number("y"))));
+                            entry.number(Trees.X),
+                            entry.number(Trees.Y))));
     page.figure(
         "stem-map",
         "Stem map",

@@ -18,8 +18,14 @@ import org.coppice.report.page.Page.Cell;
 import org.coppice.report.page.PairTable;
 import org.coppice.report.page.SpeciesOrder;
 import org.coppice.report.source.GroupTables;
-import org.coppice.report.source.ResultRow;
 import org.coppice.report.source.ResultRows;
+import org.coppice.schema.CoxSchemas.CoxEstimates;
+import org.coppice.schema.CoxSchemas.CoxSteps;
+import org.coppice.schema.CoxSchemas.KernelFits;
+import org.coppice.schema.CoxSchemas.PairDeviations;
+import org.coppice.schema.CoxSchemas.Relations;
+import org.coppice.schema.PairSchemas.Envelopes;
+import org.coppice.schema.ResultRow;
 
 /**
  * The Cox model: the directed matrix, each pair's relation, fitted against empirical pair
@@ -31,7 +37,7 @@ public final class CoxSection {
   private CoxSection() {}
 
   public static void write(GroupTables analysis, Page page) {
-    ResultRows cox = analysis.table("cox");
+    ResultRows<CoxEstimates> cox = analysis.table(CoxEstimates.TABLE);
     if (cox.isEmpty()) {
       return;
     }
@@ -41,38 +47,47 @@ public final class CoxSection {
         "We fitted a multivariate product-shot-noise Cox process ("
             + Citation.JALILIAN
             + ") with "
-            + String.join(" and ", chosenKernels(analysis).distinct("kernel")).replace('_', '-')
+            + String.join(" and ", chosenKernels(analysis).distinct(KernelFits.KERNEL))
+                .replace('_', '-')
             + " kernels: first log-linear intensities, and then clustering and directed effects by second-order composite likelihood."
-            + (analysis.has("cox_path") ? " Effects were selected by a lasso penalty." : "")
-            + (cox.has("lower")
+            + (analysis.has(CoxSteps.TABLE) ? " Effects were selected by a lasso penalty." : "")
+            + (cox.has(CoxEstimates.LOWER)
                 ? " Intervals come from "
                     + analysis.setting("cox.bootstrap")
                     + " parametric bootstrap replicates."
                 : ""));
   }
 
-  private static ResultRows chosenKernels(GroupTables analysis) {
-    return analysis.table("kernels").where(entry -> entry.is("chosen"));
+  private static ResultRows<KernelFits> chosenKernels(GroupTables analysis) {
+    return analysis.table(KernelFits.TABLE).where(entry -> entry.is(KernelFits.CHOSEN));
   }
 
-  private static void directed(GroupTables analysis, ResultRows cox, Page page) {
-    ResultRows effects = cox.where("parameter", "xi").where(entry -> !entry.within());
+  private static void directed(GroupTables analysis, ResultRows<CoxEstimates> cox, Page page) {
+    ResultRows<CoxEstimates> effects =
+        cox.where(CoxEstimates.PARAMETER, "xi").where(entry -> !entry.within());
     // A species' own pair has curves too, also when it is the only species.
-    ResultRows own = cox.where("parameter", "kappa");
-    PairTable pairs = new PairTable(analysis, own.distinct("species"), "effect of", "on");
-    ResultRows strongest =
+    ResultRows<CoxEstimates> own = cox.where(CoxEstimates.PARAMETER, "kappa");
+    PairTable pairs =
+        new PairTable(analysis, own.distinct(CoxEstimates.SPECIES), "effect of", "on");
+    ResultRows<CoxEstimates> strongest =
         effects.sortedBy(
-            entry -> -Math.abs(Math.log1p(entry.number("estimate"))) * pairs.weight(entry));
-    ResultRows leading = new ResultRows(strongest.stream().map(ResultRow::unordered).toList());
-    CurveTable curves = new CurveTable(analysis, "envelopes", pairs, leading);
-    Function<ResultRows, Panel> panel =
+            entry ->
+                -Math.abs(Math.log1p(entry.number(CoxEstimates.ESTIMATE))) * pairs.weight(entry));
+    ResultRows<CoxEstimates> leading =
+        new ResultRows<>(strongest.stream().map(ResultRow::unordered).toList());
+    CurveTable<Envelopes> curves =
+        new CurveTable<>(analysis, Envelopes.TABLE, Envelopes.FUNCTION, pairs, leading);
+    Function<ResultRows<Envelopes>, Panel> panel =
         rows ->
             CurveTable.envelope(
-                rows, rows.get(0).pair(), "fitted", rows.get(0).text("function").equals("L"));
+                rows,
+                rows.get(0).pair(),
+                "fitted",
+                rows.get(0).text(Envelopes.FUNCTION).equals("L"));
     List<String> functions = Stream.of("pcf", "L").filter(curves.functions()::contains).toList();
-    double[] xi = pairs.values(effects, "estimate");
-    ResultRows relations = analysis.table("relations");
-    ResultRows deviations = analysis.table("deviations");
+    double[] xi = pairs.values(effects, CoxEstimates.ESTIMATE);
+    ResultRows<Relations> relations = analysis.table(Relations.TABLE);
+    ResultRows<PairDeviations> deviations = analysis.table(PairDeviations.TABLE);
     page.heading("Directed effects");
     page.paragraph(
         "ξ is the effect of one species' clusters on another's density: above 0 it helps, below 0 it harms, and -1 excludes. "
@@ -91,12 +106,15 @@ public final class CoxSection {
                         : Shading.Ramp.diverging(xi, "harms", "helps"))),
             SpeciesOrder.order(pairs.species().size(), List.of(xi)),
             List.of(
-                pairs.number("lower", effects, "lower"),
-                pairs.number("upper", effects, "upper"),
-                pairs.text("flag", effects, entry -> entry.text("flag").replace('_', ' ')),
-                pairs.text("relation", relations.bothWays(), entry -> entry.text("relation")),
-                pairs.number("p of the fit", deviations.bothWays(), "p_fitted"),
-                pairs.number("p of independence", deviations.bothWays(), "p_independent")),
+                pairs.number("lower", effects, CoxEstimates.LOWER),
+                pairs.number("upper", effects, CoxEstimates.UPPER),
+                pairs.text(
+                    "flag", effects, entry -> entry.text(CoxEstimates.FLAG).replace('_', ' ')),
+                pairs.text(
+                    "relation", relations.bothWays(), entry -> entry.text(Relations.RELATION)),
+                pairs.number("p of the fit", deviations.bothWays(), PairDeviations.P_FITTED),
+                pairs.number(
+                    "p of independence", deviations.bothWays(), PairDeviations.P_INDEPENDENT)),
             functions.stream()
                 .map(
                     function ->
@@ -108,7 +126,7 @@ public final class CoxSection {
                 .toList(),
             strongest),
         "A row is the effect of its species on the others. A species has no ξ on itself.");
-    if (effects.has("lower")) {
+    if (effects.has(CoxEstimates.LOWER)) {
       page.figure(
           "cox-intervals",
           "The leading effects",
@@ -118,15 +136,15 @@ public final class CoxSection {
                       "",
                       strongest
                           .first(INTERVALS)
-                          .sortedBy(entry -> -entry.number("estimate"))
+                          .sortedBy(entry -> -entry.number(CoxEstimates.ESTIMATE))
                           .stream()
                           .map(
                               entry ->
                                   new EstimatePanels.Item(
                                       entry.orderedPair(),
-                                      1 + entry.number("estimate"),
-                                      1 + entry.number("lower"),
-                                      1 + entry.number("upper"),
+                                      1 + entry.number(CoxEstimates.ESTIMATE),
+                                      1 + entry.number(CoxEstimates.LOWER),
+                                      1 + entry.number(CoxEstimates.UPPER),
                                       Double.NaN))
                           .toList())),
           "Lines are bootstrap intervals. At 1 there is no effect.");
@@ -140,12 +158,13 @@ public final class CoxSection {
               : function + " against the fitted model",
           curves.leading(function, panel),
           "The leading pairs. "
-              + (cox.has("lower")
+              + (cox.has(CoxEstimates.LOWER)
                   ? "The band is a pointwise envelope of simulations from the fit. "
                   : "")
               + "For any other pair, click its cell in the matrix.");
     }
-    CurveTable independent = new CurveTable(analysis, "independence_envelopes", pairs, leading);
+    CurveTable<Envelopes> independent =
+        new CurveTable<>(analysis, Envelopes.INDEPENDENCE, Envelopes.FUNCTION, pairs, leading);
     page.figure(
         "cox-independence",
         "L against independent species",
@@ -153,36 +172,38 @@ public final class CoxSection {
         "The band is a pointwise envelope of simulations without effects between species.");
   }
 
-  private static void relations(ResultRows relations, Page page) {
-    if (!relations.has("relation")) {
+  private static void relations(ResultRows<Relations> relations, Page page) {
+    if (!relations.has(Relations.RELATION)) {
       page.paragraph(
           "To name each pair's relation, such as mutualism or competition, ask for intervals with cox.bootstrap.");
       return;
     }
-    ResultRows named =
-        relations.where(entry -> !List.of("", "neutralism").contains(entry.text("relation")));
+    ResultRows<Relations> named =
+        relations.where(
+            entry -> !List.of("", "neutralism").contains(entry.text(Relations.RELATION)));
     page.paragraph(
         Numbers.count(named.size())
             + " of "
             + Numbers.count(relations.size())
             + " pairs have a relation other than neutralism, by "
-            + (relations.distinct("basis").contains("selection")
+            + (relations.distinct(Relations.BASIS).contains("selection")
                 ? "the signs that the penalty kept, which is no test."
                 : "the signs that the intervals support."));
     page.table(
         named,
-        Cell.text("Species", "species"),
-        Cell.text("Other", "other"),
-        Cell.text("Relation", "relation"),
-        new Cell("Species on other", false, entry -> effect(entry.number("sign"))),
-        new Cell("Other on species", false, entry -> effect(entry.number("reverse_sign"))));
+        Cell.text("Species", Relations.SPECIES),
+        Cell.text("Other", Relations.OTHER),
+        Cell.text("Relation", Relations.RELATION),
+        new Cell<>("Species on other", false, entry -> effect(entry.number(Relations.SIGN))),
+        new Cell<>(
+            "Other on species", false, entry -> effect(entry.number(Relations.REVERSE_SIGN))));
   }
 
   private static String effect(double sign) {
     return sign > 0 ? "helps" : sign < 0 ? "harms" : "none";
   }
 
-  private static void clustering(GroupTables analysis, ResultRows cox, Page page) {
+  private static void clustering(GroupTables analysis, ResultRows<CoxEstimates> cox, Page page) {
     page.heading("Clustering");
     List<Panel> panels = new ArrayList<>();
     for (List<String> parameter :
@@ -194,8 +215,8 @@ public final class CoxSection {
                   parameter.get(2), EstimatePanels.Scale.RATIO, Double.NaN, "estimate", "")
               .panel(
                   parameter.get(1),
-                  cox.where("parameter", parameter.get(0)).stream()
-                      .map(entry -> EstimatePanels.Item.of(entry.species(), entry))
+                  cox.where(CoxEstimates.PARAMETER, parameter.get(0)).stream()
+                      .map(entry -> EstimatePanels.Item.ofCox(entry.species(), entry))
                       .toList()));
     }
     page.figure(
@@ -203,18 +224,18 @@ public final class CoxSection {
         "Each species' clusters",
         Figure.of(panels, 2),
         "Few, small clusters make a strongly clumped species."
-            + (cox.has("lower") ? " Lines are bootstrap intervals." : ""));
-    ResultRows flagged = cox.where(entry -> !entry.text("flag").isEmpty());
+            + (cox.has(CoxEstimates.LOWER) ? " Lines are bootstrap intervals." : ""));
+    ResultRows<CoxEstimates> flagged = cox.where(entry -> !entry.text(CoxEstimates.FLAG).isEmpty());
     if (!flagged.isEmpty()) {
       page.paragraph("These estimates are flagged. The others stand.");
       page.table(
           flagged,
-          Cell.text("Parameter", "parameter"),
-          Cell.text("Species", "species"),
-          Cell.text("Other", "other"),
-          Cell.number("Estimate", "estimate"),
-          Cell.word("Flag", "flag"));
+          Cell.text("Parameter", CoxEstimates.PARAMETER),
+          Cell.text("Species", CoxEstimates.SPECIES),
+          Cell.text("Other", CoxEstimates.OTHER),
+          Cell.number("Estimate", CoxEstimates.ESTIMATE),
+          Cell.word("Flag", CoxEstimates.FLAG));
     }
-    page.folded("The kernels, as a table", () -> page.table(analysis.table("kernels")));
+    page.folded("The kernels, as a table", () -> page.table(analysis.table(KernelFits.TABLE)));
   }
 }

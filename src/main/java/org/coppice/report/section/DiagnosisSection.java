@@ -18,6 +18,8 @@ import org.coppice.report.page.Page;
 import org.coppice.report.page.Page.Cell;
 import org.coppice.report.source.GroupTables;
 import org.coppice.report.source.ResultRows;
+import org.coppice.schema.DiagnosisSchemas.AucScores;
+import org.coppice.schema.Field;
 import org.coppice.space.Raster;
 
 /**
@@ -35,7 +37,7 @@ public final class DiagnosisSection {
   private DiagnosisSection() {}
 
   public static void write(GroupTables analysis, Page page) {
-    ResultRows auc = analysis.table("auc");
+    ResultRows<AucScores> auc = analysis.table(AucScores.TABLE);
     if (auc.isEmpty()) {
       return;
     }
@@ -48,8 +50,12 @@ public final class DiagnosisSection {
         "AUC of each species",
         Figure.of(
             Stream.of(
-                    aucPanel(auc, "On the fitted trees", ""),
-                    aucPanel(auc, "On held-out blocks", "_held_out"))
+                    aucPanel(auc, "On the fitted trees", AucScores.AUC, AucScores.AUC_POISSON),
+                    aucPanel(
+                        auc,
+                        "On held-out blocks",
+                        AucScores.AUC_HELD_OUT,
+                        AucScores.AUC_POISSON_HELD_OUT))
                 .flatMap(Optional::stream)
                 .toList(),
             2),
@@ -59,27 +65,34 @@ public final class DiagnosisSection {
         () ->
             page.table(
                 auc,
-                Cell.text("Species", "species"),
-                Cell.number("Trees", "trees"),
-                Cell.number("AUC", "auc"),
-                Cell.number("Without interactions", "auc_poisson"),
-                Cell.number("Held out", "auc_held_out"),
-                Cell.number("Held out, without interactions", "auc_poisson_held_out"),
-                Cell.text("Reason", "reason")));
+                Cell.text("Species", AucScores.SPECIES),
+                Cell.number("Trees", AucScores.TREES),
+                Cell.number("AUC", AucScores.AUC),
+                Cell.number("Without interactions", AucScores.AUC_POISSON),
+                Cell.number("Held out", AucScores.AUC_HELD_OUT),
+                Cell.number("Held out, without interactions", AucScores.AUC_POISSON_HELD_OUT),
+                Cell.text("Reason", AucScores.REASON)));
     page.method(
         "The fit was assessed by the area under the ROC curve of its conditional intensity, beside that of a Poisson model with the covariates alone ("
             + Citation.FLINT
             + ")"
-            + (auc.has("auc_held_out")
+            + (auc.has(AucScores.AUC_HELD_OUT)
                 ? ", and again on blocks held out in "
                     + analysis.setting("diagnose.folds")
                     + " folds."
                 : "."));
-    maps(analysis, auc.sortedBy(entry -> -entry.number("trees")).distinct("species"), page);
+    maps(
+        analysis,
+        auc.sortedBy(entry -> -entry.number(AucScores.TREES)).distinct(AucScores.SPECIES),
+        page);
   }
 
-  private static Optional<Panel> aucPanel(ResultRows auc, String title, String ending) {
-    return !auc.has("auc" + ending)
+  private static Optional<Panel> aucPanel(
+      ResultRows<AucScores> auc,
+      String title,
+      Field.Real<AucScores> model,
+      Field.Real<AucScores> poisson) {
+    return !auc.has(model)
         ? Optional.empty()
         : Optional.of(
             new EstimatePanels(
@@ -91,10 +104,10 @@ public final class DiagnosisSection {
                             entry ->
                                 new EstimatePanels.Item(
                                     entry.species(),
-                                    entry.number("auc" + ending),
+                                    entry.number(model),
                                     Double.NaN,
                                     Double.NaN,
-                                    entry.number("auc_poisson" + ending)))
+                                    entry.number(poisson)))
                         .toList()));
   }
 

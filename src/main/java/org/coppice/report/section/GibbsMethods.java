@@ -10,8 +10,10 @@ import org.coppice.gibbs.Term;
 import org.coppice.report.page.Citation;
 import org.coppice.report.page.Page;
 import org.coppice.report.source.GroupTables;
-import org.coppice.report.source.ResultRow;
 import org.coppice.report.source.ResultRows;
+import org.coppice.schema.FitSchemas.Coefficients;
+import org.coppice.schema.FitSchemas.PathSteps;
+import org.coppice.schema.ResultRow;
 import org.coppice.space.Community;
 
 /** The fitted Gibbs model in words. */
@@ -20,7 +22,7 @@ public final class GibbsMethods {
 
   /** Adds to the methods paragraph. */
   public static void write(GroupTables analysis, Page page) {
-    ResultRows coefficients = analysis.table("coefficients");
+    ResultRows<Coefficients> coefficients = analysis.table(Coefficients.TABLE);
     if (coefficients.isEmpty() || analysis.model().isEmpty()) {
       return;
     }
@@ -74,27 +76,27 @@ public final class GibbsMethods {
               + " penalty (after "
               + Citation.RAJALA
               + "), whose weight was chosen among "
-              + analysis.table("path").size()
+              + analysis.table(PathSteps.TABLE).size()
               + " values by the rule "
               + analysis.setting("penalty.select")
               + ".");
     }
-    if (coefficients.has("inclusion")) {
+    if (coefficients.has(Coefficients.INCLUSION)) {
       page.method(
           "Interactions were selected by a variational spike-and-slab prior ("
               + Citation.RAJALA
               + ").");
     }
-    if (coefficients.has("se")) {
+    if (coefficients.has(Coefficients.SE)) {
       page.method(
           "Standard errors are from the sandwich estimate of the variance ("
               + Citation.BADDELEY
               + ")"
-              + (coefficients.has("refit")
+              + (coefficients.has(Coefficients.REFIT)
                   ? ", for the selected model refitted without the penalty; they ignore the selection."
                   : "."));
     }
-    if (coefficients.has("boot_lower")) {
+    if (coefficients.has(Coefficients.BOOT_LOWER)) {
       page.method(
           "Bootstrap intervals come from refits of patterns simulated from the fitted model.");
     }
@@ -147,7 +149,8 @@ public final class GibbsMethods {
   }
 
   private static boolean penalised(GroupTables analysis) {
-    return analysis.table("path").stream().anyMatch(entry -> entry.number("lambda") > 0);
+    return analysis.table(PathSteps.TABLE).stream()
+        .anyMatch(entry -> entry.number(PathSteps.LAMBDA) > 0);
   }
 
   private static String penalty(GroupTables analysis, Model model) {
@@ -184,8 +187,8 @@ public final class GibbsMethods {
     return Numbers.brief(from) + " to " + Numbers.brief(first.range());
   }
 
-  static String intervalCaption(GroupTables analysis, ResultRows coefficients) {
-    if (!coefficients.has("lower")) {
+  static String intervalCaption(GroupTables analysis, ResultRows<Coefficients> coefficients) {
+    if (!coefficients.has(Coefficients.LOWER)) {
       return analysis.setting("inference.errors").equals("true")
           ? "No interval is available."
           : "This fit has no intervals: inference.errors = true asks for them.";
@@ -193,7 +196,7 @@ public final class GibbsMethods {
     return "Lines are "
         + Numbers.percent(Numbers.parse(analysis.setting("inference.level")))
         + " intervals"
-        + (coefficients.has("refit")
+        + (coefficients.has(Coefficients.REFIT)
             ? " of the selected model refitted without the penalty. They ignore the selection, so they are too sure of themselves."
             : ".");
   }

@@ -20,8 +20,10 @@ import org.coppice.report.page.PairTable;
 import org.coppice.report.page.PotentialCurves;
 import org.coppice.report.page.SpeciesOrder;
 import org.coppice.report.source.GroupTables;
-import org.coppice.report.source.ResultRow;
 import org.coppice.report.source.ResultRows;
+import org.coppice.schema.FitSchemas.Coefficients;
+import org.coppice.schema.FitSchemas.Interactions;
+import org.coppice.schema.ResultRow;
 
 /**
  * The Gibbs model's coefficients for pairs: the matrix, the network, the strongest with their
@@ -33,7 +35,7 @@ public final class InteractionSection {
 
   private final GroupTables analysis;
   private final Page page;
-  private final ResultRows coefficients;
+  private final ResultRows<Coefficients> coefficients;
   private final PairTable pairs;
   private final List<Matrix.Layer> layers = new ArrayList<>();
   private final int[] bySimilarity;
@@ -44,23 +46,25 @@ public final class InteractionSection {
    * The coefficients that are not 0: those of called pairs first, and then by size times {@link
    * PairTable#weight}.
    */
-  private final ResultRows ranked;
+  private final ResultRows<Coefficients> ranked;
 
   /** The first of those for each pair. */
-  private final ResultRows strongest;
+  private final ResultRows<Coefficients> strongest;
 
-  private InteractionSection(GroupTables analysis, Page page, ResultRows coefficients) {
+  private InteractionSection(
+      GroupTables analysis, Page page, ResultRows<Coefficients> coefficients) {
     this.analysis = analysis;
     this.page = page;
     this.coefficients = coefficients;
     pairs = new PairTable(analysis, coefficients);
-    Map<String, ResultRows> terms = coefficients.split("term");
+    Map<String, ResultRows<Coefficients>> terms = coefficients.split(Coefficients.TERM);
     for (String term :
         analysis
             .model()
             .map(fitted -> fitted.layout().terms())
             .orElse(List.copyOf(terms.keySet()))) {
-      double[] values = pairs.values(terms.getOrDefault(term, ResultRows.NONE), "estimate");
+      double[] values =
+          pairs.values(terms.getOrDefault(term, ResultRows.none()), Coefficients.ESTIMATE);
       layers.add(
           new Matrix.Layer(
               term,
@@ -71,24 +75,26 @@ public final class InteractionSection {
     bySimilarity =
         SpeciesOrder.order(
             pairs.species().size(), layers.stream().map(Matrix.Layer::values).toList());
-    ResultRows tests = analysis.table("interactions");
-    hasCalls = tests.has("q") && !tests.having("q").isEmpty();
+    ResultRows<Interactions> tests = analysis.table(Interactions.TABLE);
+    hasCalls = tests.has(Interactions.Q) && !tests.having(Interactions.Q).isEmpty();
     double rate = Numbers.parse(analysis.setting("inference.fdr"));
-    tests.where(entry -> entry.number("q") < rate).stream()
+    tests.where(entry -> entry.number(Interactions.Q) < rate).stream()
         .forEach(entry -> called.add(pairs.cell(entry)));
     ranked =
         coefficients
-            .where(entry -> Math.abs(entry.number("estimate")) > 0)
-            .sortedBy(entry -> -Math.abs(entry.number("estimate")) * pairs.weight(entry))
+            .where(entry -> Math.abs(entry.number(Coefficients.ESTIMATE)) > 0)
+            .sortedBy(entry -> -Math.abs(entry.number(Coefficients.ESTIMATE)) * pairs.weight(entry))
             .sortedBy(entry -> called.contains(pairs.cell(entry)) ? 0 : 1);
     strongest = ranked.firstOfEach(pairs::cell);
   }
 
   public static void write(GroupTables analysis, Page page) {
-    ResultRows coefficients =
+    ResultRows<Coefficients> coefficients =
         analysis
-            .table("coefficients")
-            .where(entry -> !List.of("intercept", "covariate").contains(entry.text("term")));
+            .table(Coefficients.TABLE)
+            .where(
+                entry ->
+                    !List.of("intercept", "covariate").contains(entry.text(Coefficients.TERM)));
     if (!coefficients.isEmpty()) {
       InteractionSection section = new InteractionSection(analysis, page, coefficients);
       page.heading("Fitted interactions");
@@ -113,14 +119,14 @@ public final class InteractionSection {
             + Numbers.count(species)
             + " species. A positive coefficient means that trees stand near each other"
             + " more often than the habitat and their other neighbours explain, and a negative one less often. A coefficient other than 0 is not by itself evidence of an interaction.");
-    ResultRows tests = analysis.table("interactions");
+    ResultRows<Interactions> tests = analysis.table(Interactions.TABLE);
     List<Matrix.Fact> facts =
         List.of(
-            pairs.number("q", tests, "q"),
+            pairs.number("q", tests, Interactions.Q),
             pairs.text(
                 "flag",
-                coefficients.where(entry -> !entry.text("flag").isEmpty()),
-                entry -> entry.text("flag").replace('_', ' ')));
+                coefficients.where(entry -> !entry.text(Coefficients.FLAG).isEmpty()),
+                entry -> entry.text(Coefficients.FLAG).replace('_', ' ')));
     page.matrix(
         "interactions",
         "Coefficients of every pair",
@@ -138,7 +144,7 @@ public final class InteractionSection {
   }
 
   /** Pairs of different species lead, if there are any. */
-  private ResultRows leading() {
+  private ResultRows<Coefficients> leading() {
     return strongest.sortedBy(entry -> entry.within() ? 1 : 0);
   }
 
@@ -150,9 +156,13 @@ public final class InteractionSection {
                     new Network.Link(
                         entry.species(),
                         entry.other(),
-                        entry.number("estimate"),
+                        entry.number(Coefficients.ESTIMATE),
                         !hasCalls || called.contains(pairs.cell(entry)),
-                        entry.pair() + "\n" + entry.text("term") + ": " + entry.brief("estimate")))
+                        entry.pair()
+                            + "\n"
+                            + entry.text(Coefficients.TERM)
+                            + ": "
+                            + entry.brief(Coefficients.ESTIMATE)))
             .toList();
     if (!links.isEmpty()) {
       page.figure(
@@ -177,11 +187,11 @@ public final class InteractionSection {
     }
     List<Panel> panels = new ArrayList<>();
     for (boolean within : new boolean[] {false, true}) {
-      ResultRows rows =
+      ResultRows<Coefficients> rows =
           ranked
               .where(entry -> entry.within() == within)
               .first(INTERVALS)
-              .sortedBy(entry -> -entry.number("estimate"));
+              .sortedBy(entry -> -entry.number(Coefficients.ESTIMATE));
       if (!rows.isEmpty()) {
         panels.add(
             EstimatePanels.COEFFICIENTS.panel(
@@ -196,7 +206,7 @@ public final class InteractionSection {
                                             + "–"
                                             + Markup.shorten(entry.other(), 30))
                                     + ", "
-                                    + entry.text("term"),
+                                    + entry.text(Coefficients.TERM),
                                 entry))
                     .toList()));
       }
@@ -211,17 +221,18 @@ public final class InteractionSection {
         () ->
             page.table(
                 ranked,
-                Cell.text("Species", "species"),
-                Cell.text("Other", "other"),
-                Cell.text("Range", "term"),
-                Cell.number("Estimate", "estimate"),
-                Cell.number("Refitted", "refit"),
-                Cell.number("Standard error", "se"),
-                Cell.interval("Interval", "lower", "upper"),
-                Cell.interval("Bootstrap interval", "boot_lower", "boot_upper"),
-                Cell.number("Dummies' noise", "dummy_sd"),
-                Cell.number("Inclusion", "inclusion"),
-                Cell.word("Flag", "flag")));
+                Cell.text("Species", Coefficients.SPECIES),
+                Cell.text("Other", Coefficients.OTHER),
+                Cell.text("Range", Coefficients.TERM),
+                Cell.number("Estimate", Coefficients.ESTIMATE),
+                Cell.number("Refitted", Coefficients.REFIT),
+                Cell.number("Standard error", Coefficients.SE),
+                Cell.interval("Interval", Coefficients.LOWER, Coefficients.UPPER),
+                Cell.interval(
+                    "Bootstrap interval", Coefficients.BOOT_LOWER, Coefficients.BOOT_UPPER),
+                Cell.number("Dummies' noise", Coefficients.DUMMY_SD),
+                Cell.number("Inclusion", Coefficients.INCLUSION),
+                Cell.word("Flag", Coefficients.FLAG)));
   }
 
   private void potentials() {

@@ -16,8 +16,10 @@ import org.coppice.report.page.Page.Cell;
 import org.coppice.report.page.PairTable;
 import org.coppice.report.page.SpeciesOrder;
 import org.coppice.report.source.GroupTables;
-import org.coppice.report.source.ResultRow;
 import org.coppice.report.source.ResultRows;
+import org.coppice.schema.PairSchemas.Envelopes;
+import org.coppice.schema.PairSchemas.PValues;
+import org.coppice.schema.ResultRow;
 
 /**
  * Monte Carlo tests of all pairs, against a null model or against a fit: the matrix, and each
@@ -48,7 +50,7 @@ public final class PairTestSection {
 
   private final GroupTables analysis;
   private final Page page;
-  private final ResultRows tests;
+  private final ResultRows<PValues> tests;
   private final boolean ofFit;
   private final double level;
   private final double rate;
@@ -56,16 +58,16 @@ public final class PairTestSection {
   private PairTestSection(GroupTables analysis, Page page) {
     this.analysis = analysis;
     this.page = page;
-    PairTable all = new PairTable(analysis, analysis.table("tests"));
+    PairTable all = new PairTable(analysis, analysis.table(PValues.TABLE));
     // Many pairs tie at the least p that the simulations allow.
-    tests = analysis.table("tests").sortedBy(entry -> -all.weight(entry)).sortedBy("p");
+    tests = analysis.table(PValues.TABLE).sortedBy(entry -> -all.weight(entry)).sortedBy(PValues.P);
     ofFit = analysis.command().equals("diagnose");
     level = ofFit ? USUAL : Numbers.parse(analysis.setting("test.alpha"));
     rate = ofFit ? USUAL : Numbers.parse(analysis.setting("test.fdr"));
   }
 
   public static void write(GroupTables analysis, Page page) {
-    if (!analysis.table("tests").isEmpty()) {
+    if (!analysis.table(PValues.TABLE).isEmpty()) {
       PairTestSection section = new PairTestSection(analysis, page);
       section.introduce();
       section.draw();
@@ -83,7 +85,7 @@ public final class PairTestSection {
                 ? " (kernel radius " + analysis.setting("test.bandwidth") + ")"
                 : "");
     page.heading(ofFit ? "The data against simulations of the fit" : "Tests of every pair");
-    if (tests.distinct("method").contains("analytic")) {
+    if (tests.distinct(PValues.METHOD).contains("analytic")) {
       page.paragraph(
           "Each pair's count of close neighbours is compared with its distribution under independence.");
       page.method(
@@ -109,23 +111,24 @@ public final class PairTestSection {
     }
     page.method("The q-values control the false discovery rate (" + Citation.BENJAMINI + ").");
     tests
-        .split("method")
+        .split(PValues.METHOD)
         .forEach(
             (method, rows) ->
                 page.paragraph(
                     METHODS.getOrDefault(method, method)
                         + ": "
-                        + Numbers.count(rows.where(entry -> entry.number("q") <= rate).size())
+                        + Numbers.count(rows.where(entry -> entry.number(PValues.Q) <= rate).size())
                         + " of "
-                        + Numbers.count(rows.having("p").size())
+                        + Numbers.count(rows.having(PValues.P).size())
                         + " tests have q ≤ "
                         + ResultRow.brief(rate)
                         + ", and "
-                        + Numbers.count(rows.where(entry -> entry.number("p") <= level).size())
+                        + Numbers.count(
+                            rows.where(entry -> entry.number(PValues.P) <= level).size())
                         + " have p ≤ "
                         + ResultRow.brief(level)
                         + ", where chance alone gives about "
-                        + Numbers.count(Math.round(level * rows.having("p").size()))
+                        + Numbers.count(Math.round(level * rows.having(PValues.P).size()))
                         + "."));
   }
 
@@ -150,11 +153,11 @@ public final class PairTestSection {
                 Colours.WHITE));
     List<Matrix.Layer> layers = new ArrayList<>();
     List<Matrix.Fact> facts = new ArrayList<>();
-    tests.split("method").entrySet().stream()
+    tests.split(PValues.METHOD).entrySet().stream()
         .sorted(Map.Entry.comparingByKey())
         .forEach(
             method -> {
-              ResultRows rows = method.getValue();
+              ResultRows<PValues> rows = method.getValue();
               layers.add(
                   new Matrix.Layer(
                       method.getKey(),
@@ -163,23 +166,29 @@ public final class PairTestSection {
                       classes));
               facts.addAll(
                   List.of(
-                      pairs.number("p, " + method.getKey(), rows, "p"),
-                      pairs.number("q, " + method.getKey(), rows, "q")));
+                      pairs.number("p, " + method.getKey(), rows, PValues.P),
+                      pairs.number("q, " + method.getKey(), rows, PValues.Q)));
             });
-    facts.add(pairs.text("reason", tests, entry -> entry.text("reason")));
+    facts.add(pairs.text("reason", tests, entry -> entry.text(PValues.REASON)));
     // One direction of each pair leads, so that the panels do not show a pair twice.
-    ResultRows leading =
+    ResultRows<PValues> leading =
         tests
             .firstOfEach(entry -> pairs.cell(entry.unordered()))
             .sortedBy(
-                entry -> entry.within() && entry.number("p") <= level ? level : entry.number("p"));
-    CurveTable curves = new CurveTable(analysis, "envelopes", pairs, leading);
-    Function<ResultRows, Panel> panel =
+                entry ->
+                    entry.within() && entry.number(PValues.P) <= level
+                        ? level
+                        : entry.number(PValues.P));
+    CurveTable<Envelopes> curves =
+        new CurveTable<>(analysis, Envelopes.TABLE, Envelopes.FUNCTION, pairs, leading);
+    Function<ResultRows<Envelopes>, Panel> panel =
         rows ->
             CurveTable.envelope(
                 rows, ofFit ? rows.get(0).pair() : rows.get(0).orderedPair(), "", true);
     double[] evidence =
-        pairs.values(tests, entry -> entry.number("sign") * PairTable.evidence(entry.number("p")));
+        pairs.values(
+            tests,
+            entry -> entry.number(PValues.SIGN) * PairTable.evidence(entry.number(PValues.P)));
     page.matrix(
         "tests",
         "The matrix of tests",
@@ -208,20 +217,20 @@ public final class PairTestSection {
         () ->
             page.table(
                 tests,
-                Cell.text("Species", "species"),
-                Cell.text("Other", "other"),
-                Cell.text("Method", "method"),
-                Cell.number("p", "p"),
-                Cell.number("q", "q"),
-                Cell.number("Sign", "sign"),
-                Cell.number("Distance", "distance"),
-                Cell.text("Reason", "reason")));
+                Cell.text("Species", PValues.SPECIES),
+                Cell.text("Other", PValues.OTHER),
+                Cell.text("Method", PValues.METHOD),
+                Cell.number("p", PValues.P),
+                Cell.number("q", PValues.Q),
+                Cell.number("Sign", PValues.SIGN),
+                Cell.number("Distance", PValues.DISTANCE),
+                Cell.text("Reason", PValues.REASON)));
   }
 
-  private double classOf(ResultRow test) {
-    int fewer = test.number("sign") < 0 ? 1 : 0;
-    return Double.isNaN(test.number("p"))
+  private double classOf(ResultRow<PValues> test) {
+    int fewer = test.number(PValues.SIGN) < 0 ? 1 : 0;
+    return Double.isNaN(test.number(PValues.P))
         ? Double.NaN
-        : test.number("q") <= rate ? fewer : test.number("p") <= level ? 2 + fewer : 4;
+        : test.number(PValues.Q) <= rate ? fewer : test.number(PValues.P) <= level ? 2 + fewer : 4;
   }
 }

@@ -17,8 +17,11 @@ import org.coppice.report.page.Page.Cell;
 import org.coppice.report.page.PairTable;
 import org.coppice.report.page.SpeciesOrder;
 import org.coppice.report.source.GroupTables;
-import org.coppice.report.source.ResultRow;
 import org.coppice.report.source.ResultRows;
+import org.coppice.schema.Field;
+import org.coppice.schema.PairSchemas.PairPowers;
+import org.coppice.schema.PairSchemas.PowerCurves;
+import org.coppice.schema.ResultRow;
 
 /**
  * Power against the number of trees, the effect and the distance, and which pairs of a census have
@@ -37,23 +40,23 @@ public final class PowerSection {
   private PowerSection() {}
 
   public static void write(GroupTables analysis, Page page) {
-    ResultRows power = analysis.table("power");
+    ResultRows<PairPowers> power = analysis.table(PairPowers.TABLE);
     if (power.isEmpty()) {
       return;
     }
     double target = Numbers.parse(analysis.setting("power.target"));
-    ResultRow first = power.get(0);
+    ResultRow<PairPowers> first = power.get(0);
     page.heading("Power");
     page.paragraph(
         "Power is the chance that a test finds an effect that is there. Here the effect changes the density of close neighbours by "
-            + Numbers.percent(first.number("effect"))
+            + Numbers.percent(first.number(PairPowers.EFFECT))
             + ", over a range of "
-            + first.brief("range")
+            + first.brief(PairPowers.RANGE)
             + ". Where power is low, a test that finds nothing says little.");
     List<Panel> panels = new ArrayList<>();
     analysis
-        .table("power_curves")
-        .split("curve")
+        .table(PowerCurves.TABLE)
+        .split(PowerCurves.CURVE)
         .forEach(
             (curve, rows) ->
                 panels.add(
@@ -63,7 +66,9 @@ public final class PowerSection {
                             "",
                             List.of(
                                 Mark.across(target).broken(true).named("target"),
-                                Mark.line(rows.numbers("x"), rows.numbers("power"))
+                                Mark.line(
+                                        rows.numbers(PowerCurves.X),
+                                        rows.numbers(PowerCurves.POWER))
                                     .colour(Colours.BLUE)
                                     .size(2)
                                     .named("power")))
@@ -77,15 +82,19 @@ public final class PowerSection {
     Runnable table =
         () ->
             page.table(
-                power.sortedBy(entry -> -entry.number("power")),
-                new Cell("Pair", false, entry -> power.size() > 1 ? entry.pair() : ""),
-                new Cell("Trees", true, entry -> both(entry, "n_")),
-                Cell.number("Power", "power"),
-                Cell.number("Simulated", "simulated_power"),
-                Cell.number("Least effect", "detectable"),
-                new Cell("Trees needed", true, entry -> both(entry, "needed_")),
-                Cell.number("Area needed", "needed_area"),
-                Cell.text("Reason", "reason"));
+                power.sortedBy(entry -> -entry.number(PairPowers.POWER)),
+                new Cell<>("Pair", false, entry -> power.size() > 1 ? entry.pair() : ""),
+                new Cell<>(
+                    "Trees", true, entry -> both(entry, PairPowers.N_SPECIES, PairPowers.N_OTHER)),
+                Cell.number("Power", PairPowers.POWER),
+                Cell.number("Simulated", PairPowers.SIMULATED_POWER),
+                Cell.number("Least effect", PairPowers.DETECTABLE),
+                new Cell<>(
+                    "Trees needed",
+                    true,
+                    entry -> both(entry, PairPowers.NEEDED_SPECIES, PairPowers.NEEDED_OTHER)),
+                Cell.number("Area needed", PairPowers.NEEDED_AREA),
+                Cell.text("Reason", PairPowers.REASON));
     if (power.size() > 1) {
       matrix(analysis, power, target, page);
       page.folded("The pairs, from the highest power", table);
@@ -100,15 +109,15 @@ public final class PowerSection {
             + ").");
   }
 
-  private static String both(ResultRow pair, String prefix) {
-    return pair.text(prefix + "species").isEmpty()
-        ? ""
-        : pair.brief(prefix + "species") + " and " + pair.brief(prefix + "other");
+  private static String both(
+      ResultRow<PairPowers> pair, Field<PairPowers> species, Field<PairPowers> other) {
+    return pair.text(species).isEmpty() ? "" : pair.brief(species) + " and " + pair.brief(other);
   }
 
-  private static void matrix(GroupTables analysis, ResultRows power, double target, Page page) {
+  private static void matrix(
+      GroupTables analysis, ResultRows<PairPowers> power, double target, Page page) {
     PairTable pairs = new PairTable(analysis, power);
-    double[] values = pairs.values(power, "power");
+    double[] values = pairs.values(power, PairPowers.POWER);
     page.matrix(
         "power",
         "Power for every pair",
@@ -117,13 +126,15 @@ public final class PowerSection {
             SpeciesOrder.order(pairs.species().size(), List.of(values)),
             List.of(
                 pairs.text(
-                    "trees", power, entry -> entry.is("enough") ? "enough" : "too few to know"),
-                pairs.number("least detectable effect", power, "detectable"),
-                pairs.number("area needed", power, "needed_area"),
-                pairs.text("reason", power, entry -> entry.text("reason"))),
+                    "trees",
+                    power,
+                    entry -> entry.is(PairPowers.ENOUGH) ? "enough" : "too few to know"),
+                pairs.number("least detectable effect", power, PairPowers.DETECTABLE),
+                pairs.number("area needed", power, PairPowers.NEEDED_AREA),
+                pairs.text("reason", power, entry -> entry.text(PairPowers.REASON))),
             List.of(),
             power.where(entry -> !entry.within())),
-        Numbers.count(power.where(entry -> entry.is("enough")).size())
+        Numbers.count(power.where(entry -> entry.is(PairPowers.ENOUGH)).size())
             + " of "
             + Numbers.count(power.size())
             + " pairs, counting each species with itself, have enough trees for a power of "

@@ -13,26 +13,31 @@ import org.coppice.report.figure.Panel;
 import org.coppice.report.page.Page;
 import org.coppice.report.source.GroupTables;
 import org.coppice.report.source.ResultRows;
+import org.coppice.schema.Field;
+import org.coppice.schema.FitSchemas.Candidates;
+import org.coppice.schema.FitSchemas.SearchedRadii;
 
 /** The profile of a search along each setting that it varied. */
 public final class SearchSection {
-  private static final String SCORE = "log_pseudolikelihood";
+  private static final Field.Real<Candidates> SCORE = Candidates.LOG_PSEUDOLIKELIHOOD;
   private static final String HEIGHT = "log pseudolikelihood";
 
   private SearchSection() {}
 
   public static void write(GroupTables analysis, Page page) {
-    ResultRows search = analysis.table("search");
+    ResultRows<Candidates> search = analysis.table(Candidates.TABLE);
     if (search.isEmpty()) {
       return;
     }
-    List<String> keys =
+    List<Field.Real<Candidates>> keys =
         search.columns().stream()
-            .takeWhile(column -> !column.equals(SCORE))
+            .map(Field::name)
+            .takeWhile(column -> !column.equals(SCORE.name()))
+            .map(Field::<Candidates>numberKey)
             .filter(
                 key -> search.where(entry -> !entry.text(key).isEmpty()).distinct(key).size() > 1)
             .toList();
-    ResultRows chosen = search.where(entry -> entry.is("chosen"));
+    ResultRows<Candidates> chosen = search.where(entry -> entry.is(Candidates.CHOSEN));
     page.heading("The search");
     page.paragraph(
         "The search fitted "
@@ -45,8 +50,8 @@ public final class SearchSection {
                             .map(
                                 key ->
                                     best.text(key).isEmpty()
-                                        ? key + " by " + best.text("method")
-                                        : key + " = " + best.brief(key))
+                                        ? key.name() + " by " + best.text(Candidates.METHOD)
+                                        : key.name() + " = " + best.brief(key))
                             .collect(Collectors.joining(", ", " The best has ", ".")))
                 .collect(Collectors.joining())
             + " The rest of this page is its fit.");
@@ -57,47 +62,47 @@ public final class SearchSection {
             keys.stream().map(key -> profile(search.having(SCORE), key)).toList(),
             keys.size() == 4 ? 2 : 3),
         "Higher is better. A flat profile means that the data say little about that setting."
-            + (search.having(SCORE).distinct("coefficients").size() > 1
+            + (search.having(SCORE).distinct(Candidates.COEFFICIENTS).size() > 1
                 ? " Candidates differ in their numbers of coefficients, so the choice is by AIC."
                 : ""));
     page.folded(
         "The candidates, from the best",
         () -> page.table(search.sortedBy(entry -> -entry.number(SCORE))));
-    if (!analysis.table("radii").isEmpty()) {
-      page.folded("The radius of each pair", () -> page.table(analysis.table("radii")));
+    if (!analysis.table(SearchedRadii.TABLE).isEmpty()) {
+      page.folded("The radius of each pair", () -> page.table(analysis.table(SearchedRadii.TABLE)));
     }
     page.method(
         "The settings "
-            + String.join(", ", keys)
+            + keys.stream().map(Field::name).collect(Collectors.joining(", "))
             + " were chosen among "
             + Numbers.count(search.size())
             + " candidates by the AIC of their pseudolikelihood; intervals and tests ignore this choice.");
   }
 
-  private static Panel profile(ResultRows all, String key) {
+  private static Panel profile(ResultRows<Candidates> all, Field.Real<Candidates> key) {
     // A candidate with a radius for each species or pair has no one place on this axis.
-    ResultRows search = all.where(entry -> !entry.text(key).isEmpty());
+    ResultRows<Candidates> search = all.where(entry -> !entry.text(key).isEmpty());
     boolean numeric = search.having(key).size() == search.size();
     List<String> names = search.distinct(key);
-    Function<ResultRows, double[]> places =
+    Function<ResultRows<Candidates>, double[]> places =
         rows ->
             rows.stream()
                 .mapToDouble(entry -> numeric ? entry.number(key) : names.indexOf(entry.text(key)))
                 .toArray();
-    Function<ResultRows, Mark> dots =
+    Function<ResultRows<Candidates>, Mark> dots =
         rows ->
             Mark.dots(places.apply(rows), rows.numbers(SCORE))
                 .tips(
                     rows.texts(
                         entry ->
-                            key
+                            key.name()
                                 + " = "
                                 + entry.brief(key)
                                 + "\n"
                                 + HEIGHT
                                 + ": "
                                 + entry.brief(SCORE)));
-    ResultRows best =
+    ResultRows<Candidates> best =
         search
             .sortedBy(entry -> -entry.number(SCORE))
             .firstOfEach(entry -> entry.text(key))
@@ -111,19 +116,19 @@ public final class SearchSection {
     }
     marks.add(dots.apply(best).colour(Colours.BLUE).named("best at this value"));
     marks.add(
-        dots.apply(search.where(entry -> entry.is("chosen")))
+        dots.apply(search.where(entry -> entry.is(Candidates.CHOSEN)))
             .colour(Colours.VERMILION)
             .size(5)
             .named("chosen"));
-    all.where(key, "").where(entry -> entry.is("chosen")).stream()
+    all.where(key, "").where(entry -> entry.is(Candidates.CHOSEN)).stream()
         .forEach(
             entry ->
                 marks.add(
                     Mark.across(entry.number(SCORE))
                         .colour(Colours.VERMILION)
                         .broken(true)
-                        .named("chosen: radii by " + entry.text("method"))));
-    Panel panel = Panel.of("", key, HEIGHT, marks);
-    return numeric ? panel : panel.withX(Axis.named(key, names));
+                        .named("chosen: radii by " + entry.text(Candidates.METHOD))));
+    Panel panel = Panel.of("", key.name(), HEIGHT, marks);
+    return numeric ? panel : panel.withX(Axis.named(key.name(), names));
   }
 }

@@ -21,6 +21,10 @@ import org.coppice.report.page.StemMap;
 import org.coppice.report.page.StemSample;
 import org.coppice.report.source.GroupTables;
 import org.coppice.report.source.ResultRows;
+import org.coppice.schema.Field;
+import org.coppice.schema.SimulationSchemas.ChainTraces;
+import org.coppice.schema.SimulationSchemas.SimulatedCounts;
+import org.coppice.schema.SimulationSchemas.SimulatedPoints;
 import org.coppice.space.Window;
 
 /** Simulated patterns, their counts, and the traces of their Markov chains. */
@@ -45,21 +49,21 @@ public final class SimulationSection {
   private SimulationSection() {}
 
   public static void write(GroupTables analysis, Page page) {
-    if (!analysis.has("points")) {
+    if (!analysis.has(SimulatedPoints.TABLE)) {
       return;
     }
-    ResultRows counts = analysis.table("counts");
-    int replicates = counts.distinct("replicate").size();
+    ResultRows<SimulatedCounts> counts = analysis.table(SimulatedCounts.TABLE);
+    int replicates = counts.distinct(SimulatedCounts.REPLICATE).size();
     page.heading("The patterns");
     patterns(analysis, counts, replicates, page);
     if (replicates > 1) {
       List<EstimatePanels.Item> items = new ArrayList<>();
       counts
-          .split("species")
+          .split(SimulatedCounts.SPECIES)
           .forEach(
               (species, rows) -> {
                 DoubleSummaryStatistics trees =
-                    Arrays.stream(rows.numbers("count")).summaryStatistics();
+                    Arrays.stream(rows.numbers(SimulatedCounts.COUNT)).summaryStatistics();
                 items.add(
                     new EstimatePanels.Item(
                         species, trees.getAverage(), trees.getMin(), trees.getMax(), Double.NaN));
@@ -72,29 +76,39 @@ public final class SimulationSection {
                   .panel("", items)),
           "The mean and the range over the " + Numbers.count(replicates) + " patterns.");
     }
-    traces(analysis.table("traces"), page);
+    traces(analysis.table(ChainTraces.TABLE), page);
     page.method(
         "Patterns were drawn from "
             + (analysis.setting("simulate.groups").isEmpty()
                 ? PROCESSES.getOrDefault(analysis.setting("simulate.process"), "the given process")
                 : "independent groups of species, each with its own process")
-            + (analysis.has("traces") ? ", by Metropolis-Hastings chains." : "."));
+            + (analysis.has(ChainTraces.TABLE) ? ", by Metropolis-Hastings chains." : "."));
   }
 
-  private static void patterns(GroupTables analysis, ResultRows counts, int replicates, Page page) {
+  private static void patterns(
+      GroupTables analysis, ResultRows<SimulatedCounts> counts, int replicates, Page page) {
     int most = analysis.share(StemMap.MAX_STEMS);
     Map<String, Window> windows = analysis.windows();
-    double first = Arrays.stream(counts.where("replicate", "1").numbers("count")).sum();
+    double first =
+        Arrays.stream(counts.where(SimulatedCounts.REPLICATE, "1").numbers(SimulatedCounts.COUNT))
+            .sum();
     int drawn = windows.size() > 1 || first * PATTERNS > most ? 1 : Math.min(PATTERNS, replicates);
     Map<String, String> plotOf = new HashMap<>();
     StemSample sample = new StemSample(most);
     analysis.scan(
-        "points",
+        SimulatedPoints.TABLE,
         entry -> {
-          if (entry.number("replicate") <= drawn) {
-            String title = drawn > 1 ? "Replicate " + entry.text("replicate") : entry.text("plot");
-            plotOf.putIfAbsent(title, entry.text("plot"));
-            sample.add(title, entry.species(), entry.number("x"), entry.number("y"));
+          if (entry.number(SimulatedPoints.REPLICATE) <= drawn) {
+            String title =
+                drawn > 1
+                    ? "Replicate " + entry.text(SimulatedPoints.REPLICATE)
+                    : entry.text(SimulatedPoints.PLOT);
+            plotOf.putIfAbsent(title, entry.text(SimulatedPoints.PLOT));
+            sample.add(
+                title,
+                entry.species(),
+                entry.number(SimulatedPoints.X),
+                entry.number(SimulatedPoints.Y));
           }
         });
     if (sample.seen() == 0) {
@@ -109,33 +123,37 @@ public final class SimulationSection {
         StemMap.caption(sample));
   }
 
-  private static void traces(ResultRows traces, Page page) {
+  private static void traces(ResultRows<ChainTraces> traces, Page page) {
     if (traces.isEmpty()) {
       return;
     }
-    Collection<ResultRows> chains =
+    Collection<ResultRows<ChainTraces>> chains =
         traces
             .splitBy(
-                entry -> List.of(entry.text("replicate"), entry.text("plot"), entry.text("chain")))
+                entry ->
+                    List.of(
+                        entry.text(ChainTraces.REPLICATE),
+                        entry.text(ChainTraces.PLOT),
+                        entry.text(ChainTraces.CHAIN)))
             .values();
     // Chains that did not settle come first, so that they are always drawn.
-    List<ResultRows> drawn =
+    List<ResultRows<ChainTraces>> drawn =
         chains.stream()
-            .sorted(Comparator.comparing(chain -> chain.get(0).is("stationary")))
+            .sorted(Comparator.comparing(chain -> chain.get(0).is(ChainTraces.STATIONARY)))
             .limit(MAX_CHAINS)
             .toList();
     List<Panel> panels = new ArrayList<>();
-    for (String column : List.of("count", "log_density")) {
+    for (Field.Numeric<ChainTraces> column : List.of(ChainTraces.COUNT, ChainTraces.LOG_DENSITY)) {
       panels.add(
           Panel.of(
               "",
               "step",
-              column.equals("count") ? "trees" : "log density",
+              column.equals(ChainTraces.COUNT) ? "trees" : "log density",
               drawn.stream()
                   .map(
                       chain -> {
-                        boolean settled = chain.get(0).is("stationary");
-                        return Mark.line(chain.numbers("step"), chain.numbers(column))
+                        boolean settled = chain.get(0).is(ChainTraces.STATIONARY);
+                        return Mark.line(chain.numbers(ChainTraces.STEP), chain.numbers(column))
                             .size(1.1)
                             .opacity(drawn.size() > 3 ? 0.55 : 1)
                             .colour(settled ? Colours.BLUE : Colours.VERMILION)

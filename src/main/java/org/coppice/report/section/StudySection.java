@@ -19,8 +19,12 @@ import org.coppice.report.page.Page.Cell;
 import org.coppice.report.page.PairTable;
 import org.coppice.report.page.SpeciesOrder;
 import org.coppice.report.source.GroupTables;
-import org.coppice.report.source.ResultRow;
 import org.coppice.report.source.ResultRows;
+import org.coppice.schema.Field;
+import org.coppice.schema.ResultRow;
+import org.coppice.schema.SimulationSchemas.DetectedPairs;
+import org.coppice.schema.SimulationSchemas.DetectionRates;
+import org.coppice.schema.SimulationSchemas.Recoveries;
 
 /**
  * A study with known truth: how well the coefficients are recovered, and what each rule detects.
@@ -30,23 +34,23 @@ public final class StudySection {
 
   private StudySection() {}
 
-  private static double worstFirst(ResultRow coefficient) {
-    return -Math.abs(coefficient.number("mean") - coefficient.number("truth"));
+  private static double worstFirst(ResultRow<Recoveries> coefficient) {
+    return -Math.abs(coefficient.number(Recoveries.MEAN) - coefficient.number(Recoveries.TRUTH));
   }
 
   public static void write(GroupTables analysis, Page page) {
     recovery(analysis, page);
-    detection(analysis.table("detection"), page);
+    detection(analysis.table(DetectionRates.TABLE), page);
     rates(analysis, page);
   }
 
   private static void rates(GroupTables analysis, Page page) {
-    ResultRows rates = analysis.table("detection_pairs");
+    ResultRows<DetectedPairs> rates = analysis.table(DetectedPairs.TABLE);
     if (rates.isEmpty()) {
       return;
     }
     PairTable pairs = new PairTable(analysis, rates);
-    double[] truth = pairs.values(rates, entry -> entry.is("truth") ? 1 : 0);
+    double[] truth = pairs.values(rates, entry -> entry.is(DetectedPairs.TRUTH) ? 1 : 0);
     List<Matrix.Layer> layers =
         new ArrayList<>(
             List.of(
@@ -58,14 +62,14 @@ public final class StudySection {
                         List.of("no interaction", "an interaction"),
                         List.of(Colours.WHITE, Colours.INK)))));
     rates
-        .split("rule")
+        .split(DetectedPairs.RULE)
         .forEach(
             (rule, rows) ->
                 layers.add(
                     new Matrix.Layer(
                         rule,
                         "Found by " + rule,
-                        pairs.values(rows, "rate"),
+                        pairs.values(rows, DetectedPairs.RATE),
                         Shading.Ramp.sequential(0, 1, "never", "always"))));
     page.folded(
         "How often each pair was found",
@@ -78,29 +82,29 @@ public final class StudySection {
                     SpeciesOrder.order(pairs.species().size(), List.of(truth)),
                     List.of(),
                     List.of(),
-                    ResultRows.NONE),
+                    ResultRows.none()),
                 "The share of forests in which a rule found the pair."));
   }
 
   private static void recovery(GroupTables analysis, Page page) {
-    ResultRows study = analysis.table("study").having("mean");
+    ResultRows<Recoveries> study = analysis.table(Recoveries.TABLE).having(Recoveries.MEAN);
     if (study.isEmpty()) {
       return;
     }
     page.heading("Recovery of the coefficients");
     page.paragraph(
         "Forests were simulated from a known model, and each was fitted again. A mean far from the truth is bias. Intervals should cover the truth as often as their level says.");
-    Function<ResultRow, String> name =
+    Function<ResultRow<Recoveries>, String> name =
         entry ->
-            entry.text("term")
+            entry.text(Recoveries.TERM)
                 + ", "
                 + entry.species()
                 + (entry.other().isEmpty() || entry.within() ? "" : "–" + entry.other());
-    ResultRows known = study.having("truth");
+    ResultRows<Recoveries> known = study.having(Recoveries.TRUTH);
     List<Panel> panels = new ArrayList<>();
     if (known.size() > EstimatePanels.MAX_NAMED) {
-      ResultRows drawn = known.sortedBy(StudySection::worstFirst).first(MAX_DOTS);
-      double[] truths = known.sortedBy("truth").numbers("truth");
+      ResultRows<Recoveries> drawn = known.sortedBy(StudySection::worstFirst).first(MAX_DOTS);
+      double[] truths = known.sortedBy(Recoveries.TRUTH).numbers(Recoveries.TRUTH);
       double[] ends = {truths[0], truths[truths.length - 1]};
       panels.add(
           Panel.of(
@@ -109,7 +113,7 @@ public final class StudySection {
               "mean",
               List.of(
                   Mark.line(ends, ends).colour(Colours.GREY).broken(true).named("no bias"),
-                  Mark.dots(drawn.numbers("truth"), drawn.numbers("mean"))
+                  Mark.dots(drawn.numbers(Recoveries.TRUTH), drawn.numbers(Recoveries.MEAN))
                       .colour(Colours.BLUE)
                       .opacity(0.6)
                       .tips(drawn.texts(name)))));
@@ -123,13 +127,13 @@ public final class StudySection {
                           entry ->
                               new EstimatePanels.Item(
                                   name.apply(entry),
-                                  entry.number("mean"),
-                                  entry.number("mean") - entry.number("rmse"),
-                                  entry.number("mean") + entry.number("rmse"),
-                                  entry.number("truth")))
+                                  entry.number(Recoveries.MEAN),
+                                  entry.number(Recoveries.MEAN) - entry.number(Recoveries.RMSE),
+                                  entry.number(Recoveries.MEAN) + entry.number(Recoveries.RMSE),
+                                  entry.number(Recoveries.TRUTH)))
                       .toList()));
     }
-    if (study.has("coverage")) {
+    if (study.has(Recoveries.COVERAGE)) {
       panels.add(
           new EstimatePanels(
                   "share that cover the truth",
@@ -144,7 +148,7 @@ public final class StudySection {
                           entry ->
                               new EstimatePanels.Item(
                                   name.apply(entry),
-                                  entry.number("coverage"),
+                                  entry.number(Recoveries.COVERAGE),
                                   Double.NaN,
                                   Double.NaN,
                                   Double.NaN))
@@ -154,54 +158,57 @@ public final class StudySection {
         "study",
         "Estimates against the truth",
         Figure.of(panels, 2),
-        study.has("coverage") ? "The line in the coverage panel is the intervals' level." : "");
+        study.has(Recoveries.COVERAGE)
+            ? "The line in the coverage panel is the intervals' level."
+            : "");
     page.table(
         known.size() > EstimatePanels.MAX_NAMED ? study.sortedBy(StudySection::worstFirst) : study,
-        Cell.text("Term", "term"),
-        Cell.text("Species", "species"),
-        Cell.text("Other", "other"),
-        Cell.number("Truth", "truth"),
-        Cell.number("Mean", "mean"),
-        Cell.number("Median", "median"),
-        Cell.number("RMSE", "rmse"),
-        Cell.number("Coverage", "coverage"));
+        Cell.text("Term", Recoveries.TERM),
+        Cell.text("Species", Recoveries.SPECIES),
+        Cell.text("Other", Recoveries.OTHER),
+        Cell.number("Truth", Recoveries.TRUTH),
+        Cell.number("Mean", Recoveries.MEAN),
+        Cell.number("Median", Recoveries.MEDIAN),
+        Cell.number("RMSE", Recoveries.RMSE),
+        Cell.number("Coverage", Recoveries.COVERAGE));
     page.method(
         "Each simulated forest was fitted by logistic pseudolikelihood ("
             + Citation.BADDELEY
             + "), and the estimates were compared with the truth.");
   }
 
-  private static void detection(ResultRows detection, Page page) {
+  private static void detection(ResultRows<DetectionRates> detection, Page page) {
     if (detection.isEmpty()) {
       return;
     }
     page.heading("Detection");
     page.paragraph(
         "A good rule finds most true interactions and few false ones. The false discovery rate is the share of its finds that are false.");
-    List<String> rules = detection.distinct("rule");
+    List<String> rules = detection.distinct(DetectionRates.RULE);
     List<Panel> panels = new ArrayList<>();
     detection
-        .split("scope")
+        .split(DetectionRates.SCOPE)
         .forEach(
             (scope, rows) -> {
-              Function<String, Mark> dots =
+              Function<Field.Real<DetectionRates>, Mark> dots =
                   column ->
                       Mark.dots(
                               rows.numbers(column),
                               rows.stream()
-                                  .mapToDouble(entry -> rules.indexOf(entry.text("rule")))
+                                  .mapToDouble(
+                                      entry -> rules.indexOf(entry.text(DetectionRates.RULE)))
                                   .toArray())
                           .size(4)
                           .tips(
                               rows.texts(
                                   entry ->
-                                      entry.text("rule")
+                                      entry.text(DetectionRates.RULE)
                                           + "\ntrue found: "
-                                          + entry.brief("tp")
+                                          + entry.brief(DetectionRates.TP)
                                           + "\nfalse found: "
-                                          + entry.brief("fp")
+                                          + entry.brief(DetectionRates.FP)
                                           + "\nfalse discovery rate: "
-                                          + entry.brief("fdr")));
+                                          + entry.brief(DetectionRates.FDR)));
               panels.add(
                   new Panel(
                       scope.equals("all")
@@ -210,21 +217,28 @@ public final class StudySection {
                       Axis.over("share", DoubleStream.of(0, 1)),
                       Axis.named("", rules).reversed(),
                       List.of(
-                          dots.apply("tp").colour(Colours.BLUE).named("true interactions found"),
-                          dots.apply("fp").colour(Colours.ORANGE).named("absent ones found"),
-                          dots.apply("fdr").size(5.5).broken(true).named("false discovery rate")),
+                          dots.apply(DetectionRates.TP)
+                              .colour(Colours.BLUE)
+                              .named("true interactions found"),
+                          dots.apply(DetectionRates.FP)
+                              .colour(Colours.ORANGE)
+                              .named("absent ones found"),
+                          dots.apply(DetectionRates.FDR)
+                              .size(5.5)
+                              .broken(true)
+                              .named("false discovery rate")),
                       Math.max(40, 24 * rules.size())));
             });
     page.figure(
         "detection", "What each rule finds", Figure.of(panels, 3), "Means over the replicates.");
     page.table(
         detection,
-        Cell.text("Rule", "rule"),
-        Cell.text("Pairs", "scope"),
-        Cell.number("True found", "tp"),
-        Cell.number("Absent found", "fp"),
-        Cell.number("False discovery rate", "fdr"),
-        Cell.number("Untested", "untested"),
-        Cell.number("Replicates", "replicates"));
+        Cell.text("Rule", DetectionRates.RULE),
+        Cell.text("Pairs", DetectionRates.SCOPE),
+        Cell.number("True found", DetectionRates.TP),
+        Cell.number("Absent found", DetectionRates.FP),
+        Cell.number("False discovery rate", DetectionRates.FDR),
+        Cell.number("Untested", DetectionRates.UNTESTED),
+        Cell.number("Replicates", DetectionRates.REPLICATES));
   }
 }

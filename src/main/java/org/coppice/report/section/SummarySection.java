@@ -16,8 +16,10 @@ import org.coppice.report.page.Page;
 import org.coppice.report.page.PairTable;
 import org.coppice.report.page.SpeciesOrder;
 import org.coppice.report.source.GroupTables;
-import org.coppice.report.source.ResultRow;
 import org.coppice.report.source.ResultRows;
+import org.coppice.schema.Field;
+import org.coppice.schema.PairSchemas.SummaryValues;
+import org.coppice.schema.ResultRow;
 
 /** K, L, the pair correlation and G of every pair, beside their values under independence. */
 public final class SummarySection {
@@ -36,21 +38,23 @@ public final class SummarySection {
 
   /** A pair's first curve and its theory, each summed over the distances. */
   private static final class Totals {
-    private final ResultRow first;
+    private final ResultRow<SummaryValues> first;
     private double value;
     private double theory;
 
-    Totals(ResultRow first) {
+    Totals(ResultRow<SummaryValues> first) {
       this.first = first;
     }
 
-    void add(ResultRow entry) {
+    void add(ResultRow<SummaryValues> entry) {
       boolean sameCurve =
-          entry.text("function").equals(first.text("function"))
-              && entry.text("correction").equals(first.text("correction"));
-      if (sameCurve && !Double.isNaN(entry.number("value") + entry.number("theory"))) {
-        value += entry.number("value");
-        theory += entry.number("theory");
+          entry.text(SummaryValues.FUNCTION).equals(first.text(SummaryValues.FUNCTION))
+              && entry.text(SummaryValues.CORRECTION).equals(first.text(SummaryValues.CORRECTION));
+      if (sameCurve
+          && !Double.isNaN(
+              entry.number(SummaryValues.VALUE) + entry.number(SummaryValues.THEORY))) {
+        value += entry.number(SummaryValues.VALUE);
+        theory += entry.number(SummaryValues.THEORY);
       }
     }
   }
@@ -60,7 +64,7 @@ public final class SummarySection {
   public static void write(GroupTables analysis, Page page) {
     Map<List<String>, Totals> totals = new LinkedHashMap<>();
     analysis.scan(
-        "summary",
+        SummaryValues.TABLE,
         entry ->
             totals
                 .computeIfAbsent(
@@ -69,7 +73,8 @@ public final class SummarySection {
     if (totals.isEmpty()) {
       return;
     }
-    ResultRows rows = new ResultRows(totals.values().stream().map(sums -> sums.first).toList());
+    ResultRows<SummaryValues> rows =
+        new ResultRows<>(totals.values().stream().map(sums -> sums.first).toList());
     PairTable pairs = new PairTable(analysis, rows, "around trees of", "neighbours of");
     double[] excess =
         pairs.values(
@@ -79,11 +84,12 @@ public final class SummarySection {
                   Objects.requireNonNull(totals.get(List.of(entry.species(), entry.other())));
               return sums.theory > 0 ? 100 * (sums.value / sums.theory - 1) : Double.NaN;
             });
-    ResultRows leading =
+    ResultRows<SummaryValues> leading =
         rows.where(entry -> entry.species().compareTo(entry.other()) <= 0)
             .sortedBy(entry -> -Math.abs(excess[pairs.cell(entry)]) * pairs.weight(entry));
-    CurveTable curves = new CurveTable(analysis, "summary", pairs, leading);
-    String first = rows.get(0).text("function");
+    CurveTable<SummaryValues> curves =
+        new CurveTable<>(analysis, SummaryValues.TABLE, SummaryValues.FUNCTION, pairs, leading);
+    String first = rows.get(0).text(SummaryValues.FUNCTION);
     page.heading("Summary functions");
     page.paragraph(
         "A curve above its value under independence means more neighbours than chance gives, and one below it fewer. These curves only describe: the test command says which departures exceed chance.");
@@ -124,30 +130,31 @@ public final class SummarySection {
             + " intensity.");
   }
 
-  private static Panel panel(ResultRows rows) {
-    String function = rows.get(0).text("function");
-    BiFunction<ResultRows, String, Mark> line =
+  private static Panel panel(ResultRows<SummaryValues> rows) {
+    String function = rows.get(0).text(SummaryValues.FUNCTION);
+    BiFunction<ResultRows<SummaryValues>, Field.Real<SummaryValues>, Mark> line =
         (curve, column) ->
             Mark.line(
-                curve.numbers("r"),
+                curve.numbers(SummaryValues.R),
                 curve.stream()
                     .mapToDouble(
                         entry ->
-                            entry.number(column) - (function.equals("L") ? entry.number("r") : 0))
+                            entry.number(column)
+                                - (function.equals("L") ? entry.number(SummaryValues.R) : 0))
                     .toArray());
     List<Mark> marks = new ArrayList<>();
-    rows.split("correction")
+    rows.split(SummaryValues.CORRECTION)
         .forEach(
             (correction, curve) -> {
               if (marks.isEmpty()) {
                 marks.add(
-                    line.apply(curve, "theory")
+                    line.apply(curve, SummaryValues.THEORY)
                         .colour(Colours.GREY)
                         .broken(true)
                         .named("independence"));
               }
               marks.add(
-                  line.apply(curve, "value")
+                  line.apply(curve, SummaryValues.VALUE)
                       .colour(Colours.series(marks.size() - 1))
                       .named("data (" + correction + ")"));
             });

@@ -12,6 +12,11 @@ import java.util.stream.IntStream;
 import org.coppice.base.BadInput;
 import org.coppice.gibbs.FittedModel;
 import org.coppice.results.ResultFolder;
+import org.coppice.schema.CensusSchemas.PlotWindows;
+import org.coppice.schema.CensusSchemas.SpeciesCounts;
+import org.coppice.schema.FitSchemas.ModelTrees;
+import org.coppice.schema.ResultRow;
+import org.coppice.schema.Schema;
 import org.coppice.space.Window;
 import org.coppice.table.Table;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +28,7 @@ public final class GroupTables {
   private final ReportSource source;
   private final @Nullable String group;
   private final int analyses;
-  private final Map<String, ResultRows> tables = new HashMap<>();
+  private final HeldTables tables = new HeldTables();
   private boolean modelRead;
   private @Nullable FittedModel model;
 
@@ -47,30 +52,31 @@ public final class GroupTables {
     return Math.max(1, limit / analyses);
   }
 
-  public boolean has(String table) {
+  public boolean has(Schema<?> table) {
     return source.has(table);
   }
 
-  public ResultRows table(String name) {
-    return tables.computeIfAbsent(name, unread -> source.table(name).where(this::owns));
+  public <S> ResultRows<S> table(Schema<S> table) {
+    return tables.get(table, () -> source.table(table).where(this::owns));
   }
 
   /** The rows that pass a test, from a table that may be too large to hold. */
-  public ResultRows select(String name, Predicate<ResultRow> wanted) {
-    List<ResultRow> entries = new ArrayList<>();
+  public <S> ResultRows<S> select(Schema<S> table, Predicate<ResultRow<S>> wanted) {
+    List<ResultRow<S>> entries = new ArrayList<>();
     scan(
-        name,
+        table,
         entry -> {
           if (wanted.test(entry)) {
             entries.add(entry);
           }
         });
-    return new ResultRows(entries);
+    return new ResultRows<>(entries);
   }
 
-  public void scan(String name, Consumer<ResultRow> action) {
+  public <S> void scan(Schema<S> table, Consumer<ResultRow<S>> action) {
     source.scan(
-        name,
+        table,
+        "",
         entry -> {
           if (owns(entry)) {
             action.accept(entry);
@@ -79,8 +85,8 @@ public final class GroupTables {
   }
 
   /** Goes through the trees of the saved model, whose plots and species are places in its lists. */
-  public void scanModelTrees(Consumer<ResultRow> action) {
-    source.scan(inFolder("model/trees"), action);
+  public void scanModelTrees(Consumer<ResultRow<ModelTrees>> action) {
+    source.scan(ModelTrees.TABLE, inFolder(""), action);
   }
 
   public Optional<FittedModel> model() {
@@ -94,9 +100,10 @@ public final class GroupTables {
   /** The number of trees of each species; empty if the run had no census. */
   public Map<String, Double> abundance() {
     Map<String, Double> trees = new TreeMap<>();
-    table("species").stream()
-        .filter(entry -> entry.number("trees") > 0)
-        .forEach(entry -> trees.merge(entry.species(), entry.number("trees"), Double::sum));
+    table(SpeciesCounts.TABLE).stream()
+        .filter(entry -> entry.number(SpeciesCounts.TREES) > 0)
+        .forEach(
+            entry -> trees.merge(entry.species(), entry.number(SpeciesCounts.TREES), Double::sum));
     if (trees.isEmpty()) {
       model()
           .map(FittedModel::community)
@@ -120,9 +127,11 @@ public final class GroupTables {
   /** The window of each plot, if the run kept them. */
   public Map<String, Window> windows() {
     Map<String, Window> windows = new HashMap<>();
-    for (ResultRow plot : table("windows").entries()) {
+    for (ResultRow<PlotWindows> plot : table(PlotWindows.TABLE).entries()) {
       try {
-        windows.put(plot.text("plot"), Window.of(new WKTReader().read(plot.text("wkt"))));
+        windows.put(
+            plot.text(PlotWindows.PLOT),
+            Window.of(new WKTReader().read(plot.text(PlotWindows.WKT))));
       } catch (ParseException e) {
         throw new BadInput(
             "The table of windows is damaged: " + e.getMessage() + ". Restore it, or run again.",
@@ -140,11 +149,10 @@ public final class GroupTables {
   }
 
   /** A table without the {@code by} column holds for every analysis. */
-  private boolean owns(ResultRow entry) {
+  private boolean owns(ResultRow<?> entry) {
     return group == null
-        || entry.cells()[0].equals(group)
-        || !(entry.columns().containsKey(source.by())
-            || entry.columns().containsKey(Table.KEY_PREFIX + source.by()));
+        || entry.key().equals(group)
+        || !(entry.hasColumn(source.by()) || entry.hasColumn(Table.KEY_PREFIX + source.by()));
   }
 
   private String inFolder(String path) {

@@ -2,10 +2,7 @@ package org.coppice.report.source;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -15,6 +12,8 @@ import org.coppice.base.Numbers;
 import org.coppice.gibbs.FittedModel;
 import org.coppice.results.ModelFile;
 import org.coppice.results.ResultFolder;
+import org.coppice.schema.ResultRow;
+import org.coppice.schema.Schema;
 import org.coppice.table.Table;
 
 /** The folder that a report is made from. Each table that is held is read once. */
@@ -22,7 +21,7 @@ public final class ReportSource {
   private final ResultFolder folder;
   private final String by;
   private final JsonNode record;
-  private final Map<String, ResultRows> held = new HashMap<>();
+  private final HeldTables held = new HeldTables();
 
   public ReportSource(ResultFolder folder) {
     this.folder = folder;
@@ -70,35 +69,26 @@ public final class ReportSource {
     return value.isObject() ? value.toString() : value.isNull() ? "" : value.asText();
   }
 
-  boolean has(String table) {
-    return folder.hasTable(table);
+  boolean has(Schema<?> table) {
+    return folder.hasTable(table.name());
   }
 
   /** A whole table; no rows if the run did not write it. */
-  public ResultRows table(String name) {
-    return held.computeIfAbsent(
-        name,
-        unread -> {
-          List<ResultRow> entries = new ArrayList<>();
-          scan(name, entries::add);
-          return new ResultRows(entries);
+  public <S> ResultRows<S> table(Schema<S> table) {
+    return held.get(
+        table,
+        () -> {
+          List<ResultRow<S>> entries = new ArrayList<>();
+          scan(table, "", entries::add);
+          return new ResultRows<>(entries);
         });
   }
 
   /** Goes through a table that may be too large to hold. */
-  void scan(String name, Consumer<ResultRow> action) {
-    if (!has(name)) {
-      return;
+  <S> void scan(Schema<S> table, String prefix, Consumer<ResultRow<S>> action) {
+    if (folder.hasTable(prefix + table.name())) {
+      folder.scan(table, prefix, action);
     }
-    Map<String, Integer> columns = new LinkedHashMap<>();
-    folder.scan(
-        name,
-        (header, cells) -> {
-          for (int i = columns.isEmpty() ? 0 : header.size(); i < header.size(); i++) {
-            columns.put(header.get(i), i);
-          }
-          action.accept(new ResultRow(columns, cells));
-        });
   }
 
   Optional<FittedModel> model(String path) {

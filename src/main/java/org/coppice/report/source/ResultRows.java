@@ -12,10 +12,15 @@ import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.coppice.base.Numbers;
+import org.coppice.schema.Field;
+import org.coppice.schema.ResultRow;
 
 /** Some rows of a result table. */
-public record ResultRows(List<ResultRow> entries) {
-  public static final ResultRows NONE = new ResultRows(List.of());
+public record ResultRows<S>(List<ResultRow<S>> entries) {
+  public static <S> ResultRows<S> none() {
+    return new ResultRows<>(List.of());
+  }
 
   public int size() {
     return entries.size();
@@ -25,41 +30,42 @@ public record ResultRows(List<ResultRow> entries) {
     return entries.isEmpty();
   }
 
-  public Stream<ResultRow> stream() {
+  public Stream<ResultRow<S>> stream() {
     return entries.stream();
   }
 
-  public ResultRow get(int index) {
+  public ResultRow<S> get(int index) {
     return entries.get(index);
   }
 
-  /** The names of the columns, in order. */
-  public List<String> columns() {
-    return isEmpty() ? List.of() : List.copyOf(get(0).columns().keySet());
+  /** The stored columns, in order. */
+  public List<Field<S>> columns() {
+    return isEmpty() ? List.of() : get(0).columns();
   }
 
-  /** Whether any row has a value in the column. */
-  public boolean has(String column) {
-    return stream().anyMatch(entry -> !entry.text(column).isEmpty());
+  /** Whether any row has a value in the column. None has if the column is absent. */
+  public boolean has(Field<S> column) {
+    return stream()
+        .anyMatch(entry -> entry.stored(column).filter(cell -> !cell.isEmpty()).isPresent());
   }
 
-  public ResultRows where(Predicate<ResultRow> test) {
-    return new ResultRows(stream().filter(test).toList());
+  public ResultRows<S> where(Predicate<ResultRow<S>> test) {
+    return new ResultRows<>(stream().filter(test).toList());
   }
 
-  public ResultRows where(String column, String value) {
+  public ResultRows<S> where(Field<S> column, String value) {
     return where(entry -> entry.text(column).equals(value));
   }
 
   /** The rows that have a number in the column. */
-  public ResultRows having(String column) {
-    return where(entry -> !Double.isNaN(entry.number(column)));
+  public ResultRows<S> having(Field<S> column) {
+    return where(entry -> !Double.isNaN(Numbers.parse(entry.text(column))));
   }
 
   /** In rising order, with NaN last. Ties keep their order. */
-  public ResultRows sortedBy(ToDoubleFunction<ResultRow> key) {
+  public ResultRows<S> sortedBy(ToDoubleFunction<ResultRow<S>> key) {
     double[] keys = stream().mapToDouble(key).toArray();
-    return new ResultRows(
+    return new ResultRows<>(
         IntStream.range(0, size())
             .boxed()
             .sorted(Comparator.comparingDouble(i -> keys[i]))
@@ -67,47 +73,47 @@ public record ResultRows(List<ResultRow> entries) {
             .toList());
   }
 
-  public ResultRows sortedBy(String column) {
+  public ResultRows<S> sortedBy(Field.Numeric<S> column) {
     return sortedBy(entry -> entry.number(column));
   }
 
   /** Each pair in both directions. */
-  public ResultRows bothWays() {
-    return new ResultRows(stream().flatMap(entry -> Stream.of(entry, entry.reversed())).toList());
+  public ResultRows<S> bothWays() {
+    return new ResultRows<>(stream().flatMap(entry -> Stream.of(entry, entry.reversed())).toList());
   }
 
   /** The first row of each key. */
-  public <K> ResultRows firstOfEach(Function<ResultRow, K> key) {
+  public <K> ResultRows<S> firstOfEach(Function<ResultRow<S>, K> key) {
     Set<K> seen = new HashSet<>();
     return where(entry -> seen.add(key.apply(entry)));
   }
 
-  public ResultRows first(int most) {
-    return new ResultRows(entries.subList(0, Math.min(most, size())));
+  public ResultRows<S> first(int most) {
+    return new ResultRows<>(entries.subList(0, Math.min(most, size())));
   }
 
-  public double[] numbers(String column) {
+  public double[] numbers(Field.Numeric<S> column) {
     return stream().mapToDouble(entry -> entry.number(column)).toArray();
   }
 
-  public List<String> texts(Function<ResultRow, String> text) {
+  public List<String> texts(Function<ResultRow<S>, String> text) {
     return stream().map(text).toList();
   }
 
-  public List<String> distinct(String column) {
+  public List<String> distinct(Field<S> column) {
     return stream().map(entry -> entry.text(column)).distinct().toList();
   }
 
-  public Map<String, ResultRows> split(String column) {
+  public Map<String, ResultRows<S>> split(Field<S> column) {
     return splitBy(entry -> entry.text(column));
   }
 
   /** The rows of each key, in order of first appearance. */
-  public <K> Map<K, ResultRows> splitBy(Function<ResultRow, K> key) {
-    Map<K, ResultRows> parts = new LinkedHashMap<>();
-    for (ResultRow entry : entries) {
+  public <K> Map<K, ResultRows<S>> splitBy(Function<ResultRow<S>, K> key) {
+    Map<K, ResultRows<S>> parts = new LinkedHashMap<>();
+    for (ResultRow<S> entry : entries) {
       parts
-          .computeIfAbsent(key.apply(entry), unseen -> new ResultRows(new ArrayList<>()))
+          .computeIfAbsent(key.apply(entry), unseen -> new ResultRows<>(new ArrayList<>()))
           .entries
           .add(entry);
     }

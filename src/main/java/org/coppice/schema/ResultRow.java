@@ -1,0 +1,118 @@
+package org.coppice.schema;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.coppice.base.Numbers;
+import org.coppice.schema.FitSchemas.Interactions;
+
+/**
+ * One row of a stored result table, read by the columns of its schema. A column may be absent,
+ * because the run did not compute it or is older than the column: {@link #stored} tells.
+ */
+public final class ResultRow<S> {
+  private static final String SPECIES = Interactions.SPECIES.name();
+  private static final String OTHER = Interactions.OTHER.name();
+
+  private final Map<String, Integer> places;
+  private final String[] cells;
+
+  /** A row of a file whose header has its names at these places. */
+  public ResultRow(Map<String, Integer> places, String[] cells) {
+    this.places = places;
+    this.cells = cells;
+  }
+
+  /** The cell's text, or nothing if the stored table lacks the column. */
+  public Optional<String> stored(Field<S> column) {
+    return stored(column.name());
+  }
+
+  private Optional<String> stored(String column) {
+    Integer place = places.get(column);
+    return place == null || place >= cells.length ? Optional.empty() : Optional.of(cells[place]);
+  }
+
+  /** The stored columns in order, as text, with those that the user named. */
+  public List<Field<S>> columns() {
+    return places.keySet().stream().<Field<S>>map(Field::textKey).toList();
+  }
+
+  public boolean hasColumn(String name) {
+    return places.containsKey(name);
+  }
+
+  /** The first cell. In a table that is split by {@code by}, it is the group. */
+  public String key() {
+    return cells[0];
+  }
+
+  /** Empty where it is not available, or the column is absent. */
+  public String text(Field<S> column) {
+    return stored(column).orElse("");
+  }
+
+  /** NaN where it is not available, or the column is absent. */
+  public double number(Field.Numeric<S> column) {
+    return Numbers.parse(text(column));
+  }
+
+  /** False where it is not available, or the column is absent. */
+  public boolean is(Field.Flag<S> column) {
+    return text(column).equals("true");
+  }
+
+  /** Every table of species or pairs calls this column the same. */
+  public String species() {
+    return stored(SPECIES).orElse("");
+  }
+
+  public String other() {
+    return stored(OTHER).orElse("");
+  }
+
+  public boolean within() {
+    return species().equals(other());
+  }
+
+  /** This row with its two species exchanged. */
+  public ResultRow<S> reversed() {
+    Map<String, Integer> exchanged = new HashMap<>(places);
+    exchanged.put(SPECIES, places.getOrDefault(OTHER, cells.length));
+    exchanged.put(OTHER, places.getOrDefault(SPECIES, cells.length));
+    return new ResultRow<>(exchanged, cells);
+  }
+
+  /** This row with its two species in the order of their names. */
+  public ResultRow<S> unordered() {
+    return species().compareTo(other()) <= 0 ? this : reversed();
+  }
+
+  /** The row's pair in words. */
+  public String pair() {
+    return within() ? "within " + species() : species() + " and " + other();
+  }
+
+  /** The row's pair in words, where its direction matters. */
+  public String orderedPair() {
+    return within() ? pair() : species() + " → " + other();
+  }
+
+  /** A number for reading, to three digits; other text as it is. */
+  public String brief(Field<S> column) {
+    double value = Numbers.parse(text(column));
+    return Double.isNaN(value) ? text(column) : brief(value);
+  }
+
+  public static String brief(double value) {
+    if (!Double.isFinite(value)) {
+      return "";
+    }
+    if (value != 0 && Math.abs(value) < 1e-4) {
+      return String.format(Locale.ROOT, "%.1e", value).replace("e-0", "e-");
+    }
+    return Math.abs(value) >= 1000 ? Numbers.brief(value) : Numbers.significant(value, 3);
+  }
+}
