@@ -395,7 +395,7 @@
                 </goals>
                 <configuration>
                   <executable>bash</executable>
-                  <commandlineArgs>submit/coppice fit examples/lansing.csv --out target/training --overwrite</commandlineArgs>
+                  <commandlineArgs>submit/coppice fit examples/lansing.csv --master local[*] --out target/training --overwrite</commandlineArgs>
                   <environmentVariables>
                     <COPPICE_TRAINING>1</COPPICE_TRAINING>
                   </environmentVariables>

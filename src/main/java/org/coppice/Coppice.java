@@ -7,8 +7,8 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.coppice.census.Input;
-import org.coppice.cluster.Cluster;
 import org.coppice.cluster.Sessions;
+import org.coppice.cluster.SparkCluster;
 import org.coppice.command.Runner;
 import org.coppice.command.fit.SavedFit;
 import org.coppice.results.ResultFolder;
@@ -49,7 +49,7 @@ public final class Coppice {
    * Starts from the default settings. The session must be a classic one, not one of Spark Connect.
    */
   public static Coppice on(SparkSession spark) {
-    new Cluster(spark).close();
+    new SparkCluster(spark).close();
     return new Coppice(spark, Settings.defaults(), null, false);
   }
 
@@ -119,7 +119,7 @@ public final class Coppice {
     String folder = out != null ? out : Sessions.scratchFolder();
     Console console =
         new Console(new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8)));
-    return new Runner(storage(), () -> new Cluster(spark), console)
+    return new Runner(storage(), () -> new SparkCluster(spark), console)
         .run(new Request(command, input, settings, folder, overwrite))
         .folder();
   }

@@ -1,7 +1,7 @@
 package org.coppice;
 
 import org.apache.spark.sql.SparkSession;
-import org.coppice.cluster.Cluster;
+import org.coppice.cluster.SparkCluster;
 
 /** One Spark session for all tests. Commands that are run in this JVM join it. */
 public final class TestSpark {
@@ -21,7 +21,7 @@ public final class TestSpark {
     return SESSION;
   }
 
-  public static Cluster cluster() {
-    return new Cluster(SESSION);
+  public static SparkCluster cluster() {
+    return new SparkCluster(SESSION);
   }
 }

@@ -1,6 +1,9 @@
 package org.coppice.cli;
 
 import java.io.PrintWriter;
+import java.util.function.Supplier;
+import org.coppice.cluster.Cluster;
+import org.coppice.cluster.LocalCluster;
 import org.coppice.cluster.Sessions;
 import org.coppice.command.Runner;
 import org.coppice.report.Report;
@@ -10,10 +13,18 @@ import org.coppice.run.FinishedRun;
 import org.coppice.run.Request;
 import org.coppice.storage.Storage;
 
-/** One invocation of the command line: it runs the request and prints the outcome. */
-record Invocation(Arguments arguments) {
+/**
+ * One invocation of the command line: it runs the request and prints the outcome.
+ *
+ * @param ownsJvm whether the JVM was started for this command, so that no Spark session runs in it
+ */
+record Invocation(Arguments arguments, boolean ownsJvm) {
   void run(PrintWriter out, PrintWriter err) {
-    Storage storage = Sessions.running().map(Storage::of).orElseGet(Storage::standard);
+    boolean withoutSpark = ownsJvm && arguments.master() == null && !Sessions.configured();
+    Storage storage =
+        withoutSpark
+            ? Storage.standard()
+            : Sessions.running().map(Storage::of).orElseGet(Storage::standard);
     Request request =
         new Request(
             arguments.command(),
@@ -22,7 +33,10 @@ record Invocation(Arguments arguments) {
             arguments.out(),
             arguments.has("--overwrite"));
     try (Sessions sessions = new Sessions(arguments.master())) {
-      Runner runner = new Runner(storage, sessions::cluster, new Console(err));
+      int cores = Runtime.getRuntime().availableProcessors();
+      Supplier<Cluster> clusters =
+          withoutSpark ? () -> LocalCluster.of(cores, sessions::cluster) : sessions::cluster;
+      Runner runner = new Runner(storage, clusters, new Console(err));
       if (arguments.has("--dry-run")) {
         runner.plan(request).forEach(line -> out.println(Console.printable(line)));
         return;

@@ -4,6 +4,7 @@ import java.io.OutputStreamWriter;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.stream.Stream;
 import org.coppice.base.RunFailed;
 import org.coppice.cluster.Sessions;
 import org.coppice.run.Console;
@@ -20,7 +21,9 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
-    int status = run(arguments, writer(System.out), writer(System.err), true);
+    // spark-submit and notebooks call this method too, and are then below it on the stack.
+    boolean ownsJvm = StackWalker.getInstance().walk(Stream::count) == 1;
+    int status = run(arguments, writer(System.out), writer(System.err), true, ownsJvm);
     if (status == 0) {
       return;
     }
@@ -42,10 +45,11 @@ public final class Main {
    * Runs a command line, and gives its exit status: 0 done, 2 bad input or usage, 1 anything else.
    */
   public static int run(String[] arguments, PrintWriter out, PrintWriter err) {
-    return run(arguments, out, err, false);
+    return run(arguments, out, err, false, false);
   }
 
-  private static int run(String[] arguments, PrintWriter out, PrintWriter err, boolean ownsLog) {
+  private static int run(
+      String[] arguments, PrintWriter out, PrintWriter err, boolean ownsLog, boolean ownsJvm) {
     String log = null;
     CommandLine line =
         new CommandLine(Arguments.spec()).setOut(out).setErr(err).setExpandAtFiles(false);
@@ -59,7 +63,7 @@ public final class Main {
         return BAD_INPUT;
       }
       log = ownsLog ? SparkLog.toFile() : null;
-      new Invocation(new Arguments(parsed.subcommand())).run(out, err);
+      new Invocation(new Arguments(parsed.subcommand()), ownsJvm).run(out, err);
       return 0;
     } catch (ParameterException e) {
       CommandSpec command = e.getCommandLine().getCommandSpec();

@@ -1,135 +1,53 @@
 package org.coppice.cluster;
 
-import java.io.Serializable;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.function.Supplier;
-import org.apache.spark.SparkConf;
-import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.network.util.JavaUtils;
 import org.apache.spark.sql.SparkSession;
-import org.apache.spark.storage.StorageLevel;
-import org.coppice.base.BadInput;
 import org.coppice.base.Capacity;
 import org.coppice.base.Checkpoints;
 import org.coppice.base.Progress;
 import org.coppice.base.Replicates;
-import org.coppice.space.Community;
+import org.coppice.base.Task;
 import org.coppice.space.tile.Forest;
 import org.coppice.space.tile.MemoryForest;
-import org.coppice.space.tile.Patch;
 import org.coppice.space.tile.Tiling;
 
-/** A Spark session as coppice uses it. Closing it releases what was cached, not the session. */
-public final class Cluster implements AutoCloseable {
-  /**
-   * The Spark setting, or local property, for the most bytes of rows that are kept in the driver.
-   */
-  static final String DRIVER_ROWS = "spark.coppice.driverRows";
+/**
+ * The cores that a run works on: those of a {@link SparkCluster}, or the threads of a {@link
+ * LocalCluster}. Both give the same results.
+ */
+public interface Cluster extends AutoCloseable {
+  /** The memory and cores that the cluster has at the moment. */
+  Capacity capacity();
 
-  /** Below this, a pass in the driver takes less time than Spark needs to start a job. */
-  private static final long SMALL = 64L << 20;
+  /** A forest whose trees were read or made in the driver. Its tiles run on all cores. */
+  Forest forest(MemoryForest trees, Tiling tiling);
 
-  private final Supplier<SparkSession> session;
-  private final List<JavaRDD<?>> cached = new ArrayList<>();
+  /** Readies a function to run on all cores. What it captures is sent to each executor once. */
+  <T, R> Dispatch<T, R> dispatch(Task<T, R> task);
 
-  public Cluster(SparkSession session) {
-    this(() -> session);
-    if (session.getClass().getName().contains(".connect.")) {
-      throw new BadInput(
-          "This is a Spark Connect session, and coppice needs a classic one for its RDDs and broadcasts. On Databricks, use a dedicated cluster.");
-    }
-    if (session.sparkContext().getConf().get("spark.serializer", "").contains("Kryo")) {
-      throw new BadInput(
-          "This session has spark.serializer set to Kryo, which cannot send the Java records that coppice uses. Start the session without that setting.");
-    }
+  /** Spark, for what one JVM cannot do. It may have to start, which takes seconds. */
+  SparkCluster spark();
+
+  /** The session of {@link #spark}. Its first SQL query costs seconds more. */
+  default SparkSession session() {
+    return spark().session();
   }
 
-  /** A session that may still be starting: the first use waits for it. */
-  public Cluster(Supplier<SparkSession> session) {
-    this.session = session;
-  }
-
-  /** The session. Its first SQL query costs seconds, so small files are read without it. */
-  public SparkSession session() {
-    return session.get();
-  }
-
-  public JavaSparkContext context() {
+  default JavaSparkContext context() {
     return JavaSparkContext.fromSparkContext(session().sparkContext());
   }
 
   /** Whether tasks run in the driver's own JVM. */
-  public boolean isLocal() {
-    return context().isLocal();
+  boolean isLocal();
+
+  /** How many tasks run at once. */
+  int cores();
+
+  default Replicates replicates(Checkpoints checkpoints, Progress progress) {
+    return new ChunkedReplicates(this, checkpoints, progress);
   }
 
-  public int cores() {
-    return Math.max(1, context().defaultParallelism());
-  }
-
-  /** The memory and cores that the cluster has at the moment. */
-  public Capacity capacity() {
-    SparkConf conf = context().getConf();
-    Capacity jvm = Capacity.ofThisJvm(cores());
-    String own = context().getLocalProperty(DRIVER_ROWS);
-    long rows =
-        own != null
-            ? JavaUtils.byteStringAsBytes(own)
-            : conf.getSizeAsBytes(DRIVER_ROWS, isLocal() ? jvm.driverRows() : SMALL);
-    if (isLocal()) {
-      return new Capacity(true, cores(), jvm.driverHeap(), jvm.driverHeap(), cores(), rows);
-    }
-    // The tracker lists the driver too. A standalone executor takes all its worker's cores.
-    int executors = Math.max(1, context().sc().statusTracker().getExecutorInfos().length - 1);
-    return new Capacity(
-        false,
-        cores(),
-        jvm.driverHeap(),
-        conf.getSizeAsMb("spark.executor.memory", "1g") << 20,
-        conf.getInt("spark.executor.cores", Math.max(1, cores() / executors)),
-        rows);
-  }
-
-  /** Keeps the data on the executors, spilling to disk, until this cluster is closed. */
-  public <T> JavaRDD<T> cache(JavaRDD<T> data) {
-    cached.add(data);
-    return data.persist(StorageLevel.MEMORY_AND_DISK());
-  }
-
-  /** A forest whose trees are on the executors. */
-  public Forest forest(Community community, JavaRDD<Patch> trees, Tiling tiling) {
-    return new SparkForest(this, community, cache(trees), tiling);
-  }
-
-  /** A forest whose trees were read or made in the driver. Its tiles still run on the executors. */
-  public Forest forest(MemoryForest trees, Tiling tiling) {
-    return new SparkForest(this, trees, tiling);
-  }
-
-  /** A value that each executor fetches once. */
-  @FunctionalInterface
-  public interface Shared<T> extends Serializable {
-    T value();
-  }
-
-  /**
-   * Shares a value with the tasks of a lazy DataFrame. Spark frees it once nothing refers to it.
-   */
-  public <T> Shared<T> share(T value) {
-    return context().broadcast(value)::value;
-  }
-
-  public Replicates replicates(Checkpoints checkpoints, Progress progress) {
-    return new SparkReplicates(this, checkpoints, progress);
-  }
-
+  /** Releases what was cached, but not a Spark session. */
   @Override
-  public void close() {
-    cached.stream()
-        .filter(data -> !data.context().isStopped())
-        .forEach(data -> data.unpersist(false));
-    cached.clear();
-  }
+  void close();
 }

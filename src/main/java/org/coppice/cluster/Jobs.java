@@ -2,16 +2,12 @@ package org.coppice.cluster;
 
 import java.util.Iterator;
 import java.util.List;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Future;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.coppice.base.Accumulator;
-import org.coppice.base.BadInput;
-import org.coppice.base.RunFailed;
 import org.coppice.base.Task;
 
 /** Runs a task on each partition and takes the results in partition order. */
@@ -58,32 +54,8 @@ final class Jobs {
     try {
       return work.collectPartitions(partitions);
     } catch (Exception wrapped) {
-      throwOurs(wrapped);
+      Dispatch.throwOurs(wrapped);
       throw wrapped;
-    }
-  }
-
-  /** The result of a job that was started earlier. */
-  static <R> R await(Future<R> job) {
-    try {
-      return job.get();
-    } catch (ExecutionException wrapped) {
-      throwOurs(wrapped);
-      throw new IllegalStateException(wrapped.getCause());
-    } catch (InterruptedException stopped) {
-      Thread.currentThread().interrupt();
-      throw new IllegalStateException(stopped);
-    }
-  }
-
-  /**
-   * Spark wraps what a task throws. Our own errors are for the user, so they come out as they were.
-   */
-  private static void throwOurs(Exception wrapped) {
-    for (Throwable cause = wrapped; cause != null; cause = cause.getCause()) {
-      if (cause instanceof BadInput || cause instanceof RunFailed) {
-        throw (RuntimeException) cause;
-      }
     }
   }
 }

@@ -30,7 +30,7 @@ public sealed interface Parts<B> {
   }
 
   static <B> Parts<B> onExecutors(Cluster cluster, JavaRDD<B> blocks) {
-    return new OnExecutors<>(cluster, blocks);
+    return new OnExecutors<>(cluster.spark(), blocks);
   }
 
   <R> Parts<R> map(Task<B, R> task);
@@ -143,7 +143,7 @@ public sealed interface Parts<B> {
   }
 
   /** Blocks on Spark. */
-  record OnExecutors<B>(Cluster cluster, JavaRDD<B> blocks) implements Parts<B> {
+  record OnExecutors<B>(SparkCluster cluster, JavaRDD<B> blocks) implements Parts<B> {
     @Override
     public <R> Parts<R> map(Task<B, R> task) {
       Broadcast<Task<B, R>> shared = cluster.context().broadcast(task);

@@ -43,6 +43,13 @@ public final class Sessions implements AutoCloseable {
     return onDatabricks() || "cluster".equals(System.getProperty("spark.submit.deployMode"));
   }
 
+  /** Whether this JVM's properties ask for Spark, as spark-submit's do. */
+  public static boolean configured() {
+    return hosted()
+        || System.getProperty("spark.master") != null
+        || System.getProperty(SparkCluster.DRIVER_ROWS) != null;
+  }
+
   /** A new folder on the driver, which Spark removes when the running session ends. */
   public static String scratchFolder() {
     return "file:" + SparkFiles.getRootDirectory() + "/coppice-" + UUID.randomUUID();
@@ -56,7 +63,7 @@ public final class Sessions implements AutoCloseable {
    * A cluster on the session. The first call starts Spark in the background, so that the input is
    * read meanwhile.
    */
-  public Cluster cluster() {
+  public synchronized SparkCluster cluster() {
     if (session == null) {
       Optional<SparkSession> running = running();
       ours = running.isEmpty() && !onDatabricks();
@@ -69,7 +76,7 @@ public final class Sessions implements AutoCloseable {
                           () -> start(master), work -> new Thread(work, "coppice-start").start()));
     }
     CompletableFuture<SparkSession> starting = session;
-    return new Cluster(() -> await(starting));
+    return new SparkCluster(() -> await(starting));
   }
 
   private static SparkSession start(@Nullable String master) {

@@ -53,21 +53,21 @@ final class SparkForest implements Forest {
 
   private record OnExecutors(JavaRDD<Patch> trees) implements Source {}
 
-  private final Cluster cluster;
+  private final SparkCluster cluster;
   private final Community community;
   private final Source source;
   private final Tiling tiling;
   private @Nullable List<CountGrid> counts;
 
-  SparkForest(Cluster cluster, Community community, JavaRDD<Patch> trees, Tiling tiling) {
+  SparkForest(SparkCluster cluster, Community community, JavaRDD<Patch> trees, Tiling tiling) {
     this(cluster, community, new OnExecutors(trees), tiling);
   }
 
-  SparkForest(Cluster cluster, MemoryForest trees, Tiling tiling) {
+  SparkForest(SparkCluster cluster, MemoryForest trees, Tiling tiling) {
     this(cluster, trees.community(), new InDriver(trees), tiling);
   }
 
-  private SparkForest(Cluster cluster, Community community, Source source, Tiling tiling) {
+  private SparkForest(SparkCluster cluster, Community community, Source source, Tiling tiling) {
     this.cluster = cluster;
     this.community = community;
     this.source = source;
@@ -79,7 +79,7 @@ final class SparkForest implements Forest {
    * reads no other's trees.
    */
   static List<Forest> split(
-      Cluster cluster,
+      SparkCluster cluster,
       List<Community> communities,
       JavaRDD<Map<Integer, List<Patch>>> blocks,
       Tiling tiling) {

@@ -39,7 +39,7 @@ final class SparkSums<B> implements Sums<B> {
   }
 
   /** Keeps the blocks where sums over them are faster: in the driver if they are small for it. */
-  static <B> Sums<B> keep(Cluster cluster, JavaRDD<B> blocks, Packing<B> packing) {
+  static <B> Sums<B> keep(SparkCluster cluster, JavaRDD<B> blocks, Packing<B> packing) {
     long bytes = Arrays.stream(packing.bytes()).sum();
     if (!cluster.capacity().keepsInDriver((double) bytes)) {
       int partitions = cluster.cores() * (int) (1 + bytes / PARTITION_BYTES / cluster.cores());

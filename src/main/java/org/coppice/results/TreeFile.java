@@ -114,7 +114,7 @@ public final class TreeFile {
                       .mapToObj(plot -> new Patch(plot, trees.get(plot)))
                       .iterator();
                 });
-    Forest forest = cluster.forest(community, patches, tiling);
+    Forest forest = cluster.spark().forest(community, patches, tiling);
     requireAll(
         patches.map(patch -> (long) patch.trees().size()).fold(0L, Long::sum), community, path);
     return forest;

@@ -11,7 +11,6 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.apache.hadoop.fs.FileStatus;
 
 /**
  * The checksum of an input, which tells a rerun whether it has changed.
@@ -25,15 +24,14 @@ public record Checksum(long bytes, String value) implements Serializable {
 
   /** The checksum of a file, folder or wildcard as it is now. It may be absent. */
   public static Checksum of(Storage storage, String uri) {
-    List<FileStatus> files = storage.files(uri).stream().map(storage::status).toList();
-    long bytes = files.stream().mapToLong(FileStatus::getLen).sum();
+    List<FileStore.Entry> files = storage.files(uri).stream().map(storage::entry).toList();
+    long bytes = files.stream().mapToLong(FileStore.Entry::bytes).sum();
     if (bytes > LARGEST_READ) {
       return new Checksum(
-          bytes,
-          "stamp:" + digest(files, file -> file.getLen() + " " + file.getModificationTime()));
+          bytes, "stamp:" + digest(files, file -> file.bytes() + " " + file.modified()));
     }
-    Function<FileStatus, String> contents = file -> digest(storage, file.getPath().toString());
-    boolean single = files.size() == 1 && files.get(0).getPath().toString().equals(uri);
+    Function<FileStore.Entry, String> contents = file -> digest(storage, file.uri());
+    boolean single = files.size() == 1 && files.get(0).uri().equals(uri);
     return new Checksum(
         bytes, "sha256:" + (single ? contents.apply(files.get(0)) : digest(files, contents)));
   }
@@ -42,10 +40,11 @@ public record Checksum(long bytes, String value) implements Serializable {
     return HexFormat.of().formatHex(sha256().digest(text.getBytes(StandardCharsets.UTF_8)));
   }
 
-  private static String digest(List<FileStatus> files, Function<FileStatus, String> describe) {
+  private static String digest(
+      List<FileStore.Entry> files, Function<FileStore.Entry, String> describe) {
     return digest(
         files.stream()
-            .map(file -> file.getPath().getName() + " " + describe.apply(file))
+            .map(file -> file.name() + " " + describe.apply(file))
             .collect(Collectors.joining("\n")));
   }
 

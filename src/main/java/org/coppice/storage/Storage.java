@@ -1,51 +1,47 @@
 package org.coppice.storage;
 
 import java.io.BufferedInputStream;
-import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystemException;
-import java.nio.file.Files;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.regex.Pattern;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
-import org.apache.hadoop.fs.FileSystem;
-import org.apache.hadoop.fs.LocalFileSystem;
-import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.spark.sql.SparkSession;
 import org.coppice.base.BadInput;
 import org.coppice.base.RunFailed;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Files on any Hadoop file system. It remembers the inputs that were opened, with their checksums.
  */
 public final class Storage {
-  private static final Pattern SCHEME =
-      Pattern.compile("[A-Za-z][A-Za-z0-9+.-]+:/.*", Pattern.DOTALL);
-  private static final String SPARK_PREFIX = "spark.hadoop.";
+  private final Supplier<HadoopFiles> hadoop;
 
-  private final Configuration configuration;
+  /** Whether Hadoop would take a plain path for a local one, and so need not be asked. */
+  private final boolean local;
+
   private final boolean remembers;
   private final Map<String, Checksum> inputs = Collections.synchronizedMap(new LinkedHashMap<>());
 
   public Storage(Configuration configuration) {
-    this(configuration, true);
+    this(() -> new HadoopFiles(configuration), false, true);
   }
 
-  private Storage(Configuration configuration, boolean remembers) {
-    this.configuration = configuration;
+  private Storage(Supplier<HadoopFiles> hadoop, boolean local, boolean remembers) {
+    this.hadoop = hadoop;
+    this.local = local;
     this.remembers = remembers;
   }
 
@@ -53,32 +49,36 @@ public final class Storage {
    * With the configuration that a Spark session of this JVM will have, but without starting one.
    */
   public static Storage standard() {
-    Configuration configuration = new Configuration();
-    for (String name : System.getProperties().stringPropertyNames()) {
-      if (name.startsWith(SPARK_PREFIX)) {
-        configuration.set(name.substring(SPARK_PREFIX.length()), System.getProperty(name));
-      }
-    }
-    return new Storage(configuration);
+    boolean configured =
+        Storage.class.getResource("/core-site.xml") != null
+            || System.getProperties().stringPropertyNames().stream()
+                .anyMatch(name -> name.startsWith(HadoopFiles.SPARK_PREFIX + "fs."));
+    AtomicReference<@Nullable HadoopFiles> started = new AtomicReference<>();
+    return new Storage(
+        () ->
+            Objects.requireNonNull(
+                started.updateAndGet(files -> files == null ? HadoopFiles.standard() : files)),
+        !configured,
+        true);
   }
 
   /** With a session's configuration. It remembers no inputs. */
   public static Storage of(SparkSession spark) {
-    return new Storage(spark.sparkContext().hadoopConfiguration(), false);
+    return new Storage(spark.sparkContext().hadoopConfiguration()).forgetful();
   }
 
   /** The same file systems, with no inputs remembered. */
   public Storage fresh() {
-    return new Storage(configuration);
+    return new Storage(hadoop, local, true);
   }
 
   /** The same file systems, for files that are no inputs. */
   public Storage forgetful() {
-    return new Storage(configuration, false);
+    return new Storage(hadoop, local, false);
   }
 
   public Configuration configuration() {
-    return configuration;
+    return hadoop.get().configuration();
   }
 
   /** The inputs that were opened or declared, in order, by URI. */
@@ -115,18 +115,17 @@ public final class Storage {
     if (exists(path) && !isFolder(path)) {
       return List.of(qualify(path));
     }
-    FileStatus[] entries =
+    List<FileStore.Entry> entries =
         exists(path)
-            ? reading(path, FileSystem::listStatus)
-            : path.matches("(?s).*[*?\\[{].*") ? reading(path, FileSystem::globStatus) : null;
-    return entries == null
-        ? List.of()
-        : Arrays.stream(entries)
-            .map(FileStatus::getPath)
-            .filter(entry -> !entry.getName().startsWith("_") && !entry.getName().startsWith("."))
-            .flatMap(entry -> files(entry.toString()).stream())
-            .sorted()
-            .toList();
+            ? reading(path, files -> files.list(path))
+            : path.matches("(?s).*[*?\\[{].*")
+                ? reading(path, unused -> hadoop.get().glob(path))
+                : List.of();
+    return entries.stream()
+        .filter(entry -> !entry.name().startsWith("_") && !entry.name().startsWith("."))
+        .flatMap(entry -> files(entry.uri()).stream())
+        .sorted()
+        .toList();
   }
 
   /** The paths of all files under a folder, relative to it. */
@@ -142,8 +141,13 @@ public final class Storage {
     return paths;
   }
 
+  /** A file as Hadoop's own readers take it. */
   public FileStatus status(String path) {
-    return reading(path, FileSystem::getFileStatus);
+    return reading(path, unused -> hadoop.get().status(path));
+  }
+
+  FileStore.Entry entry(String path) {
+    return reading(path, files -> files.entry(path));
   }
 
   /** Opens an input as it is stored. */
@@ -152,18 +156,12 @@ public final class Storage {
     if (isFolder(path)) {
       throw new BadInput(path + " is a folder. Name a file inside it.");
     }
-    return reading(path, (files, at) -> new BufferedInputStream(files.open(at), 1 << 16));
+    return new BufferedInputStream(open(path, 0), 1 << 16);
   }
 
   /** Opens a file at one of its bytes. */
   InputStream open(String path, long offset) {
-    return reading(
-        path,
-        (files, at) -> {
-          var in = files.open(at);
-          in.seek(offset);
-          return in;
-        });
+    return reading(path, files -> files.open(path, offset));
   }
 
   public String text(String path) {
@@ -175,25 +173,27 @@ public final class Storage {
   }
 
   public boolean exists(String path) {
-    return reading(path, FileSystem::exists);
+    return reading(path, files -> files.exists(path));
   }
 
   public boolean isFolder(String path) {
-    return exists(path) && reading(path, FileSystem::getFileStatus).isDirectory();
+    return exists(path) && entry(path).folder();
   }
 
   public long size(String path) {
-    return reading(path, (files, at) -> files.getContentSummary(at).getLength());
+    return reading(path, files -> files.size(path));
   }
 
   /** The names in a folder, sorted. */
   public List<String> list(String folder) {
-    FileStatus[] entries = reading(folder, FileSystem::listStatus);
-    return Arrays.stream(entries).map(entry -> entry.getPath().getName()).sorted().toList();
+    return reading(folder, files -> files.list(folder)).stream()
+        .map(FileStore.Entry::name)
+        .sorted()
+        .toList();
   }
 
   public String qualify(String path) {
-    return reading(path, FileSystem::makeQualified).toString();
+    return reading(path, files -> files.qualify(path));
   }
 
   /** A path for Spark's readers, which would take some characters for wildcards. */
@@ -211,22 +211,11 @@ public final class Storage {
   public void write(String path, Content content) {
     writing(
         path,
-        (files, at) -> {
-          try (OutputStream out = create(files, at)) {
+        files -> {
+          try (OutputStream out = files.create(path)) {
             content.writeTo(out);
           }
-          return true;
         });
-  }
-
-  /** Without its native library, Hadoop starts a chmod process for each local file and folder. */
-  private static OutputStream create(FileSystem files, Path at) throws IOException {
-    if (files instanceof RawLocalFileSystem local) {
-      Files.createDirectories(local.pathToFile(at.getParent()).toPath());
-      return new BufferedOutputStream(
-          Files.newOutputStream(local.pathToFile(at).toPath()), 1 << 16);
-    }
-    return files.create(at, true, 1 << 16);
   }
 
   /** Writes a file so that it is whole or absent, whenever the process is killed. */
@@ -252,22 +241,12 @@ public final class Storage {
 
   /** Removes a file, or a folder and all in it, if it is there. */
   public void delete(String path) {
-    writing(path, (files, at) -> !files.exists(at) || files.delete(at, true));
+    writing(path, files -> files.delete(path));
   }
 
   /** Moves a file to a path that is free. */
   public void move(String from, String to) {
-    writing(
-        to,
-        (files, at) -> {
-          Path source = files.makeQualified(parse(from));
-          if (files instanceof RawLocalFileSystem local) {
-            Files.createDirectories(local.pathToFile(at.getParent()).toPath());
-            Files.move(local.pathToFile(source).toPath(), local.pathToFile(at).toPath());
-            return true;
-          }
-          return files.mkdirs(at.getParent()) && files.rename(source, at);
-        });
+    writing(to, files -> files.move(from, to));
   }
 
   /**
@@ -301,23 +280,30 @@ public final class Storage {
 
   @FunctionalInterface
   private interface Operation<T> {
-    T on(FileSystem files, Path path) throws IOException;
+    T on(FileStore files) throws IOException;
+  }
+
+  private FileStore store(String path) {
+    return local && LocalFiles.serves(path) ? new LocalFiles() : hadoop.get();
   }
 
   private <T> T reading(String path, Operation<T> operation) {
     try {
-      return apply(path, operation);
+      return operation.on(store(path));
     } catch (IOException | IllegalArgumentException e) {
       throw unreadable(path, e);
     }
   }
 
-  private void writing(String path, Operation<Boolean> operation) {
+  @FunctionalInterface
+  private interface Change {
+    void to(FileStore files) throws IOException;
+  }
+
+  private void writing(String path, Change change) {
     try {
-      if (!apply(path, operation)) {
-        throw new IOException("the file system refused");
-      }
-    } catch (IOException | UncheckedIOException | org.apache.hadoop.fs.FSError e) {
+      change.to(store(path));
+    } catch (IOException | UncheckedIOException e) {
       throw new RunFailed(
           path
               + " cannot be written: "
@@ -325,39 +311,5 @@ public final class Storage {
               + ". Check the free space and the permissions, or give another --out.",
           e);
     }
-  }
-
-  private <T> T apply(String path, Operation<T> operation) throws IOException {
-    Path at = parse(path);
-    FileSystem files = fileSystem(at);
-    // The raw local system leaves no .crc files beside the results.
-    return operation.on(
-        files instanceof LocalFileSystem local ? local.getRaw() : files, files.makeQualified(at));
-  }
-
-  private FileSystem fileSystem(Path path) throws IOException {
-    try {
-      return path.getFileSystem(configuration);
-    } catch (RuntimeException e) {
-      if (e.getCause() instanceof ClassNotFoundException) {
-        throw new BadInput(
-            path
-                + " needs Hadoop's connector for "
-                + path.toUri().getScheme()
-                + ", which this Spark lacks. Use spark-submit on a Spark that has it, or use a local copy.",
-            e);
-      }
-      throw e;
-    }
-  }
-
-  private static Path parse(String path) {
-    if (SCHEME.matcher(path).matches()) {
-      return new Path(path);
-    }
-    // Hadoop would take a colon in a plain name for the end of a scheme.
-    return path.contains(":")
-        ? new Path(null, null, path.startsWith("/") ? path : "./" + path)
-        : new Path(path);
   }
 }

@@ -18,6 +18,7 @@ import java.util.zip.ZipOutputStream;
 import org.coppice.base.BadInput;
 import org.coppice.base.Progress;
 import org.coppice.cluster.Cluster;
+import org.coppice.cluster.SparkCluster;
 import org.coppice.settings.Settings;
 import org.coppice.site.Landscape;
 import org.coppice.site.Sites;
@@ -41,7 +42,7 @@ final class CensusReader implements Progress {
   CensusReader(Path folder) {
     this(
         folder,
-        new Cluster(
+        new SparkCluster(
             () -> {
               throw new AssertionError("Spark was used");
             }));

@@ -54,7 +54,7 @@ class InvarianceTest {
 
   /** The trees in a random order, in so many partitions. */
   private static Forest spread(
-      Cluster cluster, MemoryForest forest, Random random, int partitions, Tiling tiling) {
+      SparkCluster cluster, MemoryForest forest, Random random, int partitions, Tiling tiling) {
     List<Patch> patches =
         new ArrayList<>(
             IntStream.range(0, forest.trees(0).size())
@@ -71,7 +71,7 @@ class InvarianceTest {
     MemoryForest forest = forest(random, 3);
     Model model = RandomModels.model(random, forest.community());
     PenaltyKind kind = random.nextBoolean() ? new PenaltyKind.Lasso() : new PenaltyKind.Group();
-    try (Cluster cluster = TestSpark.cluster()) {
+    try (SparkCluster cluster = TestSpark.cluster()) {
       double[] expected = fit(forest, model, kind);
       assertThat(
               fit(
@@ -96,10 +96,10 @@ class InvarianceTest {
     Random random = new Random(species);
     MemoryForest forest = forest(random, species);
     Model model = RandomModels.model(random, forest.community());
-    try (Cluster cluster = TestSpark.cluster()) {
+    try (SparkCluster cluster = TestSpark.cluster()) {
       double[] expected =
           fit(cluster.forest(forest, new Tiling(20)), model, new PenaltyKind.Lasso());
-      cluster.context().setLocalProperty(Cluster.DRIVER_ROWS, "0");
+      cluster.context().setLocalProperty(SparkCluster.DRIVER_ROWS, "0");
       assertThat(cluster.capacity().driverRows()).isZero();
       assertThat(
               fit(
@@ -108,7 +108,7 @@ class InvarianceTest {
                   new PenaltyKind.Lasso()))
           .containsExactly(expected, within(1e-8));
     } finally {
-      TestSpark.cluster().context().setLocalProperty(Cluster.DRIVER_ROWS, null);
+      TestSpark.cluster().context().setLocalProperty(SparkCluster.DRIVER_ROWS, null);
     }
   }
 }

@@ -23,7 +23,7 @@ import org.apache.spark.sql.types.StructType;
 import org.coppice.base.BadInput;
 import org.coppice.base.Numbers;
 import org.coppice.census.row.Frames;
-import org.coppice.cluster.Cluster;
+import org.coppice.cluster.SparkCluster;
 import org.coppice.gibbs.FittedModel;
 import org.coppice.gibbs.design.ConditionalIntensity;
 import org.coppice.results.ResultFolder;
@@ -58,7 +58,7 @@ public final class IntensityColumn implements Serializable {
 
   private record Place(String group, int plot) {}
 
-  private final Cluster.Shared<Map<String, Analysis>> analyses;
+  private final SparkCluster.Shared<Map<String, Analysis>> analyses;
 
   /** The place of each role's column in a row. */
   private final Map<String, Integer> columns;
@@ -66,7 +66,9 @@ public final class IntensityColumn implements Serializable {
   private final int chunk;
 
   private IntensityColumn(
-      Cluster.Shared<Map<String, Analysis>> analyses, Map<String, Integer> columns, int chunk) {
+      SparkCluster.Shared<Map<String, Analysis>> analyses,
+      Map<String, Integer> columns,
+      int chunk) {
     this.analyses = analyses;
     this.columns = columns;
     this.chunk = chunk;
@@ -141,7 +143,7 @@ public final class IntensityColumn implements Serializable {
     }
     IntensityColumn task =
         new IntensityColumn(
-            new Cluster(locations.sparkSession()).share(analyses),
+            new SparkCluster(locations.sparkSession()).share(analyses),
             columns,
             Math.min(100_000, ENTRIES / width));
     return locations.mapPartitions(

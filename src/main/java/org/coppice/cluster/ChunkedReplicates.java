@@ -7,14 +7,13 @@ import java.util.Map;
 import java.util.concurrent.Future;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.apache.spark.broadcast.Broadcast;
 import org.coppice.base.Checkpoints;
 import org.coppice.base.Progress;
 import org.coppice.base.Replicates;
 import org.coppice.base.Task;
 
-/** Replicates across executors, in chunks that are saved as they finish. */
-final class SparkReplicates implements Replicates {
+/** Replicates across a cluster's cores, in chunks that are saved as they finish. */
+final class ChunkedReplicates implements Replicates {
   /** At most this share of the work is lost to a kill, once there are enough replicates. */
   private static final int CHUNKS = 10;
 
@@ -25,7 +24,7 @@ final class SparkReplicates implements Replicates {
   private final Checkpoints checkpoints;
   private final Progress progress;
 
-  SparkReplicates(Cluster cluster, Checkpoints checkpoints, Progress progress) {
+  ChunkedReplicates(Cluster cluster, Checkpoints checkpoints, Progress progress) {
     this.cluster = cluster;
     this.checkpoints = checkpoints;
     this.progress = progress;
@@ -33,7 +32,7 @@ final class SparkReplicates implements Replicates {
 
   @Override
   public Replicates under(String part) {
-    return new SparkReplicates(cluster, checkpoints.under(part), progress);
+    return new ChunkedReplicates(cluster, checkpoints.under(part), progress);
   }
 
   @Override
@@ -60,13 +59,13 @@ final class SparkReplicates implements Replicates {
     private final int count;
     private final int tasks = TASKS_PER_CORE * cluster.cores();
     private final int length;
-    private final Broadcast<Task<Integer, R>> shared;
+    private final Dispatch<Integer, R> dispatch;
     private final Map<Integer, Future<List<R>>> started = new HashMap<>();
 
     Chunks(int count, Task<Integer, R> task) {
       this.count = count;
       length = Math.max(tasks, Math.min(LARGEST_CHUNK, count / CHUNKS) / tasks * tasks);
-      shared = cluster.context().broadcast(task);
+      dispatch = cluster.dispatch(task);
     }
 
     List<R> from(int first) {
@@ -74,7 +73,7 @@ final class SparkReplicates implements Replicates {
       if (first + length < count) {
         started.computeIfAbsent(first + length, this::start);
       }
-      List<R> results = Jobs.await(own);
+      List<R> results = Dispatch.await(own);
       started.remove(first);
       return results;
     }
@@ -82,18 +81,12 @@ final class SparkReplicates implements Replicates {
     private Future<List<R>> start(int first) {
       List<Integer> numbers =
           IntStream.range(first, Math.min(count, first + length)).boxed().toList();
-      Broadcast<Task<Integer, R>> task = shared;
-      return cluster
-          .context()
-          .parallelize(numbers, Math.min(tasks, numbers.size()))
-          .map(number -> task.value().apply(number))
-          .collectAsync();
+      return dispatch.start(numbers, tasks);
     }
 
     @Override
     public void close() {
-      started.values().forEach(chunk -> chunk.cancel(true));
-      shared.destroy(false);
+      dispatch.close();
     }
   }
 }

@@ -14,7 +14,7 @@ import org.coppice.base.Progress;
 import org.coppice.base.RunFailed;
 import org.junit.jupiter.api.Test;
 
-class SparkReplicatesTest {
+class ChunkedReplicatesTest {
   private static final int COUNT = 45;
 
   /** The second and third chunks were saved by a smaller cluster. */
@@ -48,7 +48,7 @@ class SparkReplicatesTest {
             () ->
                 TestSpark.cluster()
                     .replicates(Checkpoints.NONE, Progress.SILENT)
-                    .forEach("numbers", COUNT, SparkReplicatesTest::allButTheLast, received::add))
+                    .forEach("numbers", COUNT, ChunkedReplicatesTest::allButTheLast, received::add))
         .isInstanceOf(RunFailed.class)
         .hasMessage("the last");
     assertThat(received).isEqualTo(IntStream.range(0, 40).boxed().toList());
