@@ -90,8 +90,8 @@ class LayersTest {
           settings space space.tile storage study table
       command.simulate: census command.cox command.fit cox gibbs run schema settings shotnoise
           simulation simulation.gibbs simulation.sequential site space storage table
-      command.study: command.fit command.search command.simulate command.test gibbs gibbs.design
-          run schema settings simulation space study table
+      command.study: census command.fit command.search command.simulate command.test gibbs
+          gibbs.design run schema settings simulation space space.tile study table
       command.summary: intensity run schema settings space space.tile summary table
       command.test: run schema settings space space.tile summary summary.envelope table
       ml: cluster command.fit results storage api

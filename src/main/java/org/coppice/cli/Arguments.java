@@ -64,7 +64,6 @@ record Arguments(ParseResult parsed) {
       case FOLDER -> input(spec, true, "FOLDER", "The folder of an earlier run.");
       case FOLDER_OR_NOTHING -> input(spec, false, "FOLDER", "The folder of a fit.");
       case LIST -> input(spec, true, "LIST", "The list of runs.");
-      case NOTHING -> {}
     }
     spec.addOption(value("--out", "DIR", "The folder for the results.").build());
     spec.addOption(

@@ -11,7 +11,9 @@ public enum Command {
   PREPARE(Takes.CENSUS, "Show how a census is read, and write it cleaned."),
   FIT(Takes.CENSUS, "Fit the Gibbs model: which species attract or repel which."),
   SIMULATE(Takes.FOLDER_OR_NOTHING, "Draw patterns from a fit or from a stated process."),
-  STUDY(Takes.NOTHING, "Simulate from a known truth, refit, and score the results."),
+  STUDY(
+      Takes.CENSUS_OR_NOTHING,
+      "Score the methods on a known truth: simulated, or a census shifted or shuffled."),
   SEARCH(Takes.CENSUS, "Find the radii, saturation and shapes that fit best, and fit that model."),
   COX(Takes.CENSUS, "Fit the product-shot-noise Cox model: clustering and directed effects."),
   REPORT(Takes.FOLDER, "Rebuild a run's report and figures, in place or in a copy at --out."),
@@ -24,7 +26,6 @@ public enum Command {
   /** What a command takes as its input. */
   public enum Takes {
     CENSUS,
-    NOTHING,
     CENSUS_OR_NOTHING,
     FOLDER,
     FOLDER_OR_NOTHING,
@@ -57,7 +58,6 @@ public enum Command {
     boolean fits =
         switch (takes) {
           case CENSUS -> !(input instanceof Input.None);
-          case NOTHING -> input instanceof Input.None;
           case CENSUS_OR_NOTHING -> true;
           case FOLDER, LIST -> input instanceof Input.Stored;
           case FOLDER_OR_NOTHING -> !(input instanceof Input.Frame);
@@ -66,8 +66,7 @@ public enum Command {
       throw new BadInput(
           "The input of "
               + Spelling.of(this)
-              + " is "
-              + (takes == Takes.NOTHING ? "" : "a ")
+              + " is a "
               + Spelling.of(takes).replace('_', ' ')
               + ". Give it that.");
     }

@@ -84,6 +84,7 @@ public final class SimulationSchemas {
     public static final Field.Text<DetectedPairs> OTHER = TABLE.text("other");
     public static final Field.Flag<DetectedPairs> TRUTH = TABLE.flag("truth");
     public static final Field.Real<DetectedPairs> RATE = TABLE.number("rate");
+    public static final Field.Real<DetectedPairs> SIGMA = TABLE.number("sigma");
 
     private DetectedPairs() {}
   }

@@ -18,15 +18,22 @@ import org.coppice.space.Points;
  * trees move to random trees of the other, plus normal noise.
  *
  * @param matched the species of the pairs, two by two, with the one that moves first
+ * @param shares the share that moves, taken by the pairs in turn
+ * @param sigmas the standard deviation of the noise, taken by the pairs in turn
  */
-public record PlantedPairs(PointProcess forest, int[] matched, double share, double sigma)
+public record PlantedPairs(PointProcess forest, int[] matched, double[] shares, double[] sigmas)
     implements PointProcess {
   /** A tree stays where it is if so many displacements all leave the plot. */
   private static final int TRIES = 1000;
 
+  /** Pairs that are all planted alike. */
+  public PlantedPairs(PointProcess forest, int[] matched, double share, double sigma) {
+    this(forest, matched, new double[] {share}, new double[] {sigma});
+  }
+
   /** So many pairs, matched at random once for all replicates. */
   public static PlantedPairs of(
-      PointProcess forest, int pairs, double share, double sigma, Streams streams) {
+      PointProcess forest, int pairs, double[] shares, double[] sigmas, Streams streams) {
     Community community = forest.community();
     int[] matched =
         new PermutationSampler(streams.generator(), community.speciesCount(), 2 * pairs).sample();
@@ -37,7 +44,7 @@ public record PlantedPairs(PointProcess forest, int[] matched, double share, dou
         matched[k + 1] = first;
       }
     }
-    return new PlantedPairs(forest, matched, share, sigma);
+    return new PlantedPairs(forest, matched, shares, sigmas);
   }
 
   @Override
@@ -57,6 +64,7 @@ public record PlantedPairs(PointProcess forest, int[] matched, double share, dou
               UniformRandomProvider random = own.generator();
               for (int k = 0; k < matched.length; k += 2) {
                 move(
+                    k / 2,
                     species[matched[k]],
                     species[matched[k + 1]],
                     community().plots().get(plot),
@@ -67,8 +75,13 @@ public record PlantedPairs(PointProcess forest, int[] matched, double share, dou
     return new Sample(after.plots(), before.traces());
   }
 
-  private void move(Points trees, Points hosts, Plot plot, UniformRandomProvider random) {
-    int count = (int) Math.round(share * trees.size());
+  private double sigma(int pair) {
+    return sigmas[pair % sigmas.length];
+  }
+
+  private void move(int pair, Points trees, Points hosts, Plot plot, UniformRandomProvider random) {
+    double sigma = sigma(pair);
+    int count = (int) Math.round(shares[pair % shares.length] * trees.size());
     if (count == 0 || hosts.size() == 0) {
       return;
     }
@@ -92,10 +105,16 @@ public record PlantedPairs(PointProcess forest, int[] matched, double share, dou
   public Truth truth() {
     Truth before = forest.truth();
     Truth after =
-        new Truth(new HashMap<>(before.coefficients()), new HashSet<>(before.interacting()));
+        new Truth(
+            new HashMap<>(before.coefficients()),
+            new HashSet<>(before.interacting()),
+            before.unknown(),
+            new HashMap<>(before.planted()));
     for (int k = 0; k < matched.length; k += 2) {
       String moved = community().species().get(matched[k]);
-      after.interacting().add(Radii.ByPair.key(moved, community().species().get(matched[k + 1])));
+      List<String> pair = Radii.ByPair.key(moved, community().species().get(matched[k + 1]));
+      after.interacting().add(pair);
+      after.planted().put(pair, sigma(k / 2));
       after
           .coefficients()
           .keySet()

@@ -13,10 +13,20 @@ import org.coppice.gibbs.Radii;
  *
  * @param coefficients those of a Gibbs model that have a true value
  * @param interacting the pairs that interact, a species with itself included, each in sorted order
+ * @param unknown the pairs of which nothing is known, and which are not scored
+ * @param planted for each planted pair, the standard deviation with which it was planted
  */
 public record Truth(
-    Map<CoefficientLayout.Label, Double> coefficients, Set<List<String>> interacting)
+    Map<CoefficientLayout.Label, Double> coefficients,
+    Set<List<String>> interacting,
+    Set<List<String>> unknown,
+    Map<List<String>, Double> planted)
     implements Serializable {
+  /** A truth about every pair, none of which was planted. */
+  public Truth(Map<CoefficientLayout.Label, Double> coefficients, Set<List<String>> interacting) {
+    this(coefficients, interacting, Set.of(), Map.of());
+  }
+
   /** Decides a pair by the numbers of its species. */
   @FunctionalInterface
   public interface Pairs {
@@ -40,6 +50,16 @@ public record Truth(
     return interacting.contains(Radii.ByPair.key(species, other));
   }
 
+  /** Whether it is known if the pair interacts. */
+  public boolean knows(String species, String other) {
+    return !unknown.contains(Radii.ByPair.key(species, other));
+  }
+
+  /** Whether the pair is known not to interact. */
+  public boolean isNull(String species, String other) {
+    return knows(species, other) && !interacts(species, other);
+  }
+
   /**
    * The true value of a coefficient, or NaN if it has none. Any term of a pair that does not
    * interact is 0.
@@ -49,7 +69,7 @@ public record Truth(
     if (known != null) {
       return known;
     }
-    return ofPair(label) && !interacts(label.species(), label.other()) ? 0 : Double.NaN;
+    return ofPair(label) && isNull(label.species(), label.other()) ? 0 : Double.NaN;
   }
 
   /** Whether a coefficient is one of interaction. */

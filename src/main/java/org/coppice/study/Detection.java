@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.coppice.gibbs.Radii;
 import org.coppice.simulation.Truth;
 
 /**
@@ -45,9 +46,13 @@ public final class Detection {
       double fdrSd,
       double untested) {}
 
-  /** The share of its verdicts in which a rule called one pair. */
+  /**
+   * The share of its verdicts in which a rule called one pair.
+   *
+   * @param sigma the standard deviation with which the pair was planted, or NaN
+   */
   public record PairRate(
-      String rule, String species, String other, boolean interacts, double rate) {}
+      String rule, String species, String other, boolean interacts, double rate, double sigma) {}
 
   private record Tally(
       SummaryStatistics tp,
@@ -66,6 +71,7 @@ public final class Detection {
   private record History(Map<Scope, Tally> scopes, int[] judged, int[] called) {}
 
   private final List<String> species;
+  private final Truth truth;
   private final int count;
   private final int[] pairs;
   private final boolean[] interacting;
@@ -73,9 +79,13 @@ public final class Detection {
 
   Detection(List<String> species, Truth truth) {
     this.species = species;
+    this.truth = truth;
     count = species.size();
     pairs =
-        IntStream.range(0, count * count).filter(pair -> pair / count <= pair % count).toArray();
+        IntStream.range(0, count * count)
+            .filter(pair -> pair / count <= pair % count)
+            .filter(pair -> truth.knows(species.get(pair / count), species.get(pair % count)))
+            .toArray();
     interacting = new boolean[count * count];
     for (int pair : pairs) {
       interacting[pair] = truth.interacts(species.get(pair / count), species.get(pair % count));
@@ -171,7 +181,13 @@ public final class Detection {
                                 species.get(pair % count),
                                 interacting[pair],
                                 rule.getValue().called()[pair]
-                                    / (double) rule.getValue().judged()[pair])))
+                                    / (double) rule.getValue().judged()[pair],
+                                truth
+                                    .planted()
+                                    .getOrDefault(
+                                        Radii.ByPair.key(
+                                            species.get(pair / count), species.get(pair % count)),
+                                        Double.NaN))))
         .toList();
   }
 }

@@ -46,7 +46,8 @@ class MixedForestTest {
   @Test
   void plantingMovesAShareOfTheRarerSpeciesToTheOther() {
     PointProcess base = new PoissonProcess(group(List.of("a", "b"), 100, 40), true);
-    PointProcess planted = PlantedPairs.of(base, 1, 0.25, 1e-6, Streams.of(1));
+    PointProcess planted =
+        PlantedPairs.of(base, 1, new double[] {0.25}, new double[] {1e-6}, Streams.of(1));
     Points[] trees = planted.sample(Streams.of(2)).plots().get(0).bySpecies(2);
     assertThat(trees[0].x())
         .isEqualTo(base.sample(Streams.of(2)).plots().get(0).bySpecies(2)[0].x());

@@ -67,7 +67,7 @@ class StudyTest {
     assertThat(detection.rates().get(0).tp()).isNaN();
     assertThat(detection.rates().get(0).untested()).isCloseTo(2 / 3.0, within(1e-12));
     assertThat(detection.pairRates().get(1))
-        .isEqualTo(new Detection.PairRate("rule", "a", "b", true, 0.5));
+        .isEqualTo(new Detection.PairRate("rule", "a", "b", true, 0.5, 0.01));
   }
 
   @Test

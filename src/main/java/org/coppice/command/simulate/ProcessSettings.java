@@ -7,7 +7,6 @@ import org.coppice.base.Spelling;
 import org.coppice.run.Run;
 import org.coppice.settings.Settings;
 import org.coppice.simulation.MixedForest;
-import org.coppice.simulation.PlantedPairs;
 import org.coppice.simulation.PointProcess;
 import org.coppice.site.Landscape;
 import org.coppice.site.Sites;
@@ -35,6 +34,12 @@ public final class ProcessSettings {
         !settings.has(GROUPS)
             ? List.of(new ProcessGroupSettings(settings))
             : IntStream.range(0, settings.blocks(GROUPS).size()).mapToObj(this::group).toList();
+  }
+
+  /** Whether the settings say anything of a process, apart from the pairs to plant in it. */
+  public static boolean isStated(Settings settings) {
+    return settings.names("simulate").stream()
+        .anyMatch(key -> !key.equals("plant") && settings.isChanged("simulate." + key));
   }
 
   /** A group's keys overlay those of the simulate block. */
@@ -80,21 +85,6 @@ public final class ProcessSettings {
     List<PointProcess> parts = groups.stream().map(group -> group.load(landscape, run)).toList();
     PointProcess forest = parts.size() == 1 ? parts.get(0) : new MixedForest(parts);
     run.count("species", forest.community().speciesCount());
-    int pairs = settings.count("simulate.plant.pairs", 0);
-    if (pairs > forest.community().speciesCount() / 2) {
-      throw settings.bad(
-          "simulate.plant.pairs",
-          "A species is in one pair at most. Give up to "
-              + forest.community().speciesCount() / 2
-              + ".");
-    }
-    return pairs == 0
-        ? forest
-        : PlantedPairs.of(
-            forest,
-            pairs,
-            settings.number("simulate.plant.share", 0, 1),
-            settings.positive("simulate.plant.sigma"),
-            run.streams().with("plant"));
+    return new PlantSettings(settings).in(forest, run.streams());
   }
 }

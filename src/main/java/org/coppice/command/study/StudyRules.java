@@ -1,5 +1,6 @@
 package org.coppice.command.study;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.Objects;
 import org.coppice.command.fit.CallStage;
@@ -25,6 +26,12 @@ final class StudyRules {
     CALLS
   }
 
+  /** A rule whose files have been read, so that it can go to an executor with a group. */
+  @FunctionalInterface
+  interface Loaded extends Serializable {
+    Examiner in(GroupRun group);
+  }
+
   private final List<Name> names;
   private final FitSettings fit;
   private final @Nullable SearchSettings search;
@@ -42,16 +49,21 @@ final class StudyRules {
     calls = new CallStage(settings);
   }
 
-  List<Examiner> load(Run run, GroupRun whole) {
-    return names.stream().map(name -> examiner(name, run, whole)).toList();
+  List<Loaded> load(Run run) {
+    return names.stream().map(name -> load(name, run)).toList();
   }
 
-  private Examiner examiner(Name name, Run run, GroupRun whole) {
+  private Loaded load(Name name, Run run) {
+    PairTestSettings tests = test;
     return switch (name) {
-      case SEARCH -> Objects.requireNonNull(search).examiner(run);
-      case TEST -> new PairTestExaminer(test.forStudy(whole));
-      case CALLS -> new CallExaminer(fit.load(run).model(), calls.options());
-      case FIT -> new FitExaminer(fit.inference(run));
+      case SEARCH -> same(Objects.requireNonNull(search).examiner(run));
+      case TEST -> group -> new PairTestExaminer(tests.forStudy(group));
+      case CALLS -> same(new CallExaminer(fit.load(run).model(), calls.options()));
+      case FIT -> same(new FitExaminer(fit.inference(run)));
     };
+  }
+
+  private static Loaded same(Examiner examiner) {
+    return group -> examiner;
   }
 }

@@ -3,6 +3,9 @@ package org.coppice.command.study;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.coppice.base.Numbers;
 import org.coppice.base.Spelling;
 import org.coppice.schema.SimulationSchemas.DetectedPairs;
@@ -70,7 +73,8 @@ final class StudyTables {
                     .set(DetectedPairs.SPECIES, pair.species())
                     .set(DetectedPairs.OTHER, pair.other())
                     .set(DetectedPairs.TRUTH, pair.interacts())
-                    .set(DetectedPairs.RATE, pair.rate()));
+                    .set(DetectedPairs.RATE, pair.rate())
+.set(DetectedPairs.SIGMA, pair.sigma()));
     return table.build();
   }
 
@@ -118,6 +122,31 @@ final class StudyTables {
                 + ".");
       }
     }
+    lines.addAll(byPlantedDistance(detection));
     return lines;
+  }
+
+  /** Each rule's power at each distance, if pairs were planted at several. */
+  private static List<String> byPlantedDistance(Detection detection) {
+    Map<String, Map<Double, Double>> rates =
+        detection.pairRates().stream()
+            .filter(pair -> Double.isFinite(pair.sigma() + pair.rate()))
+            .collect(
+                Collectors.groupingBy(
+                    Detection.PairRate::rule,
+                    TreeMap::new,
+                    Collectors.groupingBy(
+                        Detection.PairRate::sigma,
+                        TreeMap::new,
+                        Collectors.averagingDouble(Detection.PairRate::rate))));
+    return rates.entrySet().stream()
+        .filter(rule -> rule.getValue().size() > 1)
+        .map(
+            rule ->
+                rule.getValue().entrySet().stream()
+                    .map(at -> Numbers.percent(at.getValue()) + " at " + Numbers.brief(at.getKey()))
+                    .collect(
+                        Collectors.joining(", ", rule.getKey() + ", planted pairs: called ", ".")))
+        .toList();
   }
 }
