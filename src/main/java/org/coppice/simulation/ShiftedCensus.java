@@ -55,8 +55,7 @@ public final class ShiftedCensus implements PointProcess {
               kept.counts(community.speciesCount()),
               plot.covariates()));
     }
-    census =
-        new MemoryForest(new Community(community.species(), community.covariates(), plots), trees);
+    census = new MemoryForest(community.withPlots(plots), trees);
     if (census.community().area() < community.area()) {
       progress.note(
           "Species are shifted within the largest rectangle inside "

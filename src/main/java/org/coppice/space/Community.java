@@ -2,6 +2,7 @@ package org.coppice.space;
 
 import java.io.Serializable;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The metadata of a forest: its species, plots, covariates and counts, without the points. It is
@@ -9,13 +10,30 @@ import java.util.List;
  *
  * @param species names, sorted
  * @param covariates names, the same in every plot
+ * @param commonScale that of all the groups of a census, if this is one of several
  */
-public record Community(List<String> species, List<String> covariates, List<Plot> plots)
+public record Community(
+    List<String> species, List<String> covariates, List<Plot> plots, @Nullable Scale commonScale)
     implements Serializable {
+  /** A community that is analysed by itself. */
+  public Community(List<String> species, List<String> covariates, List<Plot> plots) {
+    this(species, covariates, plots, null);
+  }
+
   /** One plot without covariates, holding these trees. */
   public static Community of(List<String> species, Window window, Points trees) {
     return new Community(
         species, List.of(), List.of(new Plot("", window, trees.counts(species.size()), List.of())));
+  }
+
+  /** The same with other plots. */
+  public Community withPlots(List<Plot> others) {
+    return new Community(species, covariates, others, commonScale);
+  }
+
+  /** The scale for default distances, which is the same in all groups of a census. */
+  public Scale scale() {
+    return commonScale != null ? commonScale : Scale.of(plots);
   }
 
   public int speciesCount() {

@@ -94,6 +94,7 @@ public record Study(PointProcess process, List<Examiner> examiners, boolean hide
         List.of(),
         community.plots().stream()
             .map(plot -> new Plot(plot.name(), plot.window(), plot.counts(), List.of()))
-            .toList());
+            .toList(),
+        community.commonScale());
   }
 }

@@ -68,8 +68,7 @@ public final class MemoryForest implements Forest, Serializable {
       int[] counts = others.get(plots.size()).counts(community.speciesCount());
       plots.add(new Plot(plot.name(), plot.window(), counts, plot.covariates()));
     }
-    return new MemoryForest(
-        new Community(community.species(), community.covariates(), plots), others);
+    return new MemoryForest(community.withPlots(plots), others);
   }
 
   /** One plot's trees, in the order of {@link Points#sorted}. */
