@@ -74,7 +74,7 @@ final class StudyTables {
                     .set(DetectedPairs.OTHER, pair.other())
                     .set(DetectedPairs.TRUTH, pair.interacts())
                     .set(DetectedPairs.RATE, pair.rate())
-.set(DetectedPairs.SIGMA, pair.sigma()));
+                    .set(DetectedPairs.SIGMA, pair.sigma()));
     return table.build();
   }
 
