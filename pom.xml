@@ -22,6 +22,7 @@
     <spark.version>3.5.10</spark.version>
     <hadoop.version>3.3.4</hadoop.version>
     <rng.version>1.7</rng.version>
+    <proj4j.version>1.4.1</proj4j.version>
     <jmh.version>1.37</jmh.version>
     <!-- The folder with the large censuses. Tests that need them are skipped when it is empty. -->
     <coppice.data></coppice.data>
@@ -106,9 +107,19 @@
       <version>3.1</version>
     </dependency>
     <dependency>
-      <groupId>mil.nga</groupId>
-      <artifactId>tiff</artifactId>
-      <version>3.0.0</version>
+      <groupId>com.twelvemonkeys.imageio</groupId>
+      <artifactId>imageio-tiff</artifactId>
+      <version>3.12.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.locationtech.proj4j</groupId>
+      <artifactId>proj4j</artifactId>
+      <version>${proj4j.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.locationtech.proj4j</groupId>
+      <artifactId>proj4j-epsg</artifactId>
+      <version>${proj4j.version}</version>
     </dependency>
     <!-- A release that works with the Commons Compress of Spark 3.5. -->
     <dependency>
@@ -309,8 +320,12 @@
                   <shadedPattern>org.coppice.shaded.rng</shadedPattern>
                 </relocation>
                 <relocation>
-                  <pattern>mil.nga.tiff</pattern>
-                  <shadedPattern>org.coppice.shaded.tiff</shadedPattern>
+                  <pattern>com.twelvemonkeys</pattern>
+                  <shadedPattern>org.coppice.shaded.twelvemonkeys</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.locationtech.proj4j</pattern>
+                  <shadedPattern>org.coppice.shaded.proj4j</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>org.dhatim.fastexcel</pattern>
@@ -340,10 +355,19 @@
                     <exclude>**/module-info.class</exclude>
                     <!-- The workbook reader's XML parser must not become the whole JVM's. -->
                     <exclude>META-INF/services/javax.xml.stream.*</exclude>
+                    <!-- Nor must the TIFF reader. -->
+                    <exclude>META-INF/services/javax.imageio.*</exclude>
                     <exclude>META-INF/*.SF</exclude>
                     <exclude>META-INF/*.DSA</exclude>
                     <exclude>META-INF/*.RSA</exclude>
                   </excludes>
+                </filter>
+                <filter>
+                  <artifact>org.locationtech.proj4j:proj4j-epsg</artifact>
+                  <includes>
+                    <include>proj4/nad/epsg</include>
+                    <include>proj4/nad/esri</include>
+                  </includes>
                 </filter>
               </filters>
             </configuration>

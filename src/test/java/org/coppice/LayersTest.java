@@ -94,6 +94,7 @@ class LayersTest {
           gibbs.design run schema settings simulation space space.tile study table
       command.summary: intensity run schema settings space space.tile summary table
       command.test: run schema settings space space.tile summary summary.envelope table
+      gis: settings space storage table
       ml: cluster command.fit results storage api
       report: report.figure report.page report.section report.source results storage
       report.figure: space
@@ -105,9 +106,9 @@ class LayersTest {
       run: census cluster results settings space space.tile storage summary table
       schema: table
       settings:
-      site: cluster schema settings site.raster site.window space storage table
-      site.raster: settings space storage table
-      site.window: settings site.raster space storage table
+      site: cluster gis schema settings site.raster site.window space storage table
+      site.raster: gis settings space storage table
+      site.window: gis settings site.raster space storage table
       storage: settings
       table: settings storage
       """;

@@ -14,6 +14,7 @@ import org.coppice.base.Numbers;
 import org.coppice.base.Progress;
 import org.coppice.base.Wording;
 import org.coppice.cluster.Cluster;
+import org.coppice.gis.Projector;
 import org.coppice.schema.CensusSchemas.CovariateRanges;
 import org.coppice.schema.TableBuilder;
 import org.coppice.settings.Settings;
@@ -30,6 +31,7 @@ import org.coppice.table.Table;
 /** The windows and covariates that the settings give. It needs no census. */
 public final class Sites {
   private final InputLimits limits;
+  private final Projector projector;
   private final Outlines window;
   private final Outlines crop;
   private final List<MapFile> files;
@@ -46,9 +48,15 @@ public final class Sites {
 
   /** Checks the settings, and reads no file. */
   public Sites(Settings settings) {
+    this(settings, new Projector(settings));
+  }
+
+  /** With the projector that also sees the census. */
+  public Sites(Settings settings, Projector projector) {
+    this.projector = projector;
     limits = InputLimits.of(settings);
-    window = new Outlines(settings, "window", limits);
-    crop = new Outlines(settings, "prepare.crop", limits);
+    window = new Outlines(settings, "window", limits, projector);
+    crop = new Outlines(settings, "prepare.crop", limits, projector);
     files = settings.names("covariates").stream().map(name -> MapFile.of(settings, name)).toList();
     standardise = settings.flag("prepare.standardise");
     components = settings.has("prepare.components") ? settings.count("prepare.components", 1) : 0;
@@ -65,7 +73,7 @@ public final class Sites {
     }
     Map<String, Window> crops = crops(storage, progress);
     return read(
-        windows(storage, progress).entrySet().stream()
+        window.read(storage, false, progress).entrySet().stream()
             .map(each -> outline(each.getKey(), each.getKey(), each.getValue(), crops))
             .toList(),
         storage,
@@ -78,11 +86,11 @@ public final class Sites {
   }
 
   public Map<String, Window> windows(Storage storage, Progress progress) {
-    return window.read(storage, progress);
+    return window.read(storage, true, progress);
   }
 
   public Map<String, Window> crops(Storage storage, Progress progress) {
-    return crop.read(storage, progress);
+    return crop.read(storage, false, progress);
   }
 
   public static Outline outline(String name, String key, Window whole, Map<String, Window> crops) {
@@ -189,7 +197,13 @@ public final class Sites {
               List.of(path, outline.whole().bounds()),
               key -> {
                 List<MapLayer> found =
-                    file.read(storage, outline.key(), outline.whole().bounds(), limits);
+                    file.read(
+                        storage,
+                        outline.key(),
+                        outline.whole().bounds(),
+                        limits,
+                        projector,
+                        progress);
                 Grid grid = found.get(0).raster().grid();
                 progress.note(
                     "Covariate "

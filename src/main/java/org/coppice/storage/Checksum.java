@@ -22,8 +22,19 @@ import java.util.stream.Collectors;
 public record Checksum(long bytes, String value) implements Serializable {
   private static final long LARGEST_READ = 4L << 30;
 
-  /** The checksum of a file, folder or wildcard as it is now. It may be absent. */
+  /** The checksum of a file with its sidecars, a folder or a wildcard. It may be absent. */
   public static Checksum of(Storage storage, String uri) {
+    Checksum own = alone(storage, uri);
+    StringBuilder sidecars = new StringBuilder();
+    Sidecars.of(storage, uri)
+        .forEach(
+            (ending, path) -> sidecars.append("\n" + ending + " " + alone(storage, path).value));
+    return sidecars.isEmpty()
+        ? own
+        : new Checksum(own.bytes, "sha256:" + digest(own.value + sidecars));
+  }
+
+  private static Checksum alone(Storage storage, String uri) {
     List<FileStore.Entry> files = storage.files(uri).stream().map(storage::entry).toList();
     long bytes = files.stream().mapToLong(FileStore.Entry::bytes).sum();
     if (bytes > LARGEST_READ) {

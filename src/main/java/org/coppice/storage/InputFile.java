@@ -101,7 +101,11 @@ public record InputFile(
 
   /** The one file that the path holds. */
   public static InputFile only(Storage storage, String path, InputLimits limits) {
-    List<InputFile> members = in(storage, path, limits);
+    return only(path, in(storage, path, limits));
+  }
+
+  /** The one file among these of the path. */
+  public static InputFile only(String path, List<InputFile> members) {
     if (members.size() > 1) {
       throw new BadInput(
           path

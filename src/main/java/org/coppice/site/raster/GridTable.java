@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.coppice.base.BadInput;
+import org.coppice.gis.Crs;
+import org.coppice.gis.PositionNames;
 import org.coppice.space.Box;
 import org.coppice.space.Grid;
 import org.coppice.space.Raster;
@@ -14,6 +16,7 @@ import org.coppice.storage.InputLimits;
 import org.coppice.table.ColumnRole;
 import org.coppice.table.Decimals;
 import org.coppice.table.Sheet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Maps given as a table: x, y and a column for each map, in any order of rows. Cells that have no
@@ -81,6 +84,7 @@ public final class GridTable {
         sheet.has("V1") && sheet.has("V2")
             ? new int[] {0, 1}
             : ColumnRole.coordinates(sheet.header());
+    columns = columns.length > 0 ? columns : PositionNames.DEGREES.in(sheet.header());
     if (columns.length == 0) {
       throw new BadInput(
           sheet.path()
@@ -89,6 +93,12 @@ public final class GridTable {
               + " Name its coordinates x and y.");
     }
     return Arrays.stream(columns).mapToObj(sheet.header()::get).toList();
+  }
+
+  /** WGS 84 if the coordinates are called longitude and latitude, and else null. */
+  public static @Nullable Crs crs(Sheet sheet) {
+    List<String> xy = coordinates(sheet);
+    return PositionNames.DEGREES.are(xy.get(0), xy.get(1)) ? Crs.WGS84 : null;
   }
 
   /** The maps of these columns, or of all if none are named. */

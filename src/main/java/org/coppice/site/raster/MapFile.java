@@ -4,15 +4,21 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.coppice.base.BadInput;
 import org.coppice.base.Numbers;
+import org.coppice.base.Progress;
 import org.coppice.base.Spelling;
 import org.coppice.base.Wording;
+import org.coppice.gis.Crs;
+import org.coppice.gis.Projector;
 import org.coppice.settings.Settings;
 import org.coppice.space.Box;
+import org.coppice.space.Grid;
 import org.coppice.space.Raster;
 import org.coppice.storage.InputFile;
 import org.coppice.storage.InputLimits;
+import org.coppice.storage.Sidecars;
 import org.coppice.storage.Storage;
 import org.coppice.storage.TextLines;
 import org.coppice.table.ColumnRole;
@@ -74,31 +80,55 @@ public record MapFile(
    * One plot's maps. A single one has the entry's name, and each of several has its column's name
    * after that.
    */
-  public List<MapLayer> read(Storage storage, String plot, Box window, InputLimits limits) {
-    InputFile member = InputFile.only(storage, path(plot), limits);
-    List<MapLayer> layers =
+  public List<MapLayer> read(
+      Storage storage,
+      String plot,
+      Box window,
+      InputLimits limits,
+      Projector projector,
+      Progress progress) {
+    List<InputFile> members = InputFile.in(storage, path(plot), limits);
+    InputFile member = InputFile.only(path(plot), Sidecars.mainMembers(members));
+    StoredMaps stored =
         switch (kind(storage, member)) {
-          case TIFF -> bands(GeoTiff.read(storage, member), member);
-          case ASCII -> List.of(AsciiGrid.read(storage, member));
-          case TABLE ->
-              GridTable.read(
-                  Sheet.read(storage, member.path(), limits, ColumnRole::known),
-                  columns,
-                  registration,
-                  window,
-                  limits);
+          case TIFF -> bands(GeoTiff.read(storage, member, members), member);
+          case ASCII -> {
+            MapLayer grid = AsciiGrid.read(storage, member);
+            GdalMetadata metadata = new GdalMetadata(storage, member, members, "");
+            metadata.unscale(0, grid.raster().values());
+            yield new StoredMaps(List.of(grid), metadata.crs(null));
+          }
+          case TABLE -> {
+            Sheet sheet = Sheet.read(storage, member.path(), limits, ColumnRole::known);
+            yield new StoredMaps(
+                GridTable.read(sheet, columns, registration, window, limits), GridTable.crs(sheet));
+          }
         };
-    return layers.stream()
-        .map(
-            layer ->
-                classes(
-                    new MapLayer(
-                        layers.size() == 1 ? name : name + "_" + layer.name(),
-                        layer.raster(),
-                        layer.classes(),
-                        layer.registration()),
-                    member))
-        .toList();
+    List<MapLayer> layers =
+        stored.layers().stream()
+            .map(
+                layer ->
+                    classes(
+                        new MapLayer(
+                            stored.layers().size() == 1 ? name : name + "_" + layer.name(),
+                            layer.raster(),
+                            layer.classes(),
+                            layer.registration()),
+                        member))
+            .toList();
+    Grid grid = layers.get(0).raster().grid();
+    Crs crs = stored.crs() == null && seemsDegrees(grid, window) ? Crs.WGS84 : stored.crs();
+    return Optional.ofNullable(crs)
+        .flatMap(stated -> projector.from(member.label(), stated, grid.extent(), progress))
+        .map(way -> Warp.of(layers, way, window, member.label(), limits))
+        .orElse(layers);
+  }
+
+  /** A map that misses the window, and has cells that are small even as degrees. */
+  private static boolean seemsDegrees(Grid grid, Box window) {
+    return !grid.extent().touches(window)
+        && Projector.areDegrees(grid.extent())
+        && Math.max(grid.dx(), grid.dy()) < Projector.PLOT_SPAN;
   }
 
   private enum Kind {
@@ -128,7 +158,8 @@ public record MapFile(
     }
   }
 
-  private List<MapLayer> bands(List<MapLayer> all, InputFile member) {
+  private StoredMaps bands(StoredMaps stored, InputFile member) {
+    List<MapLayer> all = stored.layers();
     List<String> names = all.stream().map(MapLayer::name).toList();
     if (!names.containsAll(columns)) {
       throw new BadInput(
@@ -139,9 +170,9 @@ public record MapFile(
               + name
               + " to some of these.");
     }
-    return all.stream()
-        .filter(layer -> columns.isEmpty() || columns.contains(layer.name()))
-        .toList();
+    return new StoredMaps(
+        all.stream().filter(layer -> columns.isEmpty() || columns.contains(layer.name())).toList(),
+        stored.crs());
   }
 
   /** The map with its numbers taken as classes, if they are codes. */

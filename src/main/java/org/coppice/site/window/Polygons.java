@@ -1,29 +1,24 @@
 package org.coppice.site.window;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.function.ToIntFunction;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.coppice.base.BadInput;
 import org.coppice.base.Numbers;
 import org.coppice.base.Wording;
+import org.coppice.gis.Crs;
+import org.coppice.gis.Rings;
 import org.coppice.space.Window;
 import org.coppice.storage.InputLimits;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
-import org.locationtech.jts.geom.CoordinateList;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
-import org.locationtech.jts.geom.LinearRing;
-import org.locationtech.jts.geom.Polygon;
+import org.locationtech.jts.geom.util.GeometryFixer;
 import org.locationtech.jts.io.ParseException;
 import org.locationtech.jts.io.WKTReader;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
@@ -31,7 +26,7 @@ import org.locationtech.jts.operation.valid.IsValidOp;
 import org.locationtech.jts.operation.valid.TopologyValidationError;
 
 /**
- * Polygons from WKT, GeoJSON or corners, in either direction and closed or not.
+ * Polygons from WKT, and the window that polygons from any source make.
  *
  * @param place where they are written, for messages
  */
@@ -39,9 +34,12 @@ public record Polygons(String place, InputLimits limits) {
   private static final GeometryFactory SHAPES = new GeometryFactory();
   private static final Pattern WKT =
       Pattern.compile(
-          "\\s*(?:SRID=\\d+;)?\\s*((?:MULTI)?POLYGON[ZM\\s]*\\(.*)",
+          "\\s*(?:SRID=\\d+;)?\\s*((?:(?:MULTI)?POLYGON|GEOMETRYCOLLECTION)[ZM\\s]*\\(.*)",
           Pattern.DOTALL | Pattern.CASE_INSENSITIVE);
-  private static final double FURTHEST = 1e15;
+  private static final Pattern SRID = Pattern.compile("(?i)\\s*SRID=(\\d{4,6});");
+  private static final Pattern NEXT =
+      Pattern.compile("(?i)[\\s,;]*+(?:SRID=\\d+;\\s*+)?(?=(?:MULTI)?POLYGON|GEOMETRYCOLLECTION)");
+  private static final int CIRCLE_CORNERS = 128;
 
   public static boolean isWkt(String text) {
     return WKT.matcher(text).matches();
@@ -58,11 +56,12 @@ public record Polygons(String place, InputLimits limits) {
     List<Geometry> parts = new ArrayList<>();
     try {
       // The reader stops after one shape, and a file may have one on each line.
-      for (String each : shape.group(1).split("(?i)(?<=\\))[\\s,;]*+(?=(?:MULTI)?POLYGON)")) {
-        Geometry all = reader.read(each);
-        IntStream.range(0, all.getNumGeometries()).forEach(i -> parts.add(all.getGeometryN(i)));
+      for (String each : shapes(shape.group(1))) {
+        Rings.parts(reader.read(each)).stream()
+            .filter(part -> part.getDimension() == 2)
+            .forEach(parts::add);
       }
-    } catch (ParseException | RuntimeException e) {
+    } catch (ParseException | RuntimeException | StackOverflowError e) {
       throw bad(
           "the WKT cannot be read ("
               + Wording.brief(String.valueOf(e.getMessage()))
@@ -71,104 +70,78 @@ public record Polygons(String place, InputLimits limits) {
     return parts;
   }
 
-  /** The polygons of each feature, under the property that names its plot, or the empty name. */
-  Map<String, List<Geometry>> geoJson(String text, ToIntFunction<List<String>> plotProperty) {
-    JsonNode root;
-    try {
-      root = new ObjectMapper().readTree(text);
-    } catch (JsonProcessingException e) {
-      throw bad(
-          "the GeoJSON cannot be read ("
-              + Wording.brief(String.valueOf(e.getOriginalMessage()))
-              + "). Save it again");
-    }
-    Map<String, List<Geometry>> plots = new TreeMap<>();
-    for (JsonNode feature : root.has("features") ? root.path("features") : List.of(root)) {
-      List<String> properties = new ArrayList<>();
-      feature.path("properties").fieldNames().forEachRemaining(properties::add);
-      int plot = plotProperty.applyAsInt(properties);
-      List<Geometry> parts =
-          plots.computeIfAbsent(
-              plot < 0 ? "" : feature.path("properties").path(properties.get(plot)).asText(),
-              name -> new ArrayList<>());
-      JsonNode shape = feature.has("geometry") ? feature.path("geometry") : feature;
-      switch (shape.path("type").asText()) {
-        case "Polygon" -> parts.add(polygon(shape.path("coordinates")));
-        case "MultiPolygon" -> shape.path("coordinates").forEach(part -> parts.add(polygon(part)));
-        default ->
-            throw bad(
-                "a feature has the type "
-                    + Wording.quoted(shape.path("type").asText())
-                    + ". Give a Polygon or a MultiPolygon");
+  /** The text cut after each outermost bracket that another shape follows. */
+  private static List<String> shapes(String text) {
+    List<String> shapes = new ArrayList<>();
+    Matcher next = NEXT.matcher(text);
+    int start = 0;
+    int depth = 0;
+    for (int at = 0; at < text.length(); at++) {
+      char sign = text.charAt(at);
+      depth += sign == '(' ? 1 : sign == ')' ? -1 : 0;
+      if (sign == ')' && depth <= 0 && next.region(at + 1, text.length()).lookingAt()) {
+        shapes.add(text.substring(start, at + 1));
+        start = next.end();
       }
     }
-    return plots;
+    shapes.add(text.substring(start));
+    return shapes;
   }
 
-  private Polygon polygon(JsonNode rings) {
-    List<LinearRing> all = new ArrayList<>();
-    for (JsonNode ring : rings) {
-      List<Coordinate> corners = new ArrayList<>();
-      ring.forEach(
-          corner ->
-              corners.add(
-                  new Coordinate(
-                      corner.path(0).asDouble(Double.NaN), corner.path(1).asDouble(Double.NaN))));
-      all.add(ring(corners));
-    }
-    return all.isEmpty()
-        ? SHAPES.createPolygon()
-        : SHAPES.createPolygon(all.get(0), all.stream().skip(1).toArray(LinearRing[]::new));
+  /** The system of WKT that starts as in {@code SRID=4326;}, or null. */
+  static @Nullable Crs srid(String text) {
+    Matcher srid = SRID.matcher(text);
+    return srid.lookingAt() ? Crs.parse(srid.group(1)) : null;
   }
 
-  Polygon outline(List<Coordinate> corners) {
-    return SHAPES.createPolygon(ring(corners));
-  }
-
-  private LinearRing ring(List<Coordinate> corners) {
-    checkCorners(corners.size());
-    corners.forEach(this::checkFinite);
-    CoordinateList ring = new CoordinateList(corners.toArray(Coordinate[]::new), false);
-    ring.closeRing();
-    if (ring.size() < 4) {
-      throw bad("an outline has fewer than three corners. Give all its corners in order");
-    }
-    return SHAPES.createLinearRing(ring.toCoordinateArray());
+  /** The regular polygon that just holds a circle. Its area is 0.02% larger. */
+  static Geometry circle(double x, double y, double radius) {
+    // The small excess keeps a tree on the circle inside, whatever the rounding.
+    double reach = radius / Math.cos(Math.PI / CIRCLE_CORNERS) * (1 + 1e-9);
+    return SHAPES.createPoint(new Coordinate(x, y)).buffer(reach, CIRCLE_CORNERS / 4);
   }
 
   /** The window that the parts cover together. */
-  Window window(List<Geometry> parts) {
-    parts.forEach(this::check);
-    checkCorners(parts.stream().mapToLong(Geometry::getNumPoints).sum() - parts.size());
+  Window window(List<Geometry> drawn) {
+    checkCorners(drawn.stream().mapToLong(Geometry::getNumPoints).sum() - drawn.size());
+    List<Geometry> parts = drawn.stream().map(this::valid).toList();
     if (parts.isEmpty() || parts.stream().anyMatch(part -> part.getArea() == 0)) {
       throw bad("the window has no area. Give its corners in order");
     }
     return Window.of(parts.size() == 1 ? parts.get(0) : OverlayNGRobust.union(parts));
   }
 
-  void check(Geometry polygon) {
-    Arrays.stream(polygon.getCoordinates()).forEach(this::checkFinite);
-    TopologyValidationError error = new IsValidOp(polygon).getValidationError();
-    if (error != null) {
-      boolean crossing =
-          error.getErrorType() == TopologyValidationError.SELF_INTERSECTION
-              || error.getErrorType() == TopologyValidationError.RING_SELF_INTERSECTION;
-      throw bad(
-          (crossing
-                  ? "the outline crosses itself"
-                  : "the outline is faulty (" + error.getMessage().toLowerCase(Locale.ROOT) + ")")
-              + " at ("
-              + Numbers.significant(error.getCoordinate().x, 9)
-              + ", "
-              + Numbers.significant(error.getCoordinate().y, 9)
-              + "). Give its corners in order, with any holes inside it");
+  /**
+   * The polygon in the form that JTS needs; empty if it has none. An outline may touch itself, as
+   * ESRI's and those traced from pixels do. Mending that keeps the area that its corners enclose,
+   * and mending a crossing or a stray hole does not.
+   */
+  static Optional<Geometry> mended(Geometry polygon) {
+    if (polygon.isValid()) {
+      return Optional.of(polygon);
     }
+    return Optional.of(GeometryFixer.fix(polygon))
+        .filter(fixed -> Math.abs(fixed.getArea() - polygon.getArea()) < 1e-9 * fixed.getArea());
   }
 
-  private void checkFinite(Coordinate corner) {
-    if (!(Math.abs(corner.x) < FURTHEST && Math.abs(corner.y) < FURTHEST)) {
-      throw bad("a corner is not a pair of ordinary numbers. Correct it");
-    }
+  private Geometry valid(Geometry polygon) {
+    Arrays.stream(polygon.getCoordinates()).forEach(new Rings(place)::check);
+    return mended(polygon).orElseThrow(() -> faulty(new IsValidOp(polygon).getValidationError()));
+  }
+
+  private BadInput faulty(TopologyValidationError error) {
+    boolean crossing =
+        error.getErrorType() == TopologyValidationError.SELF_INTERSECTION
+            || error.getErrorType() == TopologyValidationError.RING_SELF_INTERSECTION;
+    return bad(
+        (crossing
+                ? "the outline crosses itself"
+                : "the outline is faulty (" + error.getMessage().toLowerCase(Locale.ROOT) + ")")
+            + " at ("
+            + Numbers.significant(error.getCoordinate().x, 9)
+            + ", "
+            + Numbers.significant(error.getCoordinate().y, 9)
+            + "). Give its corners in order, with any holes inside it");
   }
 
   private void checkCorners(long corners) {

@@ -1,6 +1,6 @@
 /**
- * Window files: outlines as WKT, GeoJSON or tables of corners. {@code LayersTest} lists what it may
- * import.
+ * Window files: outlines as WKT, GIS layers or tables of corners. {@code LayersTest} lists what it
+ * may import.
  */
 @NullMarked
 package org.coppice.site.window;
