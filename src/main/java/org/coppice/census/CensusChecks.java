@@ -1,11 +1,11 @@
 package org.coppice.census;
 
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.coppice.base.BadInput;
 import org.coppice.base.Numbers;
 import org.coppice.base.Progress;
@@ -21,8 +21,6 @@ import org.coppice.space.Box;
 import org.coppice.space.Community;
 import org.coppice.table.ColumnRole;
 import org.coppice.table.Names;
-import org.coppice.table.RawRow;
-import org.coppice.table.SavedTable;
 
 /** Validation of a census from its counts: the warnings and errors that the user must see. */
 final class CensusChecks {
@@ -32,60 +30,35 @@ final class CensusChecks {
    */
   private static final double DEGREES_SPAN = 0.2;
 
-  private static final List<String> QUADRATS = List.of("quadrat", "quadratname", "quad", "subplot");
+  /**
+   * What other character sets look like in Windows-1252: several odd characters in a row, a sign
+   * inside a word, or a byte that has no character.
+   */
+  private static final Pattern GARBLED =
+      Pattern.compile(
+          "[\\u00a1-\\u00ff\\u0152-\\u0192\\u02c6\\u02dc\\u201a\\u201e-\\u2122]{3}|\\ufffd|\\u0192"
+              + "|\\p{L}[\\u00a1-\\u00ac\\u00af\\u00b3\\u00b6\\u00b8\\u00b9\\u00bc-\\u00bf]\\p{L}");
 
   private CensusChecks() {}
 
-  /** Warns if the species column is half a name, by the table's first rows. */
-  static void epithets(SavedTable table, RowReader reader, Progress progress) {
-    int genus = ColumnRole.keys(table.heading().names()).indexOf("genus");
-    int species = reader.columns().of(ColumnRole.SPECIES);
-    Map<String, String> genera = new HashMap<>();
-    for (RawRow row : genus < 0 || species < 0 ? List.<RawRow>of() : table.first()) {
-      String own = Names.key(reader.text(row, genus));
-      String earlier =
-          own.isEmpty() || reader.text(row, species).isEmpty()
-              ? null
-              : genera.putIfAbsent(reader.text(row, species), own);
-      if (earlier != null && !earlier.equals(own)) {
-        progress.warn(
-            "The species "
-                + Wording.quoted(reader.text(row, species))
-                + " is in more than one genus, and is taken for one species. Add a column of whole names or codes, and name it in columns.species.");
-        return;
-      }
-    }
-  }
-
-  /**
-   * Warns if the quadrats of the table's first plot lie on top of each other, by its first rows.
-   */
-  static void quadrats(SavedTable table, RowReader reader, Progress progress) {
-    CensusColumns columns = reader.columns();
-    List<String> keys = ColumnRole.keys(table.heading().names());
-    int quadrat =
-        QUADRATS.stream().mapToInt(keys::indexOf).filter(i -> i >= 0).findFirst().orElse(-1);
-    Function<RawRow, List<String>> stand =
-        row ->
-            List.of(reader.text(row, columns.by()), reader.text(row, columns.of(ColumnRole.PLOT)));
-    Map<String, Box> boxes = new HashMap<>();
-    for (RawRow row : quadrat < 0 ? List.<RawRow>of() : table.first()) {
-      double x = reader.number(row, columns.x());
-      double y = reader.number(row, columns.y());
-      if (Double.isFinite(x + y) && stand.apply(row).equals(stand.apply(table.first().get(0)))) {
-        boxes.merge(reader.text(row, quadrat), new Box(x, x, y, y), Box::union);
-      }
-    }
-    double whole = boxes.values().stream().reduce(Box.EMPTY, Box::union).area();
-    // Side by side, only one quadrat could cover over half. A few mistyped trees do not matter.
-    long wide = boxes.values().stream().filter(box -> box.area() > whole / 2).count();
-    if (wide >= 2 && 2 * wide > boxes.size()) {
-      progress.warn(
-          "The quadrats in the column "
-              + table.heading().names().get(quadrat)
-              + " lie on top of each other, so x and y seem to be coordinates within each quadrat. Add each quadrat's corner to them."
-              + " If the quadrats are separate plots, name that column in columns.plot.");
-    }
+  /** Warns if the names in a text file look as if they were read in the wrong character set. */
+  static void encoding(CensusRows.Read census, Progress progress) {
+    CensusTally survey = census.survey();
+    Stream.of(
+            survey.species(survey.stands()).keySet().stream(),
+            survey.stands().stream().map(Stand::name),
+            census.columns().header().stream())
+        .flatMap(names -> names)
+        .filter(name -> GARBLED.matcher(name).find())
+        .findFirst()
+        .ifPresent(
+            name ->
+                progress.warn(
+                    census.label()
+                        + ": names such as "
+                        + Wording.quoted(name)
+                        + " look garbled. Set input.encoding to the file's character set, such as GBK, Big5, Shift_JIS, EUC-KR,"
+                        + " windows-1250 or windows-1251, or save it as UTF-8."));
   }
 
   /** The checks on rows as they were read. */
@@ -112,7 +85,7 @@ final class CensusChecks {
     Names.warnOfSlips("plots", survey.stands().stream().map(Stand::plot).toList(), progress);
     Names.warnOfSlips("values of by", survey.groups().keySet(), progress);
     if (!planar) {
-      survey.stands().forEach(stand -> degrees(census.label(), survey.kept(stand).bounds));
+      degrees(census.label(), survey);
     }
     CensusColumns columns = census.columns();
     if (columns.of(ColumnRole.SPECIES) < 0) {
@@ -256,19 +229,34 @@ final class CensusChecks {
     }
   }
 
-  private static void degrees(String label, Box trees) {
+  static boolean isDegrees(Box trees) {
     double across = Math.max(Math.abs(trees.xmin()), Math.abs(trees.xmax()));
     double up = Math.max(Math.abs(trees.ymin()), Math.abs(trees.ymax()));
-    double span = Math.max(trees.width(), trees.height());
-    if (span > 0
-        && span < DEGREES_SPAN
+    return span(trees) > 0
+        && span(trees) < DEGREES_SPAN
         && Math.max(across, up) > 2
         && Math.max(across, up) <= 180
-        && Math.min(across, up) <= 90) {
+        && Math.min(across, up) <= 90;
+  }
+
+  private static double span(Box trees) {
+    return Math.max(trees.width(), trees.height());
+  }
+
+  /** A few such plots among others are {@link BadPlots}. */
+  private static void degrees(String label, CensusTally survey) {
+    List<Box> plots =
+        survey.stands().stream()
+            .map(stand -> survey.kept(stand).bounds)
+            .filter(bounds -> span(bounds) > 0)
+            .toList();
+    List<Box> small = plots.stream().filter(CensusChecks::isDegrees).toList();
+    if (!small.isEmpty() && 2 * small.size() >= plots.size()) {
+      Box trees = small.get(0);
       throw new BadInput(
           label
               + ": x and y lie within "
-              + Numbers.brief(span)
+              + Numbers.brief(span(trees))
               + " of ("
               + Numbers.significant(trees.xmin(), 7)
               + ", "

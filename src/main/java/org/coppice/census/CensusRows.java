@@ -1,31 +1,26 @@
 package org.coppice.census;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaPairRDD;
-import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
-import org.apache.spark.util.SerializableConfiguration;
-import org.apache.spark.util.TaskCompletionListener;
+import org.apache.spark.sql.types.StructField;
 import org.coppice.base.BadInput;
 import org.coppice.base.Progress;
 import org.coppice.base.Wording;
+import org.coppice.census.judge.ColumnJudge;
+import org.coppice.census.judge.Remarks;
+import org.coppice.census.judge.RowBlock;
+import org.coppice.census.judge.RowSample;
 import org.coppice.census.row.CensusColumns;
 import org.coppice.census.row.Frames;
+import org.coppice.census.row.ParquetFiles;
 import org.coppice.census.row.Preparation;
 import org.coppice.census.row.RowReader;
 import org.coppice.census.row.SpeciesTable;
-import org.coppice.census.row.SqlFilter;
 import org.coppice.census.stem.CensusTally;
-import org.coppice.census.stem.Stem;
 import org.coppice.census.stem.StemBatch;
 import org.coppice.census.stem.Stems;
 import org.coppice.cluster.Cluster;
@@ -35,11 +30,13 @@ import org.coppice.storage.InputFile;
 import org.coppice.storage.InputLimits;
 import org.coppice.storage.Storage;
 import org.coppice.table.ColumnRole;
+import org.coppice.table.CoordinatePair;
 import org.coppice.table.Decimals;
 import org.coppice.table.FileSplit;
 import org.coppice.table.RawRow;
 import org.coppice.table.SavedTable;
 import org.coppice.table.TableDialect;
+import org.coppice.table.TableFolder;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
@@ -48,12 +45,15 @@ import scala.Tuple2;
  * filter, and else on the executors.
  */
 final class CensusRows {
-  private static final long LARGEST_PIECE = 16 << 20;
-
   /** What a row costs in the driver, for a census whose size in bytes is not known. */
   private static final int BYTES_PER_ROW = 32;
 
   private static final int BATCHES_PER_PARTITION = 16;
+
+  /** The most columns without a role that are judged. Each costs time only in a columnar table. */
+  private static final int WATCHED_IN_TEXT = 1000;
+
+  private static final int WATCHED_IN_FRAMES = 24;
 
   private final CensusColumns.Finder finder;
   private final Preparation preparation;
@@ -94,32 +94,35 @@ final class CensusRows {
 
   Read read(Input input, Storage storage, Cluster cluster, Progress progress) {
     if (input instanceof Input.Frame frame) {
-      return frame("The DataFrame", frame.trees(), List.of(), storage, cluster, progress);
+      return frame(
+          "The DataFrame",
+          new ParquetFiles(frame.trees(), List.of()),
+          new TableFolder(List.of(), List.of()),
+          storage,
+          cluster,
+          progress);
     }
     if (!(input instanceof Input.Stored stored)) {
       throw new BadInput("No census file was given. Name one after the command.");
     }
-    storage.declare(stored.path());
-    List<String> files =
-        storage.exists(stored.path()) && !storage.isFolder(stored.path())
-            ? List.of(stored.path())
-            : storage.files(stored.path());
-    if (files.isEmpty()) {
-      throw new BadInput(stored.path() + " is a folder with no files. Name the census file.");
+    String path = stored.path();
+    List<String> empty = new ArrayList<>();
+    TableFolder folder =
+        TableFolder.at(storage, path, files -> ParquetFiles.asJson(cluster, storage, path, files))
+            .withoutEmpty(storage, empty);
+    empty.removeIf(TableFolder::isPart);
+    if (!empty.isEmpty()) {
+      progress.warn("Passed over files that are empty: " + Wording.list(empty) + ".");
     }
-    if (InputFile.format(storage.forgetful(), files.get(0)) != InputFile.Format.PARQUET) {
-      return files(stored.path(), files, storage, cluster, progress);
+    if (InputFile.format(storage.forgetful(), folder.files().get(0)) != InputFile.Format.PARQUET) {
+      return files(path, folder, storage, cluster, progress);
     }
-    Dataset<Row> frame = Frames.parquet(cluster, storage, stored.path(), files);
+    ParquetFiles parquet = ParquetFiles.read(cluster, storage, path, folder.files());
     try {
-      return frame(stored.path(), frame, files, storage, cluster, progress);
+      return frame(path, parquet, folder, storage, cluster, progress);
     } catch (Exception e) {
-      for (Throwable cause = e; cause != null; cause = cause.getCause()) {
-        if (cause.getClass().getName().contains("parquet")
-            || String.valueOf(cause.getMessage()).contains("PageHeader")) {
-          throw new BadInput(
-              stored.path() + " is a damaged Parquet file. Copy or save it again.", e);
-        }
+      if (ParquetFiles.isDamage(e)) {
+        throw new BadInput(path + " is a damaged Parquet file. Copy or save it again.", e);
       }
       throw e;
     }
@@ -127,25 +130,30 @@ final class CensusRows {
 
   private Read frame(
       String label,
-      Dataset<Row> frame,
-      List<String> files,
+      ParquetFiles source,
+      TableFolder folder,
       Storage storage,
       Cluster cluster,
       Progress progress) {
-    List<String> header = List.of(frame.columns());
-    if (header.isEmpty()) {
+    StructField[] fields = source.frame().schema().fields();
+    if (fields.length == 0) {
       throw new BadInput(label + " has no columns. Give one with x, y and species.");
     }
+    List<String> own = List.of(source.frame().columns());
+    List<String> partitions = folder.columns(own);
+    List<String> header = TableFolder.header(partitions, own);
     SpeciesTable species = speciesTable(header, storage);
     CensusColumns columns = finder.find(label, header, species.header());
-    describe(label, columns, progress);
+    source.requireReadable(label, name -> uses(columns, header.indexOf(name)));
+    List<String> files = folder.files();
     // The parts that Spark writes are one table, unless the settings tell them apart.
-    List<String> apart =
-        Frames.uses(columns, columns.own(), preparation.filter()) ? files : List.of();
+    boolean apart = !files.isEmpty() && uses(columns, columns.own());
+    boolean keyed = apart || !partitions.isEmpty() || namesFiles(files);
+    int shared = sharedFolder(files);
     List<RowReader> readers =
-        (apart.isEmpty()
-                ? Stream.of("")
-                : apart.stream().map(file -> file.substring(sharedFolder(files))))
+        (apart || namesFiles(files)
+                ? files.stream().map(file -> file.substring(shared))
+                : Stream.of(""))
             .map(
                 file ->
                     new RowReader(
@@ -157,41 +165,69 @@ final class CensusRows {
                         preparation,
                         species))
             .toList();
-    return surveyed(
+    int first = partitions.size();
+    List<Integer> positions = ColumnJudge.positions(columns);
+    List<String> watched =
+        ColumnJudge.watch(
+            columns,
+            i ->
+                i == columns.own()
+                    ? namesFiles(files)
+                    : i < first || Frames.mayMatter(fields[i - first], positions.contains(i)),
+            WATCHED_IN_FRAMES);
+    int[] used =
+        IntStream.range(0, own.size())
+            .filter(i -> uses(columns, first + i) || watched.contains(own.get(i)))
+            .toArray();
+    List<String[]> cells =
+        IntStream.range(0, Math.max(1, files.size()))
+            .mapToObj(k -> folder.cells(k, partitions))
+            .toList();
+    int tables = readers.size();
+    JavaPairRDD<Integer, RawRow> rows =
+        Frames.rows(
+                source.frame(),
+                keyed ? files.stream().map(storage::qualify).toList() : List.of(),
+                used)
+            .mapToPair(row -> new Tuple2<>(row._1() % tables, row._2().after(cells.get(row._1()))));
+    return judged(
         label,
-        readers.size(),
-        columns,
+        label,
+        readers,
+        watched,
         species,
-        onExecutors(Frames.rows(frame, apart, columns, preparation.filter()), readers, cluster));
+        RowPass.onExecutors(rows, preparation.filter(), cluster),
+        progress);
+  }
+
+  /** Whether the settings make any use of a column. */
+  private boolean uses(CensusColumns columns, int column) {
+    return columns.uses(column) || preparation.filtersOn(columns.names().get(column));
+  }
+
+  /** Whether somebody named the files, so that each may be a plot. */
+  private static boolean namesFiles(List<String> files) {
+    return files.size() > 1 && !files.stream().allMatch(TableFolder::isPart);
   }
 
   private Read files(
-      String path, List<String> files, Storage storage, Cluster cluster, Progress progress) {
+      String path, TableFolder folder, Storage storage, Cluster cluster, Progress progress) {
     Storage quiet = storage.forgetful();
+    List<String> files = folder.files();
+    int shared = sharedFolder(files);
     List<FileSplit> wholes = new ArrayList<>();
     List<RowReader> readers = new ArrayList<>();
+    List<String[]> cells = new ArrayList<>();
     SpeciesTable species = SpeciesTable.NONE;
     long bytes = 0;
     for (String file : files) {
-      SavedTable table = SavedTable.at(quiet, file, reading, finder::known, finder::hasCoordinates);
-      species = readers.isEmpty() ? speciesTable(table.heading().names(), storage) : species;
-      RowReader reader =
-          reader(table, file.substring(sharedFolder(files)), species, files.size() > 1);
-      if (readers.isEmpty()) {
-        describe(
-            table.describe()
-                + (files.size() > 1
-                    ? ", and " + Wording.count(files.size() - 1L, "more file")
-                    : ""),
-            reader.columns(),
-            progress);
-        CensusChecks.epithets(table, reader, progress);
-        CensusChecks.quadrats(table, reader, progress);
-      } else if (!reader
-          .columns()
-          .roles()
-          .keySet()
-          .equals(readers.get(0).columns().roles().keySet())) {
+      SavedTable table = table(quiet, file);
+      List<String> partitions = folder.columns(table.heading().names());
+      List<String> header = TableFolder.header(partitions, table.heading().names());
+      species = readers.isEmpty() ? speciesTable(header, storage) : species;
+      RowReader reader = reader(table, header, file.substring(shared), species, files.size() > 1);
+      if (!readers.isEmpty()
+          && !reader.columns().roles().keySet().equals(readers.get(0).columns().roles().keySet())) {
         throw new BadInput(
             table.label()
                 + " has columns for "
@@ -203,14 +239,49 @@ final class CensusRows {
                 + ". Give files of one layout, for example by a wildcard.");
       }
       wholes.add(FileSplit.whole(readers.size(), table));
+      cells.add(folder.cells(readers.size(), partitions));
       readers.add(reader);
       bytes += bytes > driverBytes ? 0 : table.member().size(quiet, driverBytes);
     }
-    Parts<StemBatch> batches =
+    RowPass pass =
         bytes <= driverBytes && preparation.filter() == null
-            ? inDriver(wholes, readers, quiet)
-            : onExecutors(lines(wholes, quiet, cluster), readers, cluster);
-    return surveyed(path, files.size(), readers.get(0).columns(), species, batches);
+            ? RowPass.inDriver(wholes, cells, quiet)
+            : RowPass.onExecutors(
+                RowPass.lines(wholes, cells, driverBytes, quiet, cluster),
+                preparation.filter(),
+                cluster);
+    SavedTable first = wholes.get(0).table();
+    CensusColumns columns = readers.get(0).columns();
+    Read census =
+        judged(
+            path,
+            first.describe()
+                + (files.size() > 1
+                    ? ", and " + Wording.count(files.size() - 1L, "more file")
+                    : ""),
+            readers,
+            ColumnJudge.watch(
+                columns, i -> i < columns.own() || namesFiles(files), WATCHED_IN_TEXT),
+            species,
+            pass,
+            progress);
+    if (first.separator() != null && reading.encoding() == null) {
+      CensusChecks.encoding(census, progress);
+    }
+    return census;
+  }
+
+  /** Of several sheets, that with the usual names of coordinates, or else that with any. */
+  private SavedTable table(Storage storage, String file) {
+    SavedTable usual = SavedTable.at(storage, file, reading, finder::known, finder::hasCoordinates);
+    return usual.sheet().isEmpty() || finder.hasCoordinates(usual.heading().names())
+        ? usual
+        : SavedTable.at(
+            storage,
+            file,
+            reading,
+            finder::known,
+            header -> CoordinatePair.likeliest(header).isPresent());
   }
 
   /** The length of the folder that all the files are in. */
@@ -220,10 +291,11 @@ final class CensusRows {
         + 1;
   }
 
-  private RowReader reader(SavedTable table, String file, SpeciesTable species, boolean several) {
+  private RowReader reader(
+      SavedTable table, List<String> header, String file, SpeciesTable species, boolean several) {
     CensusColumns columns;
     try {
-      columns = finder.find(table.label(), table.heading().names(), species.header());
+      columns = finder.find(table.label(), header, species.header());
     } catch (BadInput e) {
       throw several
           ? new BadInput(
@@ -232,14 +304,26 @@ final class CensusRows {
               e)
           : e;
     }
+    int partitions = header.size() - table.heading().names().size();
+    for (int column = partitions; column < header.size(); column++) {
+      if (uses(columns, column) && table.lacksValues(column - partitions)) {
+        throw new BadInput(
+            table.label()
+                + ": the formulas in the column "
+                + Wording.brief(header.get(column))
+                + " have no saved values. Open the workbook in Excel or LibreOffice and save it, which computes them.");
+      }
+    }
     Decimals marks =
         decimals != null
             ? decimals
             : table.decimals(
-                columns.x(),
-                columns.y(),
-                columns.of(ColumnRole.DIAMETER),
-                columns.of(ColumnRole.MARK));
+                IntStream.concat(
+                        columns.position().columns(),
+                        Stream.of(ColumnRole.DIAMETER, ColumnRole.MARK, ColumnRole.HOM)
+                            .mapToInt(columns::of))
+                    .map(column -> column - partitions)
+                    .toArray());
     return new RowReader(
         table.label(),
         file,
@@ -268,85 +352,33 @@ final class CensusRows {
                     .map(each -> each.getKey() + " = " + each.getValue())
                     .toList())
             + ".");
-    finder
-        .overlookedStatus(columns)
-        .ifPresent(
-            name ->
-                progress.warn(
-                    "All rows are taken for living trees, though there is a column "
-                        + Wording.brief(name)
-                        + ". If it marks the dead, name it in columns.status; if not, set that to none."));
   }
 
-  private static Parts<StemBatch> inDriver(
-      List<FileSplit> tables, List<RowReader> readers, Storage storage) {
-    List<StemBatch> batches = new ArrayList<>();
-    for (FileSplit table : tables) {
-      try (Stream<RawRow> rows = table.rows(storage)) {
-        StemBatch.of(rows.map(row -> readers.get(table.index()).read(row, true)).iterator())
-            .forEachRemaining(batches::add);
-      }
+  /** Reads the rows, and again if their values show that other columns are the right ones. */
+  private Read judged(
+      String label,
+      String source,
+      List<RowReader> readers,
+      List<String> watched,
+      SpeciesTable species,
+      RowPass pass,
+      Progress progress) {
+    CensusColumns byName = readers.get(0).columns();
+    Parts<RowBlock> blocks = pass.read(readers, watched);
+    int width = watched.size();
+    RowSample sample = width == 0 ? new RowSample(0) : blocks.fold(() -> new RowSample(width));
+    Remarks remarks = new Remarks();
+    CensusColumns columns =
+        new ColumnJudge(finder, byName, watched, sample, readers.get(0).decimals(), remarks)
+            .judge(preparation);
+    describe(source, columns, progress);
+    remarks.tell(progress);
+    if (!columns.equals(byName)) {
+      blocks =
+          pass.read(
+              readers.stream().map(each -> each.following(byName, columns)).toList(), List.of());
     }
-    return Parts.inDriver(batches);
-  }
-
-  /** The rows of the tables, keyed by table. */
-  private JavaPairRDD<Integer, RawRow> lines(
-      List<FileSplit> tables, Storage storage, Cluster cluster) {
-    long pieceBytes = Math.max(1 << 10, Math.min(LARGEST_PIECE, driverBytes / 2));
-    SerializableConfiguration files = new SerializableConfiguration(storage.configuration());
-    List<FileSplit> cut =
-        tables.stream()
-            .flatMap(
-                table ->
-                    FileSplit.cut(
-                        table.index(),
-                        table.table(),
-                        storage.size(table.table().member().path()),
-                        pieceBytes)
-                        .stream())
-            .toList();
-    List<Long> lines =
-        cut.size() == tables.size()
-            ? Collections.nCopies(cut.size(), Long.MAX_VALUE)
-            : cluster
-                .context()
-                .parallelize(cut, cut.size())
-                .map(piece -> piece.lines(new Storage(files.value()).forgetful()))
-                .collect();
-    List<FileSplit> pieces =
-        IntStream.range(0, cut.size())
-            .boxed()
-            .collect(
-                Collectors.groupingBy(k -> cut.get(k).index(), TreeMap::new, Collectors.toList()))
-            .values()
-            .stream()
-            .flatMap(
-                own ->
-                    FileSplit.numbered(
-                        own.stream().map(cut::get).toList(), own.stream().map(lines::get).toList())
-                        .stream())
-            .toList();
-    return cluster
-        .context()
-        .parallelize(pieces, pieces.size())
-        .flatMapToPair(
-            piece -> {
-              Stream<RawRow> rows = piece.rows(new Storage(files.value()).forgetful());
-              TaskContext.get()
-                  .addTaskCompletionListener((TaskCompletionListener) task -> rows.close());
-              return rows.map(row -> new Tuple2<>(piece.index(), row)).iterator();
-            });
-  }
-
-  private Parts<StemBatch> onExecutors(
-      JavaPairRDD<Integer, RawRow> rows, List<RowReader> readers, Cluster cluster) {
-    String filter = preparation.filter();
-    JavaRDD<Stem> stems =
-        filter == null
-            ? rows.map(row -> readers.get(row._1()).read(row._2(), true))
-            : SqlFilter.apply(filter, rows, readers, cluster);
-    return Parts.onExecutors(cluster, stems.mapPartitions(part -> StemBatch.of(part))).cached();
+    return surveyed(label, readers.size(), columns, species, blocks.map(RowBlock::stems));
   }
 
   /** Counts the rows, and brings them to the driver if they turn out to be few. */

@@ -4,9 +4,11 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.coppice.base.Progress;
 import org.coppice.base.Streams;
@@ -38,6 +40,7 @@ public final class Censuses {
   private final CensusColumns.Finder finder;
   private final CensusRows rows;
   private final Sites sites;
+  private final Function<String, Sites> sitesKeyedBy;
   private final Streams streams;
   private final @Nullable String by;
 
@@ -55,6 +58,7 @@ public final class Censuses {
     finder = new CensusColumns.Finder(settings, preparation);
     rows = new CensusRows(settings, finder, preparation);
     sites = new Sites(settings);
+    sitesKeyedBy = column -> new Sites(settings.with("columns.plot", column));
     streams = Streams.of(settings.whole("seed"));
     by = settings.optional("by");
     radius = preparation.marked() ? radius(settings) : 1;
@@ -92,9 +96,23 @@ public final class Censuses {
             preparation.stems());
     CensusTally trees = tally(label, stems);
     StemMerging.checkStems(census, trees, progress);
+    // A table of windows may call its plots as the census does.
+    Sites keyed =
+        plots && !finder.isNamed(ColumnRole.PLOT)
+            ? sitesKeyedBy.apply(census.columns().names().get(census.columns().of(ColumnRole.PLOT)))
+            : sites;
+    Optional<Stems.Step> bad =
+        trees.stands().size() < 2
+            ? Optional.empty()
+            : BadPlots.step(
+                trees, keyed.windows(storage, Progress.SILENT), finder.planar(), progress);
+    if (bad.isPresent()) {
+      stems = stems.then(bad.get());
+      trees = tally(label, stems);
+    }
 
     WindowAssignment placement =
-        new WindowAssignment(sites, label, trees, storage, cluster, progress);
+        new WindowAssignment(keyed, label, trees, storage, cluster, progress);
     stems =
         stems
             .then(placement.step())

@@ -1,5 +1,6 @@
 package org.coppice.census;
 
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +20,7 @@ import org.coppice.census.stem.Stem;
 import org.coppice.census.stem.Stems;
 import org.coppice.space.Plot;
 import org.coppice.table.ColumnRole;
+import org.coppice.table.TableFolder;
 
 /**
  * The steps that look at several rows together: the stems of one tree, and trees at one position.
@@ -37,9 +39,16 @@ final class StemMerging {
   private static final double JITTER_SPACINGS = 0.01;
   private static final int JITTER_TRIES = 1000;
 
+  /**
+   * A tree with a buttress is measured again above it, so the highest measurement counts, and then
+   * the largest, as in {@code pick_main_stem} of fgeo.tool.
+   */
+  private static final Comparator<Stem> HIGHEST_FIRST =
+      Comparator.comparingDouble(stem -> stem.diameter > 0 && stem.hom > 0 ? -stem.hom : 0);
+
   private StemMerging() {}
 
-  /** Each tree at its largest stem, with its other stems rejected. */
+  /** Each tree at its main stem, with its other stems rejected. */
   static Stems ofStems(Stems stems, CensusRows.Read census, Preparation.StemRule rule) {
     if (rule == Preparation.StemRule.SEPARATE || census.columns().of(ColumnRole.TREE) < 0) {
       return stems;
@@ -59,15 +68,21 @@ final class StemMerging {
     return stems
         .grouped(
             stem -> stem.tree.isEmpty() ? List.of() : List.of(stem.group, stem.plot, stem.tree),
-            own -> {
+            bySize -> {
+              List<Stem> own = bySize.stream().sorted(HIGHEST_FIRST).toList();
               Stem largest = own.get(0);
               Set<String> ids = new HashSet<>(Set.of(largest.id));
+              Set<List<?>> measurements = new HashSet<>(Set.of(List.of(largest.id, largest.hom)));
               double squares = largest.diameter * largest.diameter;
               for (Stem other : own.subList(1, own.size())) {
                 boolean again =
-                    other.id.isEmpty() ? !other.file.equals(largest.file) : !ids.add(other.id);
+                    other.id.isEmpty()
+                        ? TableFolder.areSeparate(other.file, largest.file)
+                        : !ids.add(other.id);
                 squares += other.diameter > 0 && !again ? other.diameter * other.diameter : 0;
-                String doubt = again ? AGAIN : "";
+                boolean lower =
+                    measurements.add(List.of(other.id, other.hom)) && !other.id.isEmpty();
+                String doubt = again && !lower ? AGAIN : "";
                 other.reject(
                     RejectReason.OTHER_STEM,
                     !other.species.equals(largest.species)

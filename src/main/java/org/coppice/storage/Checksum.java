@@ -39,23 +39,24 @@ public record Checksum(long bytes, String value) implements Serializable {
     long bytes = files.stream().mapToLong(FileStore.Entry::bytes).sum();
     if (bytes > LARGEST_READ) {
       return new Checksum(
-          bytes, "stamp:" + digest(files, file -> file.bytes() + " " + file.modified()));
+          bytes, "stamp:" + digest(uri, files, file -> file.bytes() + " " + file.modified()));
     }
     Function<FileStore.Entry, String> contents = file -> digest(storage, file.uri());
     boolean single = files.size() == 1 && files.get(0).uri().equals(uri);
     return new Checksum(
-        bytes, "sha256:" + (single ? contents.apply(files.get(0)) : digest(files, contents)));
+        bytes, "sha256:" + (single ? contents.apply(files.get(0)) : digest(uri, files, contents)));
   }
 
   public static String digest(String text) {
     return HexFormat.of().formatHex(sha256().digest(text.getBytes(StandardCharsets.UTF_8)));
   }
 
+  /** A folder's name may hold a column's value, so it counts as part of a file's name. */
   private static String digest(
-      List<FileStore.Entry> files, Function<FileStore.Entry, String> describe) {
+      String uri, List<FileStore.Entry> files, Function<FileStore.Entry, String> describe) {
     return digest(
         files.stream()
-            .map(file -> file.name() + " " + describe.apply(file))
+            .map(file -> Storage.below(uri, file.uri()) + " " + describe.apply(file))
             .collect(Collectors.joining("\n")));
   }
 

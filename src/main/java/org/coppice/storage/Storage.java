@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.spark.sql.SparkSession;
@@ -126,6 +127,11 @@ public final class Storage {
         .flatMap(entry -> files(entry.uri()).stream())
         .sorted()
         .toList();
+  }
+
+  /** The path of one of the {@link #files} of a folder or wildcard, from their shared folder. */
+  public static String below(String uri, String file) {
+    return file.substring(StringUtils.getCommonPrefix(uri + "/", file).lastIndexOf('/') + 1);
   }
 
   /** The paths of all files under a folder, relative to it. */

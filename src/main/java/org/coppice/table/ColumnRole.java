@@ -16,14 +16,16 @@ import org.coppice.base.Wording;
  */
 public enum ColumnRole {
   SPECIES(
-      "species sp spcode speciescode mnemonic spp sppcode taxon latin latinname scientificname speciesname type celltype phenotype especie espece"),
+      "species sp spcode speciescode mnemonic spp sppcode taxon latin latinname scientificname speciesname type celltype phenotype especie espece epithet specificepithet"),
   DIAMETER("dbh diameter diam dap d130"),
   MARK("mark"),
-  PLOT("plot plotname plotid image imageid"),
+  PLOT("plot plotname plotid image imageid imagenumber imagename imagelocation imagefilename"),
   STATUS("status treestatus stemstatus dfstatus alive livedead"),
   TREE("treeid treenumber treeno"),
   STEM("stemid stemtag stem stemnumber stemno"),
-  CENSUS("census plotcensusnumber censusnumber censusid censusyear year survey replicate");
+  CENSUS("census plotcensusnumber censusnumber censusid censusyear year survey replicate"),
+  /** ForestGEO's height of measurement, which rises as a buttress grows. */
+  HOM("hom pom");
 
   /**
    * The names of x. That of y has y for the last x. Plot coordinates come before plain x, which
@@ -107,7 +109,7 @@ public enum ColumnRole {
             .orElse(-1);
   }
 
-  boolean matches(String name) {
+  public boolean matches(String name) {
     return names.contains(key(name));
   }
 
@@ -171,13 +173,25 @@ public enum ColumnRole {
         Arrays.stream(values())
             .filter(role -> keys.stream().anyMatch(role.names::contains))
             .count();
-    boolean other =
-        keys.stream()
-            .anyMatch(
-                key -> LOCAL.contains(key) || DEGREES.contains(key) || BEARINGS.contains(key));
+    boolean other = keys.stream().anyMatch(ColumnRole::isOtherPosition);
     return (int) roles
         + (other ? 1 : 0)
-        + (keys.size() > 1 && coordinates(keys, keys).length > 0 ? values().length : 0);
+        + (keys.size() > 1 && coordinates(keys, keys).length > 0
+            ? 2 * values().length
+            : CoordinatePair.likeliest(row).isPresent() ? values().length : 0);
+  }
+
+  static boolean isInQuadrat(String name) {
+    return LOCAL.contains(key(name));
+  }
+
+  static boolean isBearing(String name) {
+    return BEARINGS.contains(key(name));
+  }
+
+  /** Whether the column gives a position in another way than as x or y in the plot. */
+  static boolean isOtherPosition(String name) {
+    return isInQuadrat(name) || isBearing(name) || isDegrees(name);
   }
 
   public static boolean isDegrees(String name) {

@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A CSV parser, which cuts lines into rows of cells. A quoted cell may hold separators, doubled
- * quotes and line ends (RFC 4180).
+ * quotes and line ends (RFC 4180). A line that makes more sense so is read as Spark and R write,
+ * with a backslash before each quote in a cell.
  */
 final class DelimitedText {
   private final TextLines lines;
@@ -74,12 +75,15 @@ final class DelimitedText {
     String text = first;
     while (true) {
       boolean carried = open;
+      boolean escapes =
+          text.contains("\\\"")
+              && (separator == ' '
+                  || ending(text, open, true).compareTo(ending(text, open, false)) > 0);
       for (int i = 0; i < text.length(); i++) {
         char c = text.charAt(i);
         if (open) {
-          // R's write.table escapes a quote with a backslash.
-          if (text.startsWith("\"\"", i) || (separator == ' ' && text.startsWith("\\\"", i))) {
-            row.append("\"\"");
+          if (isEscape(text, i, escapes)) {
+            row.append(text.charAt(i + 1) == '"' ? "\"\"" : "\\");
             i++;
             continue;
           }
@@ -111,6 +115,37 @@ final class DelimitedText {
       }
       row.append('\n');
     }
+  }
+
+  /** How a line ends, the least likely first. */
+  private enum Ending {
+    STRAY_QUOTE,
+    IN_A_CELL,
+    CLOSED
+  }
+
+  private Ending ending(String text, boolean startsOpen, boolean escapes) {
+    boolean open = startsOpen;
+    boolean cellStart = !open;
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (open && isEscape(text, i, escapes)) {
+        i++;
+      } else if (c == '"') {
+        if (open ? !endsCell(text, i + 1) : !cellStart) {
+          return Ending.STRAY_QUOTE;
+        }
+        open = !open;
+      }
+      cellStart = !open && (c == separator || (cellStart && c <= ' '));
+    }
+    return open ? Ending.IN_A_CELL : Ending.CLOSED;
+  }
+
+  /** Whether two characters of a quoted cell stand for the second alone. */
+  private static boolean isEscape(String text, int at, boolean backslashes) {
+    return text.startsWith("\"\"", at)
+        || (backslashes && (text.startsWith("\\\"", at) || text.startsWith("\\\\", at)));
   }
 
   private boolean endsCell(String text, int from) {

@@ -1,6 +1,7 @@
 package org.coppice.table;
 
 import java.io.Serializable;
+import org.apache.commons.lang3.ArrayUtils;
 
 /**
  * One row of a table as it was saved.
@@ -20,5 +21,10 @@ public record RawRow(long number, String[] cells) implements Serializable {
       width--;
     }
     return width;
+  }
+
+  /** The same row with these cells before its own. */
+  public RawRow after(String[] first) {
+    return first.length == 0 ? this : new RawRow(number, ArrayUtils.addAll(first, cells));
   }
 }

@@ -169,6 +169,7 @@ public record SavedTable(
     }
     SavedTable best =
         readings.stream()
+            .filter(table -> readings.stream().noneMatch(other -> other.cutsBetterThan(table)))
             .max(Comparator.comparing(SavedTable::heading, TableHeader.LIKELIHOOD))
             .orElseThrow(() -> empty(member.label()));
     try (TextLines lines = TextLines.of(storage, member, reading.encoding())) {
@@ -183,6 +184,18 @@ public record SavedTable(
           best.splittable,
           lines.windows());
     }
+  }
+
+  /**
+   * Of two cuts of one header, that with which the rows agree is right, whatever names the other
+   * yields. Spaces, which names often hold, are the last resort.
+   */
+  private boolean cutsBetterThan(SavedTable other) {
+    return heading.line() == other.heading.line()
+        && heading.named()
+        && heading.agrees()
+        && separator != TableDialect.Separator.SPACE
+        && (!other.heading.agrees() || other.separator == TableDialect.Separator.SPACE);
   }
 
   /**
@@ -266,6 +279,12 @@ public record SavedTable(
           org.apache.commons.lang3.StringUtils.stripEnd(cells[cells.length - 1], ",");
     }
     return row;
+  }
+
+  /** Whether a column of a sheet has formulas whose values were not saved. */
+  public boolean lacksValues(int column) {
+    return separator == null
+        && first.stream().anyMatch(row -> row.cell(column).equals(Workbook.UNSAVED));
   }
 
   /** How the numbers in these columns are written. */

@@ -48,6 +48,11 @@ public record TableHeader(long line, List<String> names, int known, double fit, 
         .max(LIKELIHOOD);
   }
 
+  /** Whether the rows below it are as wide as it. */
+  boolean agrees() {
+    return fit >= GOOD_FIT;
+  }
+
   private static TableHeader of(
       RawRow row, List<RawRow> following, ToIntFunction<List<String>> vocabulary) {
     int width = row.width();

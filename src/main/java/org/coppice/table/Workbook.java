@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The sheets of an xlsx file as text. A formula gives the value that was saved with it. */
 final class Workbook {
+  /** The text of a formula that was written by a program which does not compute it. */
+  static final String UNSAVED = "a formula with no saved value";
+
   private static final int BYTES_PER_CELL = 60;
 
   private Workbook() {}
@@ -54,8 +57,11 @@ final class Workbook {
   }
 
   private static String text(@Nullable Cell cell) {
-    if (cell == null || cell.getValue() == null) {
+    if (cell == null) {
       return "";
+    }
+    if (cell.getValue() == null) {
+      return cell.getFormula() == null ? "" : UNSAVED;
     }
     if (cell.getType() == CellType.BOOLEAN) {
       return cell.asBoolean() ? "TRUE" : "FALSE";

@@ -28,18 +28,19 @@ import org.coppice.table.ResultCsv;
 import org.coppice.table.Table;
 
 /** Writes small files into a folder and prepares them, keeping all that the user is told. */
-final class CensusReader implements Progress {
-  static final String CLEAN = "x,y,species\n1.5,2.25,oak\n3,4,ash\n5.125,9,oak\n8,0.5,ash\n";
-  static final List<String> TREES = List.of("3,4,ash", "8,0.5,ash", "1.5,2.25,oak", "5.125,9,oak");
-  static final String WINDOW = "window = \"0,10,0,10\"\n";
+public final class CensusReader implements Progress {
+  public static final String CLEAN = "x,y,species\n1.5,2.25,oak\n3,4,ash\n5.125,9,oak\n8,0.5,ash\n";
+  public static final List<String> TREES =
+      List.of("3,4,ash", "8,0.5,ash", "1.5,2.25,oak", "5.125,9,oak");
+  public static final String WINDOW = "window = \"0,10,0,10\"\n";
 
   private final Path folder;
   private final Cluster cluster;
-  final List<String> notes = new ArrayList<>();
-  final List<String> warnings = new ArrayList<>();
+  public final List<String> notes = new ArrayList<>();
+  public final List<String> warnings = new ArrayList<>();
 
   /** One that fails if Spark is touched. */
-  CensusReader(Path folder) {
+  public CensusReader(Path folder) {
     this(
         folder,
         new SparkCluster(
@@ -48,7 +49,7 @@ final class CensusReader implements Progress {
             }));
   }
 
-  CensusReader(Path folder, Cluster cluster) {
+  public CensusReader(Path folder, Cluster cluster) {
     this.folder = folder;
     this.cluster = cluster;
   }
@@ -66,23 +67,23 @@ final class CensusReader implements Progress {
   @Override
   public void advance(String stage, int done, int total) {}
 
-  String notes() {
+  public String notes() {
     return String.join("\n", notes);
   }
 
-  String warnings() {
+  public String warnings() {
     return String.join("\n", warnings);
   }
 
-  String write(String name, String text) {
+  public String write(String name, String text) {
     return write(name, text, StandardCharsets.UTF_8);
   }
 
-  String write(String name, String text, Charset charset) {
+  public String write(String name, String text, Charset charset) {
     return write(name, text.getBytes(charset));
   }
 
-  String write(String name, byte[] bytes) {
+  public String write(String name, byte[] bytes) {
     try {
       Files.createDirectories(folder.resolve(name).getParent());
       return Files.write(folder.resolve(name), bytes).toString();
@@ -96,36 +97,36 @@ final class CensusReader implements Progress {
     return Settings.defaults().withFile(folder + "/test.conf", path -> hocon);
   }
 
-  Census read(Input input, String hocon) {
+  public Census read(Input input, String hocon) {
     notes.clear();
     warnings.clear();
     return new Censuses(settings(hocon)).read(input, STORAGE.forgetful(), cluster, this);
   }
 
-  Census file(String path, String hocon) {
+  public Census file(String path, String hocon) {
     return read(new Input.Stored(path), hocon);
   }
 
   /** Prepares a census with this text, in a window of 10 x 10 unless the settings give another. */
-  Census text(String census, String hocon) {
+  public Census text(String census, String hocon) {
     return file(write("census.csv", census), WINDOW + hocon);
   }
 
-  List<String> trees(String census, String hocon) {
+  public List<String> trees(String census, String hocon) {
     return trees(text(census, hocon));
   }
 
-  Landscape landscape(String hocon) {
+  public Landscape landscape(String hocon) {
     notes.clear();
     warnings.clear();
     return new Sites(settings(hocon)).read(STORAGE.forgetful(), cluster, this);
   }
 
-  String refusal(String census, String hocon) {
+  public String refusal(String census, String hocon) {
     return refusal(() -> text(census, hocon));
   }
 
-  static String refusal(Runnable work) {
+  public static String refusal(Runnable work) {
     try {
       work.run();
     } catch (BadInput e) {
@@ -135,23 +136,23 @@ final class CensusReader implements Progress {
     throw new AssertionError("It was not refused");
   }
 
-  static List<String> trees(Census prepared) {
+  public static List<String> trees(Census prepared) {
     return lines(prepared.trees());
   }
 
-  static List<String> rejects(Census prepared) {
+  public static List<String> rejects(Census prepared) {
     return lines(prepared.tables().get("rejects"));
   }
 
-  static Community community(Census prepared) {
+  public static Community community(Census prepared) {
     return prepared.forests().get("").community();
   }
 
-  static List<String> lines(Table table) {
+  public static List<String> lines(Table table) {
     return csv(table).lines().skip(1).toList();
   }
 
-  static String csv(Table table) {
+  public static String csv(Table table) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     try {
       ResultCsv.write(table, out);
@@ -161,7 +162,7 @@ final class CensusReader implements Progress {
     return out.toString(StandardCharsets.UTF_8);
   }
 
-  static byte[] gzip(String text) throws IOException {
+  public static byte[] gzip(String text) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (OutputStream out = new GZIPOutputStream(bytes)) {
       out.write(text.getBytes(StandardCharsets.UTF_8));
@@ -170,7 +171,7 @@ final class CensusReader implements Progress {
   }
 
   /** An archive of names and texts in turn. */
-  static byte[] zip(String... entries) throws IOException {
+  public static byte[] zip(String... entries) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (ZipOutputStream out = new ZipOutputStream(bytes)) {
       for (int i = 0; i < entries.length; i += 2) {

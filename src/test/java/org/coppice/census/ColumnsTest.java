@@ -152,7 +152,9 @@ class ColumnsTest {
             reader.trees(
                 "x,y,Genus,Species,Mnemonic\n1,1,Acer,rubra,acru\n2,2,Quercus,rubra,quru\n", ""))
         .containsExactly("1,1,acru", "2,2,quru");
-    reader.text("x,y,Genus,Species\n1,1,Acer,rubra\n2,2,Quercus,rubra\n", "");
+    String halves = "x,y,Genus,Species\n1,1,Acer,rubra\n2,2,Quercus,rubra\n";
+    assertThat(reader.trees(halves, "")).containsExactly("1,1,Acer rubra", "2,2,Quercus rubra");
+    reader.text(halves, "columns.species = Species");
     assertThat(reader.warnings()).contains("more than one genus");
   }
 }

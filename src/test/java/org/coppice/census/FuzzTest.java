@@ -1,14 +1,20 @@
 package org.coppice.census;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 
+import com.sun.management.ThreadMXBean;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Consumer;
 import org.coppice.base.BadInput;
+import org.coppice.storage.Storage;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -68,6 +74,42 @@ class FuzzTest {
   }
 
   @Test
+  void censusesWhoseColumnsAreJudged() throws IOException {
+    for (String name :
+        List.of(
+            "columns/inform.txt",
+            "columns/halo.csv",
+            "columns/quadrat-and-utm.csv",
+            "columns/image-with-one-cell.csv",
+            "tables/spark_csv/part-00001.csv")) {
+      List<String> lines = Files.readAllLines(Path.of("src/test/resources/cases", name));
+      fuzz(
+          path -> CensusReader.rejects(reader.file(path, "")),
+          bytes(String.join("\n", lines.subList(0, Math.min(lines.size(), 26)))));
+    }
+  }
+
+  @Test
+  void deltaLogs() {
+    String file = reader.write("damaged-table/p=a%20b/1.csv", CensusReader.CLEAN);
+    String table = Path.of(file).getParent().getParent().toString();
+    Storage storage = Storage.standard().forgetful();
+    fuzz(
+        path -> {
+          reader.write("damaged-table/_delta_log/" + "0".repeat(20) + ".json", storage.text(path));
+          reader.file(table, "");
+        },
+        bytes(
+            """
+            {"protocol":{"minReaderVersion":3,"readerFeatures":["deletionVectors"]}}
+            {"metaData":{"partitionColumns":["p"],"configuration":{}}}
+            {"add":{"path":"old.csv","deletionVector":{"offset":1}}}
+            {"remove":{"path":"old.csv","deletionVector":{"offset":1}}}
+            {"add":{"path":"p=a%2520b/1.csv","partitionValues":{"p":"a b"}}}
+            """));
+  }
+
+  @Test
   void windows() {
     fuzz(
         path -> reader.landscape("window = damaged"),
@@ -95,7 +137,7 @@ class FuzzTest {
       for (int k = 0; k < TRIES; k++) {
         String damaged = damage(new String(sample, StandardCharsets.ISO_8859_1), random);
         try {
-          read.accept(reader.write("damaged", damaged, StandardCharsets.ISO_8859_1));
+          capped(read, reader.write("damaged", damaged, StandardCharsets.ISO_8859_1));
         } catch (BadInput e) {
           assertThat(e.getMessage())
               .as(damaged)
@@ -109,6 +151,21 @@ class FuzzTest {
       }
       assertThat(refused).isPositive();
     }
+  }
+
+  /** No small file may cause a hang or take much memory, whether it is read or refused. */
+  private static void capped(Consumer<String> read, String path) {
+    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    assertTimeoutPreemptively(
+        Duration.ofMinutes(1),
+        () -> {
+          long before = threads.getCurrentThreadAllocatedBytes();
+          try {
+            read.accept(path);
+          } finally {
+            assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(256L << 20);
+          }
+        });
   }
 
   private static String damage(String sample, Random random) {

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -19,6 +20,7 @@ import org.coppice.base.Spelling;
 import org.coppice.base.Wording;
 import org.coppice.settings.Settings;
 import org.coppice.table.ColumnRole;
+import org.coppice.table.CoordinatePair;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,27 +29,98 @@ import org.jspecify.annotations.Nullable;
  *
  * @param names the table's own columns, then {@code file}, then those of the species table
  * @param own how many are the table's own
+ * @param qualifiers the columns that stand before a role's own in its names, as a genus does
  * @param least the column of least diameters
  * @param codes a column of ForestGEO codes, in a table without statuses
  */
 public record CensusColumns(
     List<String> names,
     int own,
-    int x,
-    int y,
+    CoordinatePair position,
     Map<ColumnRole, Integer> roles,
+    Map<ColumnRole, List<Integer>> qualifiers,
     int by,
     int type,
     int least,
     int codes)
     implements Serializable {
   private static final Pattern STATUS_BY_YEAR = Pattern.compile("(status|cond|condition)\\d+");
-  private static final Pattern LIKE_STATUS =
-      Pattern.compile(".*status.*|cond|condition|dead|isdead|isalive|fate");
   private static final Pattern DIAMETER_BY_YEAR = Pattern.compile("dbh\\d+");
+
+  public int x() {
+    return position.x();
+  }
+
+  public int y() {
+    return position.y();
+  }
 
   public int of(ColumnRole role) {
     return roles.getOrDefault(role, -1);
+  }
+
+  public List<String> header() {
+    return names.subList(0, own);
+  }
+
+  public int genus() {
+    return ColumnRole.keys(header()).indexOf("genus");
+  }
+
+  /** The column of this name, however it is spelled, or -1. */
+  public int find(String name) {
+    int exact = names.indexOf(name);
+    return exact >= 0 ? exact : ColumnRole.keys(header()).indexOf(ColumnRole.key(name));
+  }
+
+  /** Whether a column has any part in the trees. */
+  public boolean uses(int column) {
+    return roles.containsValue(column)
+        || position.columns().anyMatch(each -> each == column)
+        || qualifiers.values().stream().anyMatch(each -> each.contains(column))
+        || List.of(by, type, least, codes).contains(column);
+  }
+
+  public CensusColumns with(CoordinatePair other) {
+    return new CensusColumns(names, own, other, roles, qualifiers, by, type, least, codes);
+  }
+
+  /** With the last of these columns in a role, and the others as its qualifiers. */
+  public CensusColumns with(ColumnRole role, List<Integer> parts) {
+    Map<ColumnRole, Integer> newRoles = new EnumMap<>(roles);
+    newRoles.put(role, parts.get(parts.size() - 1));
+    Map<ColumnRole, List<Integer>> newQualifiers = new HashMap<>(qualifiers);
+    newQualifiers.put(role, List.copyOf(parts.subList(0, parts.size() - 1)));
+    return new CensusColumns(names, own, position, newRoles, newQualifiers, by, type, least, codes);
+  }
+
+  private List<Integer> parts(ColumnRole role) {
+    return Stream.concat(qualifiers.getOrDefault(role, List.of()).stream(), Stream.of(of(role)))
+        .toList();
+  }
+
+  /** With the change that was made to the columns of another table of the census. */
+  CensusColumns following(String label, CensusColumns before, CensusColumns after) {
+    IntUnaryOperator here =
+        column -> {
+          int found = column < 0 ? -1 : find(after.names.get(column));
+          if (column >= 0 && found < 0) {
+            throw new BadInput(
+                label
+                    + " has no column "
+                    + Wording.brief(after.names.get(column))
+                    + ", which the first file has. Give files of one layout, for example by a wildcard.");
+          }
+          return found;
+        };
+    CensusColumns changed =
+        before.position.equals(after.position) ? this : with(after.position.moved(here));
+    for (ColumnRole role : ColumnRole.values()) {
+      if (!before.parts(role).equals(after.parts(role))) {
+        changed = changed.with(role, after.parts(role).stream().map(here::applyAsInt).toList());
+      }
+    }
+    return changed;
   }
 
   /**
@@ -67,10 +140,14 @@ public record CensusColumns(
   /** The name of the column for each role that has one. */
   public Map<String, String> chosen() {
     Map<String, String> chosen = new LinkedHashMap<>();
-    chosen.put("x", names.get(x));
-    chosen.put("y", names.get(y));
-    roles.forEach((role, column) -> chosen.put(Spelling.of(role), names.get(column)));
+    chosen.put("x", label(List.of(x(), position.xMax())));
+    chosen.put("y", label(List.of(y(), position.yMax())));
+    roles.keySet().forEach(role -> chosen.put(Spelling.of(role), label(parts(role))));
     return chosen;
+  }
+
+  private String label(List<Integer> columns) {
+    return String.join(" and ", columns.stream().filter(i -> i >= 0).map(names::get).toList());
   }
 
   /** The {@code columns} block of the settings, and {@code by}. */
@@ -103,6 +180,15 @@ public record CensusColumns(
 
     public boolean isNamed(ColumnRole role) {
       return named.containsKey(key(role)) && !settings.is(key(role), "none");
+    }
+
+    /** Whether the settings name its column, or say that there is none. */
+    public boolean isSet(ColumnRole role) {
+      return named.containsKey(key(role));
+    }
+
+    public boolean setsCoordinates() {
+      return named.containsKey("columns.x") || named.containsKey("columns.y");
     }
 
     private static String key(ColumnRole role) {
@@ -146,12 +232,11 @@ public record CensusColumns(
                           && !key.matches("columns.[xy]")
                       ? -1
                       : index(label, names, key, name)));
-      int[] xy = coordinates(label, header, names, given);
+      CoordinatePair xy = coordinates(label, header, names, given);
       int by = given.getOrDefault("by", -1);
       IntPredicate unclaimed =
           i ->
-              i != xy[0]
-                  && i != xy[1]
+              xy.columns().noneMatch(each -> each == i)
                   && given.entrySet().stream()
                       .noneMatch(
                           each ->
@@ -174,9 +259,9 @@ public record CensusColumns(
           new CensusColumns(
               names,
               header.size(),
-              xy[0],
-              xy[1],
+              xy,
               roles,
+              Map.of(),
               by,
               optional(label, names, "prepare.type", preparation.type()),
               least(label, names, joined),
@@ -198,23 +283,6 @@ public record CensusColumns(
           : optional(label, names, "prepare.min_diameter", name);
     }
 
-    /** A column that may tell the dead from the living, in a table where none is taken to. */
-    public Optional<String> overlookedStatus(CensusColumns columns) {
-      if (columns.of(ColumnRole.STATUS) >= 0
-          || named.containsKey(key(ColumnRole.STATUS))
-          || preparation.anyStatus()) {
-        return Optional.empty();
-      }
-      return IntStream.range(0, columns.own())
-          .filter(i -> i != columns.by() && !columns.roles().containsValue(i))
-          .mapToObj(columns.names()::get)
-          .filter(
-              name ->
-                  LIKE_STATUS.matcher(ColumnRole.key(name)).matches()
-                      && !SqlFilter.mentions(preparation.filter(), name))
-          .findFirst();
-    }
-
     /** Roles that another column can fill. */
     private static void fallBack(
         List<String> keys, Map<String, Integer> given, Map<ColumnRole, Integer> roles) {
@@ -234,14 +302,15 @@ public record CensusColumns(
       }
       if (!roles.containsKey(ColumnRole.TREE)) {
         roles.remove(ColumnRole.STEM);
+        roles.remove(ColumnRole.HOM);
       }
     }
 
-    private int[] coordinates(
+    private CoordinatePair coordinates(
         String label, List<String> header, List<String> names, Map<String, Integer> given) {
-      int[] found = ColumnRole.coordinates(header);
-      int x = given.getOrDefault("columns.x", found.length > 0 ? found[0] : -1);
-      int y = given.getOrDefault("columns.y", found.length > 0 ? found[1] : -1);
+      Optional<CoordinatePair> found = CoordinatePair.likeliest(header);
+      int x = given.getOrDefault("columns.x", found.map(CoordinatePair::x).orElse(-1));
+      int y = given.getOrDefault("columns.y", found.map(CoordinatePair::y).orElse(-1));
       if (x < 0 || y < 0) {
         throw new BadInput(
             label
@@ -266,7 +335,9 @@ public record CensusColumns(
                 + ColumnRole.withoutCoordinates(List.of("longitude"))
                 + " If they are projected already, set input.coordinates = planar.");
       }
-      return new int[] {x, y};
+      return found
+          .filter(pair -> !setsCoordinates())
+          .orElse(new CoordinatePair(x, y, -1, -1, CoordinatePair.Kind.USUAL));
     }
 
     private void check(
@@ -277,7 +348,9 @@ public record CensusColumns(
               label + " has two columns called " + Wording.brief(name) + ". Remove or rename one.");
         }
       }
-      requireNoRival(label, header, keys, "columns.y", columns.y());
+      if (columns.position().kind() == CoordinatePair.Kind.USUAL) {
+        requireNoRival(label, header, keys, "columns.y", columns.y());
+      }
       requireNoRival(label, header, keys, key(ColumnRole.SPECIES), columns.of(ColumnRole.SPECIES));
       requireNoRival(
           label,

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.coppice.settings.Settings;
 import org.coppice.table.Names;
@@ -110,6 +111,19 @@ public record Preparation(
     return settings.isList(key)
         ? List.copyOf(settings.texts(key))
         : Arrays.stream(settings.text(key).split(",")).map(String::strip).toList();
+  }
+
+  /** Whether the filter may use the column. */
+  public boolean filtersOn(String column) {
+    return mentions(filter, column);
+  }
+
+  static boolean mentions(@Nullable String condition, String column) {
+    return condition != null
+        && !column.isEmpty()
+        && Pattern.compile("(?iu)(?<!\\w)" + Pattern.quote(column) + "(?!\\w)")
+            .matcher(condition)
+            .find();
   }
 
   public boolean hasMinDiameter() {

@@ -1,6 +1,7 @@
 package org.coppice.census.row;
 
 import java.io.Serializable;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
@@ -68,24 +69,39 @@ public final class RowReader implements Serializable {
     return columns;
   }
 
+  public Decimals decimals() {
+    return decimals;
+  }
+
+  /** The same reader after the choice of the first table's columns has changed so. */
+  public RowReader following(CensusColumns before, CensusColumns after) {
+    return new RowReader(
+        label,
+        file,
+        columns.following(label, before, after),
+        decimals,
+        strictWidth,
+        preparation,
+        table);
+  }
+
   /** A row's stem, given the verdict of the SQL filter: true, false, or null for unknown. */
   public Stem read(RawRow row, @Nullable Boolean passes) {
     Stem stem = new Stem();
     stem.file = file;
     stem.line = row.number();
     stem.group = text(row, columns.by());
-    stem.plot = text(row, columns.of(ColumnRole.PLOT));
+    stem.plot = name(row, ColumnRole.PLOT, "/");
     stem.census = text(row, columns.of(ColumnRole.CENSUS));
     stem.tree = text(row, columns.of(ColumnRole.TREE));
     stem.id = text(row, columns.of(ColumnRole.STEM));
     stem.species =
-        columns.of(ColumnRole.SPECIES) < 0
-            ? ONE_SPECIES
-            : text(row, columns.of(ColumnRole.SPECIES));
+        columns.of(ColumnRole.SPECIES) < 0 ? ONE_SPECIES : name(row, ColumnRole.SPECIES, " ");
     stem.type = text(row, columns.type());
     // Adding 0 turns -0 into 0, which is the same position.
-    stem.x = number(row, columns.x()) + 0.0;
-    stem.y = number(row, columns.y()) + 0.0;
+    stem.x = centre(row, columns.x(), columns.position().xMax()) + 0.0;
+    stem.y = centre(row, columns.y(), columns.position().yMax()) + 0.0;
+    stem.hom = number(row, columns.of(ColumnRole.HOM));
     stem.diameter = number(row, columns.of(ColumnRole.DIAMETER));
     stem.mark =
         columns.of(ColumnRole.MARK) == columns.of(ColumnRole.DIAMETER)
@@ -94,6 +110,22 @@ public final class RowReader implements Serializable {
     stem.least = columns.least() < 0 ? preparation.minDiameter() : number(row, columns.least());
     judge(row, stem, passes);
     return stem;
+  }
+
+  /** The cell of a role, after those of the columns that qualify it, such as a genus. */
+  private String name(RawRow row, ColumnRole role, String between) {
+    String name = text(row, columns.of(role));
+    List<Integer> qualifiers = columns.qualifiers().getOrDefault(role, List.of());
+    for (int k = qualifiers.size() - 1; k >= 0 && !name.isEmpty(); k--) {
+      String first = text(row, qualifiers.get(k));
+      boolean whole = role == ColumnRole.SPECIES && name.startsWith(first + between);
+      name = first.isEmpty() || whole ? name : first + between + name;
+    }
+    return name;
+  }
+
+  private double centre(RawRow row, int near, int far) {
+    return far < 0 ? number(row, near) : (number(row, near) + number(row, far)) / 2;
   }
 
   private void judge(RawRow row, Stem stem, @Nullable Boolean passes) {
@@ -175,9 +207,7 @@ public final class RowReader implements Serializable {
           : file.replaceFirst("(?i)(\\.(csv|tsv|txt|xlsx|gz|zip|parquet|snappy))+$", "");
     }
     String species =
-        columns.of(ColumnRole.SPECIES) > columns.own()
-            ? ""
-            : text(row, columns.of(ColumnRole.SPECIES));
+        columns.of(ColumnRole.SPECIES) > columns.own() ? "" : name(row, ColumnRole.SPECIES, " ");
     String[] cells = joined.get(species);
     if (cells == null) {
       cells = table.rows().getOrDefault(preparation.key(species), new String[0]);

@@ -5,20 +5,20 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import java.util.regex.Pattern;
+import java.util.function.Function;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.coppice.base.Accumulator;
 import org.coppice.base.BadInput;
 import org.coppice.base.Wording;
-import org.coppice.census.stem.Stem;
 import org.coppice.cluster.Cluster;
 import org.coppice.cluster.Parts;
 import org.coppice.table.ColumnRole;
@@ -31,19 +31,13 @@ import org.jspecify.annotations.Nullable;
  * DOUBLE, and any other a STRING; missing values are NULL.
  */
 public final class SqlFilter {
+  private static final String ANSI = "spark.sql.ansi.enabled";
+  private static final String TIME_ZONE = "spark.sql.session.timeZone";
+
   private SqlFilter() {}
 
-  /** Whether a condition may use the column. */
-  static boolean mentions(@Nullable String condition, String column) {
-    return condition != null
-        && !column.isEmpty()
-        && Pattern.compile("(?iu)(?<!\\w)" + Pattern.quote(column) + "(?!\\w)")
-            .matcher(condition)
-            .find();
-  }
-
-  /** The stems of rows that are keyed by the index of their reader. */
-  public static JavaRDD<Stem> apply(
+  /** The verdicts on rows that are keyed by the index of their reader. */
+  public static JavaRDD<TableRow> apply(
       String condition,
       JavaPairRDD<Integer, RawRow> rows,
       List<RowReader> readers,
@@ -52,7 +46,10 @@ public final class SqlFilter {
     Set<String> seen = new HashSet<>();
     List<String> used =
         first.names().stream()
-            .filter(name -> mentions(condition, name) && seen.add(name.toLowerCase(Locale.ROOT)))
+            .filter(
+                name ->
+                    Preparation.mentions(condition, name)
+                        && seen.add(name.toLowerCase(Locale.ROOT)))
             .toList();
     int[][] at =
         readers.stream()
@@ -76,17 +73,40 @@ public final class SqlFilter {
       numeric[k] = votes[k] > 0 && at[0][k] != first.of(ColumnRole.SPECIES);
       schema = schema.add(used.get(k), numeric[k] ? DataTypes.DoubleType : DataTypes.StringType);
     }
+    StructType judged = schema;
     JavaRDD<Row> typed =
         rows.map(row -> typed(row._1(), row._2(), readers.get(row._1()), at[row._1()], numeric));
-    return judge(cluster.session().createDataFrame(typed, schema), condition, first)
-        .javaRDD()
+    return withoutAnsi(
+            cluster.session(),
+            session -> judge(session.createDataFrame(typed, judged), condition, first).javaRDD())
         .map(
             row ->
-                readers
-                    .get(row.getInt(0))
-                    .read(
-                        new RawRow(row.getLong(1), row.<String>getList(2).toArray(String[]::new)),
-                        row.isNullAt(3) ? null : row.getBoolean(3)));
+                new TableRow(
+                    row.getInt(0),
+                    new RawRow(row.getLong(1), row.<String>getList(2).toArray(String[]::new)),
+                    row.isNullAt(3) ? null : row.getBoolean(3)));
+  }
+
+  /**
+   * In ANSI mode, Spark 4's default, a failed cast or a division by 0 stops the job. Without it the
+   * value is NULL, so a filter means the same on every Spark. The user's session is not changed.
+   */
+  private static JavaRDD<Row> withoutAnsi(
+      SparkSession session, Function<SparkSession, JavaRDD<Row>> query) {
+    if (!Boolean.parseBoolean(session.conf().get(ANSI))) {
+      return query.apply(session);
+    }
+    SparkSession lenient = session.newSession();
+    lenient.conf().set(ANSI, false);
+    lenient.conf().set(TIME_ZONE, session.conf().get(TIME_ZONE));
+    // Spark's parser takes its settings from the thread's active session.
+    SparkSession active = SparkSession.active();
+    SparkSession.setActiveSession(lenient);
+    try {
+      return query.apply(lenient);
+    } finally {
+      SparkSession.setActiveSession(active);
+    }
   }
 
   private static Row typed(

@@ -3,10 +3,11 @@ package org.coppice.census.row;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.coppice.census.stem.RejectReason;
 
 /** The words for living and other stems in ForestGEO tables and their like. */
-final class Statuses {
+public final class Statuses {
   /** AD is a tree that was noted as dead and later found alive; AR is alive, as a resprout. */
   private static final Set<String> LIVING =
       Set.of("a", "ad", "ar", "l", "li", "alive", "live", "living", "vivo", "viva");
@@ -32,7 +33,24 @@ final class Statuses {
   private static final Set<String> YES = Set.of("1", "true", "t", "yes", "y");
   private static final Set<String> NO = Set.of("0", "false", "f", "no", "n");
 
+  private static final Pattern DEATH =
+      Pattern.compile(
+          "(?iu)(?<!\\p{L})(dead|died|snag|mort[eoa]?|muert[oa]|tot|abgestorben|dood|död)(?!\\p{L})|枯|死");
+
   private Statuses() {}
+
+  public static boolean isLiving(String status) {
+    return judge(status, List.of(), false) == RejectReason.KEPT;
+  }
+
+  public static boolean isKnown(String status) {
+    return judge(status, List.of(), false) != RejectReason.UNKNOWN_STATUS;
+  }
+
+  /** Whether a short text has a word for dead, in one of the languages of forestry. */
+  public static boolean speaksOfDeath(String text) {
+    return text.length() <= 20 && DEATH.matcher(text).find();
+  }
 
   /**
    * Whether a row of this status is kept.

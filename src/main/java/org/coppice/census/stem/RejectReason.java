@@ -25,7 +25,8 @@ public enum RejectReason {
   SPECIES_NOT_CHOSEN,
   NO_TYPE,
   COINCIDENT,
-  RARE_SPECIES;
+  RARE_SPECIES,
+  BAD_PLOT;
 
   public String words() {
     return Spelling.of(this).replace('_', ' ');

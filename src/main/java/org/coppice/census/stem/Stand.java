@@ -27,14 +27,17 @@ public record Stand(String group, String plot, String census)
     return plot.isEmpty() ? group : plot;
   }
 
+  /** Its name in messages; empty for the only one. */
+  public String name() {
+    return Stream.of(group, plot)
+        .filter(name -> !name.isEmpty())
+        .map(Wording::brief)
+        .collect(Collectors.joining(", "));
+  }
+
   /** What starts a message about it. */
   public String prefix() {
-    String names =
-        Stream.of(group, plot)
-            .filter(name -> !name.isEmpty())
-            .map(Wording::brief)
-            .collect(Collectors.joining(", "));
-    return names.isEmpty() ? "" : "In " + names + ": ";
+    return name().isEmpty() ? "" : "In " + name() + ": ";
   }
 
   @Override

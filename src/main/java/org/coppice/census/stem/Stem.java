@@ -40,6 +40,9 @@ public final class Stem {
   public double diameter;
   public double mark;
 
+  /** The height at which its diameter was measured. */
+  public double hom = Double.NaN;
+
   /** The least diameter that it must have. */
   public double least;
 

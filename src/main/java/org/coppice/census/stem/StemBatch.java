@@ -29,7 +29,8 @@ public record StemBatch(int size, double[][] numbers, int[][] texts, String[] wo
           s -> s.diameter,
           s -> s.mark,
           s -> s.least,
-          s -> s.reason.ordinal());
+          s -> s.reason.ordinal(),
+          s -> s.hom);
   private static final List<Function<Stem, String>> TEXTS =
       List.of(
           s -> s.file,
@@ -106,6 +107,7 @@ public record StemBatch(int size, double[][] numbers, int[][] texts, String[] wo
     stem.mark = number(4, i);
     stem.least = number(5, i);
     stem.reason = REASONS[(int) number(6, i)];
+    stem.hom = number(7, i);
     stem.file = text(0, i);
     stem.group = text(1, i);
     stem.plot = text(2, i);
