@@ -154,7 +154,7 @@ class FuzzTest {
   }
 
   /** No small file may cause a hang or take much memory, whether it is read or refused. */
-  private static void capped(Consumer<String> read, String path) {
+  static void capped(Consumer<String> read, String path) {
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     assertTimeoutPreemptively(
         Duration.ofMinutes(1),
@@ -168,7 +168,7 @@ class FuzzTest {
         });
   }
 
-  private static String damage(String sample, Random random) {
+  static String damage(String sample, Random random) {
     StringBuilder text = new StringBuilder(sample);
     for (int edits = 1 + random.nextInt(3); edits > 0 && !text.isEmpty(); edits--) {
       int at = random.nextInt(text.length());

@@ -1,0 +1,127 @@
+package org.coppice.census;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.coppice.census.GisFiles.UTM;
+
+import com.sun.management.ThreadMXBean;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.coppice.base.BadInput;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/**
+ * Damaged GIS files end in a result or a message of one line, under a cap on time and memory.
+ * {@code -Dcoppice.fuzz=N} tries N versions of each.
+ */
+class GisFuzzTest {
+  private static final int TRIES = Integer.getInteger("coppice.fuzz", 30);
+
+  /** All that one reading may allocate, with the tables of codes that the first one loads. */
+  private static final long MOST_BYTES = 200_000_000;
+
+  private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+  private static final int[] EXTREMES = {0, 1, 0x7f, 0x80, 0xff};
+
+  @ParameterizedTest
+  @Timeout(value = 300, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+  @CsvSource({
+    "census, made/trees.shp,",
+    "census, made/trees.shp, trees.shx",
+    "census, made/trees.shp, trees.dbf",
+    "census, made/trees.shp, trees.prj",
+    "census, made/trees-multi.shp.zip,",
+    "census, made/site.gpkg,",
+    "census, made/trees.geojson,",
+    "census, made/trees.kml,",
+    "window, cases/plot.shp,",
+    "window, made/site.gpkg,",
+    "window, made/plots.kml,",
+    "window, made/plots-web.geojson,",
+    "window, cases/spatstat-hole.csv,",
+    "window, cases/touching.wkt,",
+    "map, made/degrees.tif,",
+    "map, made/jpeg.tif,",
+    "map, made/masked/mask.tif,",
+    "map, made/masked/mask-beside.tif, mask-beside.tif.msk",
+    "map, made/same/byte-packbits.tif,",
+    "map, made/same/12-bits-tiled.tif,",
+    "map, made/same/float64-lzw-3-planes.tif,",
+    "map, made/same/int64-zstd-2.tif,",
+    "map, made/same/uint32-lzma.tif,",
+    "map, made/same/scaled.tif,",
+    "map, made/same/scaled-beside.tif, scaled-beside.tif.aux.xml",
+    "map, made/same/world-file.tif, world-file.tfw"
+  })
+  void aDamagedFileIsReadOrRefused(String role, String name, String sidecar, @TempDir Path folder)
+      throws IOException {
+    Path source = Path.of(GisFiles.path(name));
+    String main = source.getFileName().toString();
+    try (Stream<Path> files = Files.list(source.getParent())) {
+      for (Path file : files.toList()) {
+        if (file.getFileName().toString().startsWith(main.replaceFirst("\\w+$", ""))) {
+          Files.copy(file, folder.resolve(file.getFileName()));
+        }
+      }
+    }
+    CensusReader reader = new CensusReader(folder);
+    String hocon = UTM + "limits.raster_cells = 1000000\n";
+    Runnable read =
+        switch (role) {
+          case "census" -> () -> CensusReader.trees(reader.file(folder + "/" + main, hocon));
+          case "window" -> () -> reader.landscape(hocon + "window = " + main);
+          default ->
+              () ->
+                  reader.landscape(
+                      hocon + "window = \"747400,747500,4308500,4308590\", covariates.m = " + main);
+        };
+    read.run();
+    Path victim = folder.resolve(sidecar == null ? main : sidecar);
+    byte[] whole = Files.readAllBytes(victim);
+    Random random = new Random(11);
+    int noticed = 0;
+    for (int k = 0; k < TRIES; k++) {
+      Files.write(victim, damage(whole, random));
+      long before = THREADS.getCurrentThreadAllocatedBytes();
+      try {
+        read.run();
+        noticed += reader.warnings().contains("not understood") ? 1 : 0;
+      } catch (BadInput e) {
+        assertThat(e.getMessage())
+            .as("version %d", k)
+            .contains(folder.toString())
+            .doesNotContain("\n", "Exception")
+            .hasSizeLessThan(2000);
+        noticed++;
+      }
+      assertThat(THREADS.getCurrentThreadAllocatedBytes() - before)
+          .as("bytes for version %d", k)
+          .isLessThan(MOST_BYTES);
+    }
+    assertThat(noticed).isPositive();
+  }
+
+  /** Mostly in place, since bytes that come or go spoil every later offset at once. */
+  private static byte[] damage(byte[] whole, Random random) {
+    if (random.nextInt(4) == 0) {
+      return FuzzTest.damage(new String(whole, StandardCharsets.ISO_8859_1), random)
+          .getBytes(StandardCharsets.ISO_8859_1);
+    }
+    byte[] bytes = whole.clone();
+    for (int edits = 1 + random.nextInt(4); edits > 0; edits--) {
+      int at = random.nextInt(random.nextBoolean() ? bytes.length : Math.min(bytes.length, 300));
+      int value = random.nextBoolean() ? random.nextInt(256) : EXTREMES[random.nextInt(5)];
+      int length = random.nextInt(4) == 0 ? 4 : 1;
+      Arrays.fill(bytes, at, Math.min(bytes.length, at + length), (byte) value);
+    }
+    return bytes;
+  }
+}
