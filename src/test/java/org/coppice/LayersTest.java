@@ -67,10 +67,10 @@ class LayersTest {
   private static final String EDGES =
       """
       api: census cluster command command.fit results run schema settings storage table
-      census: census.judge census.row census.stem cluster schema settings site site.window space
-          space.tile storage table
-      census.judge: census.row census.stem space table
-      census.row: census.stem cluster settings storage table
+      census: census.judge census.row census.stem cluster gis schema settings site site.window
+          space space.tile storage table
+      census.judge: census.row census.stem gis space table
+      census.row: census.stem cluster gis settings storage table
       census.stem: cluster space space.tile storage
       cli: census cluster command report results run settings storage
       cluster: space space.tile

@@ -12,6 +12,7 @@ import org.coppice.census.stem.CensusTally;
 import org.coppice.census.stem.RejectReason;
 import org.coppice.census.stem.Stand;
 import org.coppice.census.stem.Stems;
+import org.coppice.gis.Projector;
 import org.coppice.site.window.Outlines;
 import org.coppice.space.Box;
 import org.coppice.space.Window;
@@ -69,7 +70,7 @@ final class BadPlots {
       if (!(points.area() > 0)) {
         return Optional.of(NO_AREA);
       }
-      return !planar && CensusChecks.isDegrees(points)
+      return !planar && Projector.isPlotInDegrees(points)
           ? Optional.of("its points seem to be in degrees")
           : Optional.empty();
     }

@@ -24,11 +24,6 @@ import org.coppice.table.Names;
 
 /** Validation of a census from its counts: the warnings and errors that the user must see. */
 final class CensusChecks {
-  /**
-   * A plot that spans less than this, away from the origin, is probably in degrees: 0.2 degrees are
-   * 22 km.
-   */
-  private static final double DEGREES_SPAN = 0.2;
 
   /**
    * What other character sets look like in Windows-1252: several odd characters in a row, a sign
@@ -62,8 +57,7 @@ final class CensusChecks {
   }
 
   /** The checks on rows as they were read. */
-  static void survey(
-      CensusRows.Read census, Preparation preparation, boolean planar, Progress progress) {
+  static void survey(CensusRows.Read census, Preparation preparation, Progress progress) {
     CensusTally survey = census.survey();
     if (survey.rows() == 0) {
       throw new BadInput(
@@ -84,9 +78,6 @@ final class CensusChecks {
     censuses(census);
     Names.warnOfSlips("plots", survey.stands().stream().map(Stand::plot).toList(), progress);
     Names.warnOfSlips("values of by", survey.groups().keySet(), progress);
-    if (!planar) {
-      degrees(census.label(), survey);
-    }
     CensusColumns columns = census.columns();
     if (columns.of(ColumnRole.SPECIES) < 0) {
       progress.note(
@@ -226,42 +217,6 @@ final class CensusChecks {
               + ". Choose one with --set prepare.census=VALUE, or analyse each with --by "
               + column
               + ". If they are one census, set columns.census = none.");
-    }
-  }
-
-  static boolean isDegrees(Box trees) {
-    double across = Math.max(Math.abs(trees.xmin()), Math.abs(trees.xmax()));
-    double up = Math.max(Math.abs(trees.ymin()), Math.abs(trees.ymax()));
-    return span(trees) > 0
-        && span(trees) < DEGREES_SPAN
-        && Math.max(across, up) > 2
-        && Math.max(across, up) <= 180
-        && Math.min(across, up) <= 90;
-  }
-
-  private static double span(Box trees) {
-    return Math.max(trees.width(), trees.height());
-  }
-
-  /** A few such plots among others are {@link BadPlots}. */
-  private static void degrees(String label, CensusTally survey) {
-    List<Box> plots =
-        survey.stands().stream()
-            .map(stand -> survey.kept(stand).bounds)
-            .filter(bounds -> span(bounds) > 0)
-            .toList();
-    List<Box> small = plots.stream().filter(CensusChecks::isDegrees).toList();
-    if (!small.isEmpty() && 2 * small.size() >= plots.size()) {
-      Box trees = small.get(0);
-      throw new BadInput(
-          label
-              + ": x and y lie within "
-              + Numbers.brief(span(trees))
-              + " of ("
-              + Numbers.significant(trees.xmin(), 7)
-              + ", "
-              + Numbers.significant(trees.ymin(), 7)
-              + "), like longitude and latitude, in which distances would be wrong. Give projected coordinates, such as UTM. If these are projected, set input.coordinates = planar.");
     }
   }
 

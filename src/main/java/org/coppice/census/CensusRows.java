@@ -25,12 +25,13 @@ import org.coppice.census.stem.StemBatch;
 import org.coppice.census.stem.Stems;
 import org.coppice.cluster.Cluster;
 import org.coppice.cluster.Parts;
+import org.coppice.gis.PositionNames;
+import org.coppice.gis.Projector;
 import org.coppice.settings.Settings;
 import org.coppice.storage.InputFile;
 import org.coppice.storage.InputLimits;
 import org.coppice.storage.Storage;
 import org.coppice.table.ColumnRole;
-import org.coppice.table.CoordinatePair;
 import org.coppice.table.Decimals;
 import org.coppice.table.FileSplit;
 import org.coppice.table.RawRow;
@@ -58,6 +59,7 @@ final class CensusRows {
   private final CensusColumns.Finder finder;
   private final Preparation preparation;
   private final TableDialect reading;
+  private final FeatureTable layers;
   private final @Nullable Decimals decimals;
   private final long driverBytes;
 
@@ -81,10 +83,15 @@ final class CensusRows {
     COMMA
   }
 
-  CensusRows(Settings settings, CensusColumns.Finder finder, Preparation preparation) {
+  CensusRows(
+      Settings settings,
+      CensusColumns.Finder finder,
+      Preparation preparation,
+      Projector projector) {
     this.finder = finder;
     this.preparation = preparation;
     reading = TableDialect.of(settings);
+    layers = new FeatureTable(reading, projector, !finder.setsCoordinates());
     decimals =
         settings.is("input.decimal", "auto")
             ? null
@@ -221,7 +228,7 @@ final class CensusRows {
     SpeciesTable species = SpeciesTable.NONE;
     long bytes = 0;
     for (String file : files) {
-      SavedTable table = table(quiet, file);
+      SavedTable table = layers.or(() -> table(quiet, file), storage, file, progress);
       List<String> partitions = folder.columns(table.heading().names());
       List<String> header = TableFolder.header(partitions, table.heading().names());
       species = readers.isEmpty() ? speciesTable(header, storage) : species;
@@ -281,7 +288,7 @@ final class CensusRows {
             file,
             reading,
             finder::known,
-            header -> CoordinatePair.likeliest(header).isPresent());
+            header -> PositionNames.likeliest(header).isPresent());
   }
 
   /** The length of the folder that all the files are in. */

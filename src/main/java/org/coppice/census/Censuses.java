@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.coppice.base.Progress;
 import org.coppice.base.Streams;
@@ -20,6 +20,7 @@ import org.coppice.census.stem.RejectReason;
 import org.coppice.census.stem.Stand;
 import org.coppice.census.stem.Stems;
 import org.coppice.cluster.Cluster;
+import org.coppice.gis.Projector;
 import org.coppice.settings.Settings;
 import org.coppice.site.Sites;
 import org.coppice.space.Community;
@@ -40,7 +41,8 @@ public final class Censuses {
   private final CensusColumns.Finder finder;
   private final CensusRows rows;
   private final Sites sites;
-  private final Function<String, Sites> sitesKeyedBy;
+  private final Positions positions;
+  private final BiFunction<String, String, Sites> sitesWith;
   private final Streams streams;
   private final @Nullable String by;
 
@@ -56,9 +58,11 @@ public final class Censuses {
     limits = InputLimits.of(settings);
     preparation = Preparation.of(settings);
     finder = new CensusColumns.Finder(settings, preparation);
-    rows = new CensusRows(settings, finder, preparation);
-    sites = new Sites(settings);
-    sitesKeyedBy = column -> new Sites(settings.with("columns.plot", column));
+    Projector projector = new Projector(settings);
+    rows = new CensusRows(settings, finder, preparation, projector);
+    positions = new Positions(settings, projector);
+    sites = new Sites(settings, projector);
+    sitesWith = (key, value) -> new Sites(settings.with(key, value), projector);
     streams = Streams.of(settings.whole("seed"));
     by = settings.optional("by");
     radius = preparation.marked() ? radius(settings) : 1;
@@ -82,8 +86,10 @@ public final class Censuses {
   }
 
   public Census read(Input input, Storage storage, Cluster cluster, Progress progress) {
-    CensusRows.Read census = rows.read(input, storage, cluster, progress);
-    CensusChecks.survey(census, preparation, finder.planar(), progress);
+    Positions.Placed placed =
+        positions.place(rows.read(input, storage, cluster, progress), progress);
+    CensusRows.Read census = placed.census();
+    CensusChecks.survey(census, preparation, progress);
     String label = census.label();
     boolean plots =
         finder.isNamed(ColumnRole.PLOT)
@@ -99,8 +105,10 @@ public final class Censuses {
     // A table of windows may call its plots as the census does.
     Sites keyed =
         plots && !finder.isNamed(ColumnRole.PLOT)
-            ? sitesKeyedBy.apply(census.columns().names().get(census.columns().of(ColumnRole.PLOT)))
+            ? sitesWith.apply(
+                "columns.plot", census.columns().names().get(census.columns().of(ColumnRole.PLOT)))
             : sites;
+    keyed = placed.window().map(circle -> sitesWith.apply("window", circle)).orElse(keyed);
     Optional<Stems.Step> bad =
         trees.stands().size() < 2
             ? Optional.empty()

@@ -26,6 +26,9 @@ public record Crs(String name, boolean degrees, String definition) implements Se
   private static final Pattern CODE =
       Pattern.compile("(?i)(?:.{0,60}(EPSG|ESRI)(?:[:/][\\d.]{0,8})?[:/] ?)?(\\d{4,6})");
 
+  private static final Pattern TRUSTED =
+      Pattern.compile("proj=(longlat|latlong|utm|e?tmerc|lcc|aea|laea|sterea?|somerc|nzmg)\\b");
+
   /** Without its grids of shifts, NAD27 has its mean shift (NIMA TR8350.2, appendix B.6). */
   static final String NAD27 = "+ellps=clrk66 +towgs84=-8,160,176";
 
@@ -77,12 +80,22 @@ public record Crs(String name, boolean degrees, String definition) implements Se
     }
   }
 
+  /**
+   * Proj4J's polyconic, Cassini and oblique Mercator projections are kilometres off those of PROJ.
+   * So is its Mercator with a standard parallel, and its Krovak with axes to the south and west.
+   */
+  private boolean isTrusted(String parameters) {
+    return TRUSTED.matcher(parameters).find()
+        || definition.equals("EPSG:5514")
+        || (parameters.contains("proj=merc ") && !parameters.matches("(?s).*lat_ts=\\S*[1-9].*"));
+  }
+
   /** The system for Proj4J, if that knows it. */
   Optional<CoordinateReferenceSystem> resolved() {
     String parameters =
         parameters(definition).replace("+datum=NAD27", NAD27).replace("+type=crs", "").strip();
     // Grids of shifts would be opened as local files.
-    if (!parameters.contains("proj=") || parameters.matches("(?s).*nadgrids=(?!@null(\\s|$)).*")) {
+    if (!isTrusted(parameters) || parameters.matches("(?s).*nadgrids=(?!@null(\\s|$)).*")) {
       return Optional.empty();
     }
     try {

@@ -1,14 +1,14 @@
 package org.coppice.gis;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.coppice.table.ColumnRole;
+import org.coppice.table.CoordinatePair;
 
 /** Pairs of columns that give positions in another way than as x and y, known by their names. */
 public enum PositionNames {
-  /** The columns that stand for the shapes of a GIS file. */
-  GEOMETRY("geometryx", "geometryy"),
   /** The horizontal distance from a point, and the direction clockwise from north. */
   POLAR(
       "(h|hor|horiz|horizontal)?(dist|distance|distanz|distancia|entfernung)((to|from)?(plot)?cent(er|re))?|hd|hdistance",
@@ -18,12 +18,35 @@ public enum PositionNames {
       "(decimal|gps|tree)?(lon|long|lng|longitude|longitud)(dd|deg|wgs84)?",
       "(decimal|gps|tree)?(lat|latitude|latitud)(dd|deg|wgs84)?");
 
+  /** The columns that stand for the shapes of a GIS layer. */
+  public static final List<String> OF_SHAPES = List.of("shape:x", "shape:y");
+
   private final Pattern first;
   private final Pattern second;
 
   PositionNames(String first, String second) {
     this.first = Pattern.compile(first);
     this.second = Pattern.compile(second);
+  }
+
+  /**
+   * The columns that give a census's positions. A layer's shapes come before any attributes. Beside
+   * an azimuth, a longitude is probably that of the plot's centre.
+   */
+  public static Optional<CoordinatePair> likeliest(List<String> header) {
+    if (header.containsAll(OF_SHAPES)) {
+      return pair(OF_SHAPES.stream().mapToInt(header::lastIndexOf).toArray());
+    }
+    return CoordinatePair.likeliest(header)
+        .or(() -> pair(POLAR.in(header)))
+        .or(() -> pair(DEGREES.in(header)));
+  }
+
+  private static Optional<CoordinatePair> pair(int[] columns) {
+    return columns.length == 0
+        ? Optional.empty()
+        : Optional.of(
+            new CoordinatePair(columns[0], columns[1], -1, -1, CoordinatePair.Kind.USUAL));
   }
 
   /** The two columns, or none. */

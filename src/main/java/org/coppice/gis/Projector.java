@@ -17,7 +17,8 @@ public final class Projector {
   public enum Coordinates {
     AUTO,
     PLANAR,
-    DEGREES
+    DEGREES,
+    POLAR
   }
 
   /**
@@ -29,8 +30,8 @@ public final class Projector {
   /** The same if {@code crs} is set: no plot in a projected system is so small and near (0, 0). */
   private static final double REGION_SPAN = 10;
 
-  /** Two systems that put a point within a millimetre of itself are the same. */
-  private static final double SAME = 1e-3;
+  /** Two systems that put a point within 2 cm of itself are the same. */
+  private static final double SAME = 0.02;
 
   private static final double DISTORTION = 0.01;
 
@@ -48,7 +49,7 @@ public final class Projector {
     if (settings.has("crs") && (target == null || target.resolved().isEmpty())) {
       throw settings.bad(
           "crs",
-          "That system is not known. Give a code such as \"EPSG:32617\", or parameters such as \"+proj=utm +zone=17 +datum=WGS84\".");
+          "That system is not known, or its projection is not supported. Give a UTM zone, a code such as \"EPSG:32617\", or parameters such as \"+proj=utm +zone=17 +datum=WGS84\".");
     }
     if (target != null && target.degrees()) {
       throw settings.bad(
@@ -78,6 +79,11 @@ public final class Projector {
   /** Whether coordinates of no stated system are to be taken for degrees, in either order. */
   public boolean seemDegrees(Box box) {
     return coordinates != Coordinates.PLANAR && isSmall(box, isSet() ? REGION_SPAN : PLOT_SPAN);
+  }
+
+  /** The same whatever the settings say. */
+  public static boolean isPlotInDegrees(Box box) {
+    return isSmall(box, PLOT_SPAN);
   }
 
   private static boolean isSmall(Box box, double most) {

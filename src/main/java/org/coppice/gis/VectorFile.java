@@ -54,7 +54,7 @@ public final class VectorFile {
     List<Listed> layers = new ArrayList<>();
     boolean found = false;
     for (InputFile member : Sidecars.mainMembers(members)) {
-      String start = start(storage, member);
+      String start = start(storage.forgetful(), member);
       String name = Objects.requireNonNullElse(member.entry(), "");
       String text = start.replace("\0", "");
       if (start.startsWith(Shapefile.MAGIC)) {
@@ -68,6 +68,8 @@ public final class VectorFile {
       } else {
         continue;
       }
+      // A wildcard for shapefiles does not cover their sidecars.
+      storage.declare(member.path());
       found = true;
     }
     return found ? Optional.of(new VectorFile(members.get(0).path(), layers)) : Optional.empty();
@@ -87,11 +89,7 @@ public final class VectorFile {
     return text;
   }
 
-  /** Whether a layer has this name, with or without the folder and ending that it has in a zip. */
-  public boolean has(String name) {
-    return layers.stream().anyMatch(layer -> isCalled(layer, name));
-  }
-
+  /** A layer in an archive may be named without its folder and ending. */
   private static boolean isCalled(Listed layer, String name) {
     String file = layer.name.substring(layer.name.lastIndexOf('/') + 1);
     return layer.name.equalsIgnoreCase(name)

@@ -205,11 +205,10 @@ public enum ColumnRole {
       return "has only coordinates within each quadrat. Coordinates in the whole plot are needed: add each quadrat's corner to them, and save the sums as columns x and y.";
     }
     if (keys.stream().anyMatch(DEGREES::contains)) {
-      return "has longitude and latitude, in which distances would be wrong. Give projected coordinates, such as UTM, as columns x and y.";
+      return "has a longitude or a latitude, but not both under known names. Set crs and input.coordinates = degrees, with the longitude as x.";
     }
     if (keys.stream().anyMatch(BEARINGS::contains)) {
-      return "has distance and azimuth, and no x and y. Coordinates in the plot are needed: add the columns x = x0 + distance * sin(azimuth) and y = y0 + distance * cos(azimuth),"
-          + " where (x0, y0) is the point from which they were measured.";
+      return "has an azimuth, and no column that is known as its horizontal distance. Set input.coordinates = polar, with the distance as x and the azimuth as y.";
     }
     return "has no columns that are known as x and y. Its columns are "
         + Wording.list(header)

@@ -17,6 +17,7 @@ import org.coppice.base.BadInput;
 import org.coppice.base.Spelling;
 import org.coppice.base.Wording;
 import org.coppice.storage.InputFile;
+import org.coppice.storage.Sidecars;
 import org.coppice.storage.Storage;
 import org.coppice.storage.TextLines;
 import org.jspecify.annotations.Nullable;
@@ -57,7 +58,7 @@ public record SavedTable(
       TableDialect reading,
       ToIntFunction<List<String>> known,
       Predicate<List<String>> complete) {
-    List<InputFile> members = InputFile.in(storage, path, reading.limits());
+    List<InputFile> members = Sidecars.mainMembers(InputFile.in(storage, path, reading.limits()));
     Map<String, Supplier<SavedTable>> sheets = new LinkedHashMap<>();
     for (InputFile member : members) {
       switch (member.format()) {
@@ -230,7 +231,10 @@ public record SavedTable(
 
   /** Its name in messages. */
   public String label() {
-    return separator == null ? member.path() + " (sheet " + sheet + ")" : member.label();
+    String part = member.format() == InputFile.Format.WORKBOOK ? " (sheet " : " (layer ";
+    return separator == null && !sheet.isEmpty()
+        ? member.path() + part + sheet + ")"
+        : member.label();
   }
 
   /** How it was read, for the user. */

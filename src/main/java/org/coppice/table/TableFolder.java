@@ -13,6 +13,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.coppice.base.BadInput;
+import org.coppice.storage.Sidecars;
 import org.coppice.storage.Storage;
 
 /**
@@ -49,7 +50,7 @@ public record TableFolder(List<String> files, List<Map<String, String>> partitio
     if (storage.isFolder(uri + DeltaLog.FOLDER)) {
       return DeltaLog.table(storage, uri, asJson);
     }
-    List<String> files = storage.files(path);
+    List<String> files = Sidecars.mainPaths(storage.files(path));
     if (files.isEmpty()) {
       throw new BadInput(path + " is a folder with no files. Name the census file.");
     }

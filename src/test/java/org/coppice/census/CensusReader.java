@@ -35,7 +35,7 @@ public final class CensusReader implements Progress {
   public static final String WINDOW = "window = \"0,10,0,10\"\n";
 
   private final Path folder;
-  private final Cluster cluster;
+  final Cluster cluster;
   public final List<String> notes = new ArrayList<>();
   public final List<String> warnings = new ArrayList<>();
 

@@ -58,8 +58,8 @@ class ColumnsTest {
   void otherKindsOfPositionAreRefusedWithWhatIsNeeded() {
     assertThat(reader.refusal("quadrat,QX,QY,sp\n0101,1,2,oak\n", ""))
         .contains("within each quadrat", "whole plot");
-    assertThat(reader.refusal("sp,Distance,Azimuth\noak,1,2\n", ""))
-        .contains("distance and azimuth", "sin(azimuth)");
+    assertThat(reader.refusal("sp,Slope distance,Azimuth\noak,1,2\n", ""))
+        .contains("horizontal distance", "polar");
     assertThat(reader.refusal("sp,a,b\noak,1,2\n", "")).contains("sp, a, b", "columns.x");
     assertThat(reader.refusal("1.5,2,oak\n3,4,ash\n", "")).contains("no header");
     assertThat(reader.trees("1.5,2,oak\n3,4,ash\n", "columns { x = V1, y = V2, species = V3 }"))

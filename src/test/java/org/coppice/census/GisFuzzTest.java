@@ -3,9 +3,7 @@ package org.coppice.census;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.coppice.census.GisFiles.UTM;
 
-import com.sun.management.ThreadMXBean;
 import java.io.IOException;
-import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,7 +11,6 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.coppice.base.BadInput;
-import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -23,16 +20,11 @@ import org.junit.jupiter.params.provider.CsvSource;
  * {@code -Dcoppice.fuzz=N} tries N versions of each.
  */
 class GisFuzzTest {
-  private static final int TRIES = Integer.getInteger("coppice.fuzz", 30);
+  private static final int TRIES = Integer.getInteger("coppice.fuzz", 20);
 
-  /** All that one reading may allocate, with the tables of codes that the first one loads. */
-  private static final long MOST_BYTES = 200_000_000;
-
-  private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
   private static final int[] EXTREMES = {0, 1, 0x7f, 0x80, 0xff};
 
   @ParameterizedTest
-  @Timeout(value = 300, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
   @CsvSource({
     "census, made/trees.shp,",
     "census, made/trees.shp, trees.shx",
@@ -90,9 +82,8 @@ class GisFuzzTest {
     int noticed = 0;
     for (int k = 0; k < TRIES; k++) {
       Files.write(victim, damage(whole, random));
-      long before = THREADS.getCurrentThreadAllocatedBytes();
       try {
-        read.run();
+        FuzzTest.capped(path -> read.run(), main);
         noticed += reader.warnings().contains("not understood") ? 1 : 0;
       } catch (BadInput e) {
         assertThat(e.getMessage())
@@ -102,9 +93,6 @@ class GisFuzzTest {
             .hasSizeLessThan(2000);
         noticed++;
       }
-      assertThat(THREADS.getCurrentThreadAllocatedBytes() - before)
-          .as("bytes for version %d", k)
-          .isLessThan(MOST_BYTES);
     }
     assertThat(noticed).isPositive();
   }

@@ -172,6 +172,8 @@ class GisWindowsTest {
         .contains("crs", "in degrees");
     assertThat(CensusReader.refusal(() -> reader.landscape(window + "crs = \"EPSG:99999\"")))
         .contains("crs", "not known");
+    assertThat(CensusReader.refusal(() -> reader.landscape(window + "crs = \"EPSG:5880\"")))
+        .contains("crs", "not supported");
     reader.landscape(window + "crs = \"EPSG:3857\"");
     assertThat(reader.warnings()).contains("distorts distances by 28.8%");
     reader.landscape(window + "crs = \"EPSG:26717\"");

@@ -114,13 +114,13 @@ class RealCensusesTest {
 
   @Test
   void theOtherTablesAreReadOrRefusedWithTheirCause() {
-    for (String name :
-        List.of(
-            "lyford-plot1-preamble.csv",
-            "sylvania-trees.xlsx",
-            "sackenbach-semicolon-decimal-comma.csv")) {
-      assertThat(CensusReader.refusal(() -> found(name, ""))).contains("distance and azimuth");
-    }
+    // 7.6 m at 20 degrees, 12.5 m at 191 degrees, and 22.5 m at 22 degrees.
+    assertThat(CensusReader.trees(found("lyford-plot1-preamble.csv", "")))
+        .contains("2.599353089,7.141663918,TSCA,18.1");
+    assertThat(CensusReader.trees(found("sackenbach-semicolon-decimal-comma.csv", "")))
+        .anyMatch(tree -> tree.startsWith("-2.385112442,-12.270339793,Beech"));
+    assertThat(CensusReader.trees(found("sylvania-trees.xlsx", "input.sheet = Trees")))
+        .contains("8.428648352,20.861636728,ACSA,34");
     assertThat(CensusReader.refusal(() -> found("lyford-hf032-head.csv", "")))
         .contains("cond69", "columns.status");
     assertThat(

@@ -14,6 +14,7 @@ import org.coppice.base.Wording;
 import org.coppice.census.row.CensusColumns;
 import org.coppice.census.row.Preparation;
 import org.coppice.census.row.Statuses;
+import org.coppice.gis.PositionNames;
 import org.coppice.table.ColumnRole;
 import org.coppice.table.CoordinatePair;
 import org.coppice.table.Decimals;
@@ -154,7 +155,10 @@ public final class ColumnJudge {
             field(RowSample.Field.Y, -1).numbers(Decimals.POINT),
             stands.levels);
     List<CoordinatePair> all = CoordinatePair.in(columns.header());
-    if (finder.setsCoordinates() || all.isEmpty() || all.get(0).x() != columns.x()) {
+    if (finder.setsCoordinates()
+        || columns.header().containsAll(PositionNames.OF_SHAPES)
+        || all.isEmpty()
+        || all.get(0).x() != columns.x()) {
       return read;
     }
     Map<CoordinatePair, Scatter> points = new LinkedHashMap<>(Map.of(all.get(0), read));

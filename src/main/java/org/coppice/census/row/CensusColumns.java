@@ -18,6 +18,8 @@ import java.util.stream.Stream;
 import org.coppice.base.BadInput;
 import org.coppice.base.Spelling;
 import org.coppice.base.Wording;
+import org.coppice.gis.PositionNames;
+import org.coppice.gis.Projector;
 import org.coppice.settings.Settings;
 import org.coppice.table.ColumnRole;
 import org.coppice.table.CoordinatePair;
@@ -157,11 +159,6 @@ public record CensusColumns(
     private final Map<String, String> named = new LinkedHashMap<>();
     private final boolean planar;
 
-    private enum Coordinates {
-      AUTO,
-      PLANAR
-    }
-
     public Finder(Settings settings, Preparation preparation) {
       this.settings = settings;
       this.preparation = preparation;
@@ -171,7 +168,9 @@ public record CensusColumns(
       if (settings.has("by")) {
         named.put("by", settings.text("by"));
       }
-      planar = settings.choice("input.coordinates", Coordinates.class) == Coordinates.PLANAR;
+      planar =
+          settings.choice("input.coordinates", Projector.Coordinates.class)
+              == Projector.Coordinates.PLANAR;
     }
 
     public boolean planar() {
@@ -308,7 +307,7 @@ public record CensusColumns(
 
     private CoordinatePair coordinates(
         String label, List<String> header, List<String> names, Map<String, Integer> given) {
-      Optional<CoordinatePair> found = CoordinatePair.likeliest(header);
+      Optional<CoordinatePair> found = PositionNames.likeliest(header);
       int x = given.getOrDefault("columns.x", found.map(CoordinatePair::x).orElse(-1));
       int y = given.getOrDefault("columns.y", found.map(CoordinatePair::y).orElse(-1));
       if (x < 0 || y < 0) {
@@ -327,13 +326,6 @@ public record CensusColumns(
                 + ": x and y are both the column "
                 + names.get(x)
                 + ". Set columns.x and columns.y to different ones.");
-      }
-      if (!planar && (ColumnRole.isDegrees(names.get(x)) || ColumnRole.isDegrees(names.get(y)))) {
-        throw new BadInput(
-            label
-                + " "
-                + ColumnRole.withoutCoordinates(List.of("longitude"))
-                + " If they are projected already, set input.coordinates = planar.");
       }
       return found
           .filter(pair -> !setsCoordinates())

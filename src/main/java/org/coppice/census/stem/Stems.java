@@ -62,15 +62,23 @@ public final class Stems {
 
   /** With a step for each row that is still kept. */
   public Stems then(Step step) {
+    return everyRow(
+        stem -> {
+          if (stem.isKept()) {
+            step.apply(stem);
+          }
+        });
+  }
+
+  /** With a step for each row, kept or rejected. */
+  public Stems everyRow(Step step) {
     Step earlier = pending;
     return new Stems(
         batches,
         rows,
         stem -> {
           earlier.apply(stem);
-          if (stem.isKept()) {
-            step.apply(stem);
-          }
+          step.apply(stem);
         });
   }
 
