@@ -1,5 +1,6 @@
 package org.coppice.census;
 
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -28,6 +29,7 @@ import org.coppice.table.TableFolder;
 final class StemMerging {
   private static final String AGAIN = "the same stem again";
   private static final String FAR = "far from the largest stem, or of another species";
+  private static final String LOWER = "measured again higher up";
   private static final String SHARED = "shared position";
 
   /** Stems further apart than so many mean spacings are unlikely to be one tree. */
@@ -40,18 +42,19 @@ final class StemMerging {
   private static final int JITTER_TRIES = 1000;
 
   /**
-   * A tree with a buttress is measured again above it, so the highest measurement counts, and then
-   * the largest, as in {@code pick_main_stem} of fgeo.tool.
+   * A stem with a buttress is measured again above it, so of its rows the highest counts, as in
+   * {@code pick_main_stemid} of fgeo.tool. Its {@code pick_main_stem} also ranks different stems by
+   * height, which would let a sprout stand for its tree.
    */
   private static final Comparator<Stem> HIGHEST_FIRST =
       Comparator.comparingDouble(stem -> stem.diameter > 0 && stem.hom > 0 ? -stem.hom : 0);
 
   private StemMerging() {}
 
-  /** Each tree at its main stem, with its other stems rejected. */
+  /** Each tree at its largest stem, with its other stems rejected. */
   static Stems ofStems(Stems stems, CensusRows.Read census, Preparation.StemRule rule) {
     if (rule == Preparation.StemRule.SEPARATE || census.columns().of(ColumnRole.TREE) < 0) {
-      return stems;
+      return census.columns().of(ColumnRole.HOM) < 0 ? stems : withoutLowerMeasurements(stems);
     }
     double far =
         census.survey().stands().stream()
@@ -69,7 +72,12 @@ final class StemMerging {
         .grouped(
             stem -> stem.tree.isEmpty() ? List.of() : List.of(stem.group, stem.plot, stem.tree),
             bySize -> {
-              List<Stem> own = bySize.stream().sorted(HIGHEST_FIRST).toList();
+              List<Stem> own =
+                  bySize.stream()
+                      .sorted(
+                          Comparator.comparing((Stem stem) -> !stem.id.equals(bySize.get(0).id))
+                              .thenComparing(HIGHEST_FIRST))
+                      .toList();
               Stem largest = own.get(0);
               Set<String> ids = new HashSet<>(Set.of(largest.id));
               Set<List<?>> measurements = new HashSet<>(Set.of(List.of(largest.id, largest.hom)));
@@ -82,7 +90,7 @@ final class StemMerging {
                 squares += other.diameter > 0 && !again ? other.diameter * other.diameter : 0;
                 boolean lower =
                     measurements.add(List.of(other.id, other.hom)) && !other.id.isEmpty();
-                String doubt = again && !lower ? AGAIN : "";
+                String doubt = !again ? "" : lower ? LOWER : AGAIN;
                 other.reject(
                     RejectReason.OTHER_STEM,
                     !other.species.equals(largest.species)
@@ -99,9 +107,26 @@ final class StemMerging {
         .cached();
   }
 
+  private static Stems withoutLowerMeasurements(Stems stems) {
+    return stems
+        .grouped(
+            stem ->
+                stem.tree.isEmpty() || stem.id.isEmpty()
+                    ? List.of()
+                    : List.of(stem.group, stem.plot, stem.tree, stem.id),
+            rows -> {
+              Stem highest = Collections.min(rows, HIGHEST_FIRST);
+              rows.stream()
+                  .filter(row -> HIGHEST_FIRST.compare(row, highest) > 0)
+                  .forEach(row -> row.reject(RejectReason.OTHER_STEM, LOWER));
+            })
+        .cached();
+  }
+
   /** Says what became of the stems, and refuses ids that cannot be those of one census's trees. */
   static void checkStems(CensusRows.Read census, CensusTally tally, Progress progress) {
-    long merged = tally.rows(RejectReason.OTHER_STEM);
+    long lower = tally.details(RejectReason.OTHER_STEM).getOrDefault(LOWER, 0L);
+    long merged = tally.rows(RejectReason.OTHER_STEM) - lower;
     String tree = census.columns().chosen().get("tree");
     long far = tally.details(RejectReason.OTHER_STEM).getOrDefault(FAR, 0L);
     long again = tally.details(RejectReason.OTHER_STEM).getOrDefault(AGAIN, 0L);
@@ -134,6 +159,12 @@ final class StemMerging {
                       + tree
                       + "."),
           progress);
+    }
+    if (lower > 0) {
+      progress.note(
+          "Left out "
+              + Wording.count(lower, "row")
+              + " of stems that were measured again higher up. Set columns.hom = none to ignore the height.");
     }
     if (merged > 0) {
       progress.note(

@@ -38,8 +38,9 @@ public record CoordinatePair(int x, int y, int xMax, int yMax, CoordinatePair.Ki
   }
 
   private static final Map<String, String> AXES =
-      Map.of("x", "y", "east", "north", "rechts", "hoch");
-  private static final Pattern AXIS = Pattern.compile("x|east|rechts");
+      Map.of("x", "y", "east", "north", "rechts", "hoch", "e", "n");
+  private static final Pattern AXIS =
+      Pattern.compile("x|east|rechts|(?<![a-z])e(?![a-z])|(?<=utm)e$");
   private static final Pattern NUMBERED = Pattern.compile("(centroid[-_. ]?)1");
   private static final Pattern GLOBAL = Pattern.compile("global|world|utm|slide");
   private static final Pattern LOCAL = Pattern.compile("local|fov|tile|quad|subplot");
@@ -92,7 +93,8 @@ public record CoordinatePair(int x, int y, int xMax, int yMax, CoordinatePair.Ki
     if (numbered.matches()) {
       return numbered(x, numbered.group(1), places);
     }
-    for (Matcher axis = AXIS.matcher(name); axis.find(); ) {
+    Matcher axis = AXIS.matcher(name);
+    while (axis.find()) {
       String before = name.substring(0, axis.start());
       String after = name.substring(axis.end());
       String twin = before + AXES.get(axis.group()) + after;
@@ -104,7 +106,9 @@ public record CoordinatePair(int x, int y, int xMax, int yMax, CoordinatePair.Ki
       Integer yMax = places.get(twin.replace("min", "max"));
       return xMax != null && yMax != null
           ? Optional.of(new CoordinatePair(x, y, xMax, yMax, Kind.BOX))
-          : kind(name, twin, before + after).map(kind -> new CoordinatePair(x, y, -1, -1, kind));
+          : kind(name, twin, before + after)
+              .filter(kind -> kind != Kind.UNKNOWN || !axis.group().equals("e"))
+              .map(kind -> new CoordinatePair(x, y, -1, -1, kind));
     }
     return Optional.empty();
   }

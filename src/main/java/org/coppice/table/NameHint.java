@@ -15,11 +15,14 @@ public enum NameHint {
       "(metadata|unique|tma|study|source)?((site|stand|sample|image|img|slide|roi|fov|core|scene|section|field|well|plot|transect"
           + "|specimen|biopsy|patient|donor|acquisition|file|locality|forest|parcela|parcelle|placette|sitio|样地)"
           + "(id|name|number|no|nr|num|code|label|key|location|tag|号)?){1,3}"),
+  /** A name with a word that may stand for a separate map, such as {@code study_area}. */
+  NEAR_PLACE(
+      Match.WORD, "site|stand|plot|sample|image|slide|area|unit|block|rep|replicate|batch|run"),
   /** A part of one map. */
   QUADRAT(Match.WHOLE, "(quadrat|quad|subplot|subquadrat|样方)(id|name|number|no|号)?"),
   SPECIES(
       Match.WORD,
-      "species|spec|taxon|taxa|baumart|essence|especie|espèce|espécie|specie|树种|樹種|种名|物种|вид|порода"),
+      "species|spec|taxon|taxa|art|baumart|essence|especie|espèce|espécie|specie|树种|樹種|种名|物种|вид|порода"),
   /** A kind of cell or molecule. */
   TYPE(
       Match.WHOLE,
@@ -30,11 +33,11 @@ public enum NameHint {
   MEASURE(
       Match.WORD,
       "area|volume|height|ht|length|width|perimeter|radius|dbh|diameter|hom|pom|age|size|counts?|total|n|z|mean|min|max|median|sum"
-          + "|intensity|score|index|distance|azimuth|angle|slope|elev|elevation|year|month|day|cell|object|label|tag|tree|pixels|px"),
+          + "|intensity|score|index|distance|azimuth|angle|slope|elev|elevation|year|month|day|object|label|tag|tree|pixels|px"),
   /** A property of single trees or cells. */
   TRAIT(
       Match.WORD,
-      "codes|date|class|classification|category|type|phenotype|cluster|crown|canopy|health|vigou?r|vitality|damage|decay|sex|stage|form"
+      "codes|tsm|date|class|classification|category|type|phenotype|cluster|crown|canopy|health|vigou?r|vitality|damage|decay|sex|stage|form"
           + "|notes?|comments?|remarks?|observer|crew|recorder|method|positive|quality|stem|stemtag|family|genus|nucleus|compartment|parent"),
   POSITION(
       Match.PART,

@@ -117,17 +117,17 @@ public final class ColumnJudge {
     MapJudge maps = new MapJudge(points, stands, species, sample.weight());
     if (!finder.isSet(ColumnRole.PLOT)) {
       plots(maps, plot);
-      maps.warn(unused(), columns.of(ColumnRole.PLOT) >= 0, remarks);
-    } else if (finder.isNamed(ColumnRole.PLOT)) {
-      maps.warn(
-          unused().stream()
-              .filter(column -> MapJudge.namesPlaces(column) || NameHint.QUADRAT.fits(column.name))
-              .toList(),
-          true,
-          remarks);
     }
+    List<SampledColumn> suspects = new ArrayList<>(unused());
     if (typeless && columns.of(ColumnRole.SPECIES) < 0 && preparation.type() == null) {
-      warnOfTypes(maps.stands());
+      suspects.removeAll(warnOfTypes(maps.stands()));
+    }
+    if (finder.isNamed(ColumnRole.PLOT)) {
+      suspects.removeIf(
+          column -> !MapJudge.namesPlaces(column) && !NameHint.QUADRAT.fits(column.name));
+    }
+    if (!finder.isSet(ColumnRole.PLOT) || finder.isNamed(ColumnRole.PLOT)) {
+      maps.warn(suspects, columns.of(ColumnRole.PLOT) >= 0, remarks);
     }
     if (columns.of(ColumnRole.STATUS) < 0
         && !finder.isSet(ColumnRole.STATUS)
@@ -233,14 +233,17 @@ public final class ColumnJudge {
     return named.get(0);
   }
 
-  private void warnOfTypes(SampledColumn stands) {
-    List<String> likely = likeTypes(stands).stream().limit(5).map(SampledColumn::label).toList();
+  /** Gives the columns that it names. */
+  private List<SampledColumn> warnOfTypes(SampledColumn stands) {
+    List<SampledColumn> likely = likeTypes(stands).stream().limit(5).toList();
     if (!likely.isEmpty()) {
       remarks.warn(
           "All points are taken for one species, though the column "
-              + String.join(", or ", likely)
-              + " looks like types. Name it in columns.species, or set that to none.");
+              + String.join(", or ", likely.stream().map(SampledColumn::label).toList())
+              + " looks like types. Name it in columns.species, or set that to none."
+              + " If it holds separate plots or images, name it in columns.plot.");
     }
+    return likely;
   }
 
   /** Puts the genus before epithets, if without it two species would be one. */

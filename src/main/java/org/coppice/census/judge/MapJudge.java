@@ -23,6 +23,8 @@ final class MapJudge {
   private static final Pattern SHAPE =
       Pattern.compile("Polygon|Geometry|Ellipse|Rectangle|Points?|Line|Polyline|Area.*");
 
+  private static final Pattern YEAR = Pattern.compile("\\d\\d+");
+
   /** Maps of fewer points than this on average are rather the rows of one id. */
   private static final double FEWEST_POINTS = 4;
 
@@ -89,7 +91,7 @@ final class MapJudge {
                   + " If the quadrats are separate plots, name that column in columns.plot.");
           return;
         }
-      } else if (isSuspect(column)) {
+      } else if (isSuspect(column) && !isYearly(column, unused)) {
         suspects.add(column.label());
       }
     }
@@ -102,6 +104,15 @@ final class MapJudge {
                   ? "by, or give columns.plot a column that tells all plots apart. If the plots are right, name their column there."
                   : "columns.plot. If they are one map, set columns.plot = none."));
     }
+  }
+
+  /** Such as {@code crown91} beside {@code crown01}: a point does not change its map. */
+  private static boolean isYearly(SampledColumn column, List<SampledColumn> all) {
+    String stem = YEAR.matcher(column.name).replaceFirst("#");
+    return all.stream()
+            .filter(other -> YEAR.matcher(other.name).replaceFirst("#").equals(stem))
+            .count()
+        > 1;
   }
 
   private boolean isSuspect(SampledColumn column) {
@@ -125,18 +136,27 @@ final class MapJudge {
         : new Scatter.Overlap(0, 0);
   }
 
-  /** Whether it describes single points, by its values or else by its name. */
+  /**
+   * Whether it describes single points, by its values, such as lists of codes, or else by its name.
+   */
   private boolean isProperty(SampledColumn column) {
-    return column.filled() < 0.95
+    if (column.filled() < 0.95
         || column.commonest() > 0.9
         || !column.isLabels()
-        || column.isFlag()
+        || column.has(value -> value.contains(";"))
         || column.mostly(SHAPE)
-        || (column.isWhole() && (column.hasTails() || NameHint.MEASURE.fits(column.name)))
+        || (column.isWhole() && column.isUnimodal())
+        || ColumnJudge.holdsStatuses(column)) {
+      return true;
+    }
+    if (NameHint.NEAR_PLACE.fits(column.name) && (!column.isWhole() || column.isNumbering())) {
+      return false;
+    }
+    return column.isFlag()
+        || (column.isWhole() && NameHint.MEASURE.fits(column.name))
         || NameHint.TRAIT.fits(column.name)
         || NameHint.TYPE.fits(column.name)
         || ColumnRole.STATUS.matches(column.name)
-        || ColumnJudge.holdsStatuses(column)
         || followsSpecies(column);
   }
 

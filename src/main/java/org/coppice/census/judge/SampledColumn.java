@@ -1,6 +1,8 @@
 package org.coppice.census.judge;
 
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -105,11 +107,30 @@ final class SampledColumn {
     return !has(value -> Numbers.parse(value) != 0 && Numbers.parse(value) != 1);
   }
 
-  /** Whether a fair part of its values are rare, as in the tails of a count or a measurement. */
-  boolean hasTails() {
-    double typical =
-        counts.values().stream().mapToDouble(count -> (double) count * count).sum() / filledRows();
-    return 3 * counts.values().stream().filter(count -> 5 * count < typical).count() >= distinct();
+  /** Whether it holds numbers that start at 0 or 1 and leave few out, as those of plots do. */
+  boolean isNumbering() {
+    DoubleSummaryStatistics values =
+        counts.keySet().stream().mapToDouble(Numbers::parse).summaryStatistics();
+    return values.getMin() >= 0 && values.getMin() <= 1 && values.getMax() <= 1.2 * distinct();
+  }
+
+  /**
+   * Whether its numbers are spread as a count or a measurement is: with tails of rare values, and
+   * rising and falling once but for noise. The sizes of numbered plots jump about.
+   */
+  boolean isUnimodal() {
+    int[] sizes =
+        counts.keySet().stream()
+            .sorted(Comparator.comparingDouble(Numbers::parse))
+            .mapToInt(value -> counts.getOrDefault(value, 0))
+            .toArray();
+    double typical = Arrays.stream(sizes).mapToDouble(n -> (double) n * n).sum() / filledRows();
+    long rare = Arrays.stream(sizes).filter(n -> 5 * n < typical).count();
+    int jumps = IntStream.range(1, sizes.length).map(k -> Math.abs(sizes[k] - sizes[k - 1])).sum();
+    double noise = 2 * Arrays.stream(sizes).mapToDouble(Math::sqrt).sum();
+    return sizes.length > 5
+        && 3 * rare >= sizes.length
+        && jumps <= 2 * Arrays.stream(sizes).max().orElse(0) + noise;
   }
 
   /** How many other rows share a row's value, on average. */

@@ -45,6 +45,7 @@ public final class Frames {
         || type instanceof StringType
         || type.equals(DataTypes.BinaryType)
         || NameHint.PLACE.fits(column.name())
+        || (whole && NameHint.NEAR_PLACE.fits(column.name()))
         || NameHint.STATUS.fits(column.name())
         || (whole && !NameHint.MEASURE.fits(column.name()));
   }

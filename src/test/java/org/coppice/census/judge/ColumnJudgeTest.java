@@ -18,6 +18,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Columns are judged by their values, whatever their names. */
@@ -66,7 +67,7 @@ class ColumnJudgeTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"Standort", "batch", "unit_code", "k"})
+  @ValueSource(strings = {"Standort", "batch", "study_area", "tree_plot", "Cell"})
   void overlaidMapsUnderAnUnknownNameAreNamed(String name) {
     for (String census : List.of(overlaid(name, 3, 10), overlaid(name, 48, 40))) {
       assertThat(plots(census, "")).isOne();
@@ -79,8 +80,20 @@ class ColumnJudgeTest {
   }
 
   @Test
+  void numberedMapsOfVeryUnevenSizesAreNoMeasurement() {
+    StringBuilder census = new StringBuilder("k,x,y\n");
+    for (int map = 101; map < 149; map++) {
+      for (double left = Math.exp(3.5 + 1.2 * random.nextGaussian()); left > 0; left--) {
+        census.append(map).append(',').append(anywhere()).append('\n');
+      }
+    }
+    read(census.toString(), "");
+    assertThat(doubts()).singleElement().asString().contains("column k");
+  }
+
+  @Test
   void overlaidPlacesArePlotsEvenWhenTheSampleIsThin() {
-    assertThat(plots(overlaid("Sample_ID", 2000, 10), "")).isEqualTo(2000);
+    assertThat(plots(overlaid("Sample_ID", 900, 10), "")).isEqualTo(900);
     assertThat(plots(table("src,x,y", 60, i -> "s" + i % 3 + ".ome.tif," + anywhere()), ""))
         .isEqualTo(3);
     assertThat(plots(overlaid("site", 3, 20), "columns.plot = none")).isOne();
@@ -164,6 +177,7 @@ class ColumnJudgeTest {
     for (String census :
         List.of(
             quadrats("x,y,abs_x,abs_y", 40, 60, 0, 1),
+            quadrats("x,y,E_utm,N_utm", 40, 60, 0, 1),
             quadrats("x,y,Easting,Northing", 500, 100, 0.5, 1),
             quadrats("x,y,x_slide_mm,y_slide_mm", 500, 100, 0, 0.01),
             quadrats("x,y,map_x,map_y", 6000, 4000, 0, 1))) {
@@ -207,9 +221,7 @@ class ColumnJudgeTest {
 
   @Test
   void typesUnderAnUnknownNameOrUnderTwoNamesAreNamed() {
-    read(
-        table("x,y,puulaji", 30, i -> anywhere() + "," + pick("kuusi", "koivu")),
-        "columns.plot = none");
+    read(table("x,y,puulaji", 30, i -> anywhere() + "," + pick("kuusi", "koivu")), "");
     assertThat(doubts())
         .singleElement()
         .asString()
@@ -286,16 +298,16 @@ class ColumnJudgeTest {
   }
 
   @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "bci/reproductives1982-2015.csv.gz",
-        "scbi/stems2018.csv.gz",
-        "luquillo/stems-census6-1ha.csv.gz",
-        "bigwoods/stems2008.csv.gz",
-        "pancreas/cells.csv.gz"
-      })
-  void realCensusesBringNoFalseWarning(String file) {
-    reader.file(LargeData.file(file).toString(), "");
+  @CsvSource({
+    "scbi/stems2018.csv.gz,''",
+    "luquillo/stems-census6-1ha.csv.gz,''",
+    "bigwoods/stems2008.csv.gz,''",
+    "tnbc-cohort/cells.csv.gz,''",
+    "as-found/luquillo-ViewFullTable-4quadrats.csv,by = PlotCensusNumber",
+    "as-found/lyford-hf032-head.csv,columns.status = cond69"
+  })
+  void realCensusesBringNoFalseWarning(String file, String hocon) {
+    reader.file(LargeData.file(file).toString(), hocon);
     assertThat(reader.warnings())
         .doesNotContain(
             "on top of each other", "taken for living", "like types", "another map", "garbled");

@@ -136,6 +136,11 @@ class ExportsTest {
     assertThat(reader.warnings).isEmpty();
     assertThat(reader.trees(census, "prepare.stems = basal_area"))
         .contains("1,1,all,5", "3,3,all,13");
+    assertThat(reader.trees(census, "prepare.stems = separate"))
+        .hasSize(5)
+        .doesNotContain("1,1,all,9");
+    assertThat(reader.trees("treeID,stemID,x,y,hom,dbh\n1,1,1,1,1.3,9\n1,2,1,1,1.4,2\n", ""))
+        .containsExactly("1,1,all,9");
     assertThat(CensusReader.trees(read("hom.csv", "columns.hom = none"))).contains("10,10,a,60");
   }
 
