@@ -1,5 +1,6 @@
 package org.coppice.cluster;
 
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
@@ -48,6 +49,13 @@ final class Jobs {
         wave,
         total::merge);
     return total;
+  }
+
+  /** All the results, in partition order. */
+  static <R> List<R> collect(JavaRDD<R> work) {
+    return Arrays.stream(collect(work, IntStream.range(0, work.getNumPartitions()).toArray()))
+        .flatMap(List::stream)
+        .toList();
   }
 
   private static <R> List<R>[] collect(JavaRDD<R> work, int[] partitions) {

@@ -12,6 +12,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.storage.StorageLevel;
 import org.coppice.base.Accumulator;
 import org.coppice.base.MemorySums;
@@ -25,27 +27,49 @@ final class SparkSums<B> implements Sums<B> {
   /** With more groups than this, a tile's share of each is small, and they are worth a shuffle. */
   private static final int FEW_GROUPS = 32;
 
-  private static final long PARTITION_BYTES = 96L << 20;
+  /** Regrouped blocks are cut by their size alone, so that no sum depends on the cluster. */
+  private static final long MIN_LEAF_BYTES = 4L << 20;
+
+  private static final long MAX_LEAF_BYTES = 96L << 20;
+  private static final int MIN_LEAVES = 8;
+  private static final int USUAL_LEAVES = 512;
+
+  private static final int TASKS_PER_CORE = 2;
+
+  /** With more tasks than this, executors merge their sums once more before the driver does. */
+  private static final int FAN_IN = 32;
+
+  /** A cached partition. It never leaves the task that reads it. */
+  private record Leaf<B>(int number, Iterator<B> blocks) {}
 
   /** Blocks on their way from the tasks of a local master to its driver, which share a heap. */
   private static final Map<String, List<?>> HANDED_OVER = new ConcurrentHashMap<>();
 
   private final JavaRDD<B> blocks;
-  private final int wave;
+  private final JavaRDD<Leaf<B>> runs;
 
-  private SparkSums(JavaRDD<B> blocks, int wave) {
+  /** A pass takes at most so many tasks, each over a run of the blocks' partitions. */
+  SparkSums(JavaRDD<B> blocks, int tasks) {
     this.blocks = blocks.persist(StorageLevel.MEMORY_AND_DISK());
-    this.wave = wave;
+    runs =
+        blocks
+            .mapPartitionsWithIndex(
+                (number, own) -> List.of(new Leaf<>(number, own)).iterator(), false)
+            .coalesce(tasks);
+    // While nothing is cached, Spark makes runs of neighbours. The first pass then caches each run
+    // on one executor, where the later passes find it.
+    runs.partitions();
   }
 
   /** Keeps the blocks where sums over them are faster: in the driver if they are small for it. */
   static <B> Sums<B> keep(SparkCluster cluster, JavaRDD<B> blocks, Packing<B> packing) {
     long bytes = Arrays.stream(packing.bytes()).sum();
     if (!cluster.capacity().keepsInDriver((double) bytes)) {
-      int partitions = cluster.cores() * (int) (1 + bytes / PARTITION_BYTES / cluster.cores());
+      long wanted = Math.max(MIN_LEAVES, Math.min(USUAL_LEAVES, bytes / MIN_LEAF_BYTES));
+      int partitions = (int) Math.max(wanted, 1 + bytes / MAX_LEAF_BYTES);
       return new SparkSums<>(
           packing.bytes().length > FEW_GROUPS ? regroup(blocks, packing, partitions) : blocks,
-          16 * cluster.cores());
+          TASKS_PER_CORE * cluster.cores());
     }
     List<B> all = new ArrayList<>();
     if (cluster.isLocal()) {
@@ -122,7 +146,37 @@ final class SparkSums<B> implements Sums<B> {
 
   @Override
   public <A extends Accumulator<B, A>> A fold(Accumulator.Empty<A> empty) {
-    return Jobs.fold(blocks, empty, wave);
+    Broadcast<Accumulator.Empty<A>> shared =
+        JavaSparkContext.fromSparkContext(blocks.context()).broadcast(empty);
+    try {
+      JavaRDD<MergeTree.Node<A>> nodes = runs.mapPartitions(run -> sum(run, shared.value()));
+      int tasks = nodes.getNumPartitions();
+      if (tasks > FAN_IN) {
+        int merges = (int) Math.ceil(Math.sqrt(tasks));
+        long leaves = blocks.getNumPartitions();
+        nodes =
+            nodes
+                .keyBy(node -> (int) ((long) node.first() * merges / leaves))
+                .partitionBy(new HashPartitioner(merges))
+                .values()
+                .mapPartitions(some -> MergeTree.of(some).nodes());
+      }
+      return MergeTree.of(Jobs.collect(nodes).iterator()).total();
+    } finally {
+      shared.destroy(false);
+    }
+  }
+
+  private static <B, A extends Accumulator<B, A>> Iterator<MergeTree.Node<A>> sum(
+      Iterator<Leaf<B>> run, Accumulator.Empty<A> empty) {
+    MergeTree<A> tree = new MergeTree<>();
+    run.forEachRemaining(
+        leaf -> {
+          A own = empty.create();
+          leaf.blocks().forEachRemaining(own::add);
+          tree.add(new MergeTree.Node<>(leaf.number(), 1, own));
+        });
+    return tree.nodes();
   }
 
   @Override
