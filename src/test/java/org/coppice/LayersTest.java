@@ -77,7 +77,7 @@ class LayersTest {
       command: census cluster command.batch command.cox command.diagnose command.fit
           command.power command.prepare command.search command.simulate command.study
           command.summary command.test report results run settings space space.tile storage
-      command.batch: census results run schema settings storage table
+      command.batch: census cluster results run schema settings storage table
       command.cox: command.fit cox gibbs results run schema settings shotnoise space space.tile
           table
       command.diagnose: command.fit command.test diagnostics gibbs results run schema settings
@@ -104,7 +104,7 @@ class LayersTest {
       report.source: gibbs results schema space storage table
       results: census cluster gibbs schema settings shotnoise site.raster site.window space
           space.tile storage table
-      run: census cluster results settings space space.tile storage summary table
+      run: census cluster results schema settings space space.tile storage summary table
       schema: table
       settings:
       site: cluster gis schema settings site.raster site.window space storage table

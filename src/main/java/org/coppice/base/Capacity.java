@@ -70,9 +70,14 @@ public record Capacity(
     return executorHeap / executorCores;
   }
 
+  /** Whether the driver can collect so many trees. */
+  public boolean canCollect(long trees) {
+    return trees * COLLECTED_BYTES <= driverHeap;
+  }
+
   /** Stops a run that is about to collect more trees than the driver can hold. */
   public void requireRoomToCollect(long trees) {
-    if (trees * COLLECTED_BYTES > driverHeap) {
+    if (!canCollect(trees)) {
       throw new RunFailed(
           "A step of this run needs all "
               + Numbers.count(trees)

@@ -1,5 +1,7 @@
 package org.coppice.base;
 
+import java.util.function.Consumer;
+
 /** A progress listener, through which a computation sends notes and warnings to the user. */
 public interface Progress {
   /** Says nothing: for work inside a replicate. */
@@ -25,16 +27,26 @@ public interface Progress {
 
   /** The same, with this text before each note and warning. */
   default Progress prefixed(String prefix) {
+    return with(message -> note(prefix + message), message -> warn(prefix + message));
+  }
+
+  /** The same, but warnings go there. */
+  default Progress warningBy(Consumer<String> warnings) {
+    return with(this::note, warnings);
+  }
+
+  /** The same, but notes and warnings go there. */
+  default Progress with(Consumer<String> notes, Consumer<String> warnings) {
     Progress shown = this;
     return new Progress() {
       @Override
       public void note(String message) {
-        shown.note(prefix + message);
+        notes.accept(message);
       }
 
       @Override
       public void warn(String message) {
-        shown.warn(prefix + message);
+        warnings.accept(message);
       }
 
       @Override

@@ -1,7 +1,7 @@
 package org.coppice.census;
 
+import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
@@ -23,14 +23,13 @@ import org.coppice.schema.TableBuilder;
 import org.coppice.space.Window;
 import org.coppice.table.Column;
 import org.coppice.table.ColumnRole;
+import org.coppice.table.Grouping;
 import org.coppice.table.Table;
-import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.io.WKTWriter;
 
 /**
  * The result tables that show what was read and what was left out.
  *
- * @param by the name of that column, or null
  * @param plots whether the trees have plots
  */
 record CensusTables(
@@ -38,7 +37,7 @@ record CensusTables(
     Stems stems,
     CensusTally tally,
     WindowAssignment placement,
-    @Nullable String by,
+    Grouping by,
     boolean plots) {
   private static final Comparator<Stem> BY_NAME =
       Comparator.<Stem, String>comparing(stem -> stem.group)
@@ -50,25 +49,22 @@ record CensusTables(
 
   /** The tables of every command. */
   Map<String, Table> shared() {
-    Map<String, Table> tables = new LinkedHashMap<>();
+    List<Table> tables = new ArrayList<>();
     tally
         .groups()
         .forEach(
             (group, stands) -> {
-              add(tables, keyed(species(stands), group));
-              placement
-                  .landscape(group)
-                  .tables()
-                  .forEach(table -> add(tables, keyed(table, group)));
+              tables.add(keyed(species(stands), group));
+              placement.landscape(group).tables().forEach(table -> tables.add(keyed(table, group)));
             });
-    add(tables, windows());
-    add(tables, rejects());
+    windows().forEach(tables::add);
+    tables.add(rejects());
     TableBuilder<Reasons> reasons = Reasons.TABLE.builder();
     tally
         .rejected()
         .forEach(
             (reason, rows) -> reasons.add().set(Reasons.REASON, reason).set(Reasons.ROWS, rows));
-    add(tables, reasons.build());
+    tables.add(reasons.build());
     TableBuilder<RoleColumns> columns = RoleColumns.TABLE.builder();
     census
         .columns()
@@ -76,12 +72,8 @@ record CensusTables(
         .forEach(
             (role, name) ->
                 columns.add().set(RoleColumns.ROLE, role).set(RoleColumns.COLUMN, name));
-    add(tables, columns.build());
-    return tables;
-  }
-
-  private static void add(Map<String, Table> tables, Table table) {
-    tables.merge(table.name(), table, Table::followedBy);
+    tables.add(columns.build());
+    return Table.joinedByName(tables.stream());
   }
 
   /** The clean census. */
@@ -101,7 +93,7 @@ record CensusTables(
   }
 
   /** In the form that {@code window} reads. */
-  private Table windows() {
+  private Stream<Table> windows() {
     return tally.stands().stream()
         .map(
             stand -> {
@@ -112,9 +104,7 @@ record CensusTables(
                   .set(PlotWindows.AREA, window.area())
                   .set(PlotWindows.WKT, new WKTWriter().write(window.geometry()));
               return keyed(one.build(), stand.group());
-            })
-        .reduce(Table::followedBy)
-        .orElseThrow();
+            });
   }
 
   private Table species(List<Stand> stands) {
@@ -151,22 +141,37 @@ record CensusTables(
                 .set(Rejects.FILE, stem.file));
   }
 
-  /** A row for each stem, which starts with its value of {@code by} unless it has that column. */
+  /** A row for each stem, which starts with its values of {@code by}. */
   private <S> Table ofStems(
       TableBuilder<S> own,
       Supplier<Stream<Stem>> rows,
       BiFunction<NewRow<S>, Stem, NewRow<S>> cells) {
-    if (by == null || own.hasColumn(by)) {
+    if (!by.isSet() || (by.columns().size() == 1 && own.hasColumn(by.name()))) {
       return own.streamed(() -> rows.get().map(stem -> cells.apply(own.row(), stem)));
     }
-    Field.Text<S> key = Field.textKey(by);
-    TableBuilder<S> keyed = own.startingWith(List.of(key));
+    List<Field.Text<S>> keys =
+        by.columns().stream()
+            .map(name -> Field.<S>textKey(own.hasColumn(name) ? Table.KEY_PREFIX + name : name))
+            .toList();
+    TableBuilder<S> keyed = own.startingWith(keys);
     return keyed.streamed(
-        () -> rows.get().map(stem -> cells.apply(keyed.row().set(key, stem.group), stem)));
+        () ->
+            rows.get()
+                .map(
+                    stem -> {
+                      NewRow<S> row = keyed.row();
+                      List<String> values = by.values(stem.group);
+                      for (int k = 0; k < keys.size(); k++) {
+                        row.set(keys.get(k), values.get(k));
+                      }
+                      return cells.apply(row, stem);
+                    }));
   }
 
-  /** Unlike {@link Table#keyed}, it adds no column if the table has that of {@code by} already. */
+  /** Unlike {@link Grouping#keyed}, it adds no column to a table that has the only one of by. */
   private Table keyed(Table table, String group) {
-    return by == null || table.columns().contains(Column.text(by)) ? table : table.keyed(by, group);
+    return by.columns().size() == 1 && table.columns().contains(Column.text(by.name()))
+        ? table
+        : by.keyed(table, group);
   }
 }

@@ -30,8 +30,8 @@ import org.coppice.space.tile.Tiling;
 import org.coppice.storage.InputLimits;
 import org.coppice.storage.Storage;
 import org.coppice.table.ColumnRole;
+import org.coppice.table.Grouping;
 import org.coppice.table.Names;
-import org.jspecify.annotations.Nullable;
 
 /** Reads and prepares a census as the settings say. */
 public final class Censuses {
@@ -44,7 +44,7 @@ public final class Censuses {
   private final Positions positions;
   private final BiFunction<String, String, Sites> sitesWith;
   private final Streams streams;
-  private final @Nullable String by;
+  private final Grouping by;
 
   /** The largest radius that is given as a number, or 1. */
   private final double radius;
@@ -64,7 +64,7 @@ public final class Censuses {
     sites = new Sites(settings, projector);
     sitesWith = (key, value) -> new Sites(settings.with(key, value), projector);
     streams = Streams.of(settings.whole("seed"));
-    by = settings.optional("by");
+    by = Grouping.of(settings);
     radius = preparation.marked() ? radius(settings) : 1;
   }
 

@@ -81,7 +81,11 @@ record Arguments(ParseResult parsed) {
             spec.addOption(
                 value(shortcut.flag(), shortcut.label(), "Sets " + shortcut.key() + ".").build()));
     spec.addOption(
-        value("--master", "URL", "The Spark master. Unset: spark-submit's, or all cores.").build());
+        value(
+                "--master",
+                "URL",
+                "The Spark master. Unset: spark-submit's, or this machine's cores.")
+            .build());
     spec.addOption(
         OptionSpec.builder("--overwrite")
             .description("Replace an earlier run's files in DIR.")

@@ -1,6 +1,8 @@
 package org.coppice.cluster;
 
-import java.util.concurrent.ExecutorService;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
 import java.util.function.Supplier;
 import org.coppice.base.BadInput;
@@ -16,13 +18,15 @@ import org.jspecify.annotations.Nullable;
  * runs inside a task. It cuts the work and orders its sums as a {@link SparkCluster} does.
  */
 public final class LocalCluster implements Cluster {
+  /** By their size. Runs that go on at once share the threads, as they would share executors. */
+  private static final Map<Integer, Executor> POOLS = new ConcurrentHashMap<>();
+
   private final Capacity capacity;
-  private final @Nullable ExecutorService threads;
+  private final Executor threads;
   private final Supplier<SparkCluster> starter;
   private @Nullable SparkCluster spark;
 
-  private LocalCluster(
-      Capacity capacity, @Nullable ExecutorService threads, Supplier<SparkCluster> starter) {
+  private LocalCluster(Capacity capacity, Executor threads, Supplier<SparkCluster> starter) {
     this.capacity = capacity;
     this.threads = threads;
     this.starter = starter;
@@ -32,14 +36,15 @@ public final class LocalCluster implements Cluster {
   public static LocalCluster of(int cores, Supplier<SparkCluster> spark) {
     return new LocalCluster(
         Capacity.ofThisJvm(cores),
-        Executors.newFixedThreadPool(
-            cores,
-            work -> {
-              Thread thread = new Thread(work, "coppice-task");
-              thread.setDaemon(true);
-              return thread;
-            }),
+        POOLS.computeIfAbsent(
+            cores, size -> Executors.newFixedThreadPool(size, LocalCluster::daemon)),
         spark);
+  }
+
+  private static Thread daemon(Runnable work) {
+    Thread thread = new Thread(work, "coppice-task");
+    thread.setDaemon(true);
+    return thread;
   }
 
   /** The calling thread alone, which shares its JVM with so many tasks in all. */
@@ -47,7 +52,7 @@ public final class LocalCluster implements Cluster {
     long heap = Capacity.ofThisJvm(tasks).driverHeap();
     return new LocalCluster(
         new Capacity(true, 1, heap, heap, tasks, Long.MAX_VALUE),
-        null,
+        Runnable::run,
         () -> {
           throw new BadInput(
               "This analysis runs inside one task, where there is no Spark for prepare.filter, prepare.components or a large file. Do that step beforehand, or use a classic Spark session.");
@@ -66,7 +71,7 @@ public final class LocalCluster implements Cluster {
 
   @Override
   public <T, R> Dispatch<T, R> dispatch(Task<T, R> task) {
-    return new ThreadDispatch<>(threads == null ? Runnable::run : threads, task);
+    return new ThreadDispatch<>(threads, task);
   }
 
   @Override
@@ -89,9 +94,7 @@ public final class LocalCluster implements Cluster {
 
   @Override
   public void close() {
-    if (threads != null) {
-      threads.shutdownNow();
-    }
+
     if (spark != null) {
       spark.close();
     }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.apache.spark.HashPartitioner;
@@ -53,6 +54,9 @@ final class SparkForest implements Forest {
 
   private record OnExecutors(JavaRDD<Patch> trees) implements Source {}
 
+  /** Some partitions of a census that was split by group. A small group has just one. */
+  record Share(SparkCluster cluster, JavaRDD<Patch> all, int from, int to) implements Source {}
+
   private final SparkCluster cluster;
   private final Community community;
   private final Source source;
@@ -92,8 +96,9 @@ final class SparkForest implements Forest {
     }
     int[] first = new int[communities.size() + 1];
     for (int group = 0; group < communities.size(); group++) {
+      long trees = communities.get(group).trees();
       first[group + 1] =
-          first[group] + 1 + (int) (communities.get(group).trees() / PARTITION_TREES);
+          first[group] + 1 + (Capacity.isSmallCensus(trees) ? 0 : (int) (trees / PARTITION_TREES));
     }
     JavaRDD<Patch> all =
         cluster.cache(
@@ -122,18 +127,34 @@ final class SparkForest implements Forest {
                 new SparkForest(
                     cluster,
                     communities.get(group),
-                    partitions(all, first[group], first[group + 1]),
+                    new Share(cluster, all, first[group], first[group + 1]),
                     tiling))
         .toList();
   }
 
-  private static JavaRDD<Patch> partitions(JavaRDD<Patch> all, int from, int to) {
+  /** Only the partitions whose numbers pass the test, which must be serialisable. */
+  static <T> JavaRDD<T> partitions(JavaRDD<T> all, Task<Integer, Boolean> wanted) {
     return JavaRDD.fromRDD(
         PartitionPruningRDD.create(
             all.rdd(),
-            (Function1<Object, Object> & Serializable)
-                index -> (int) index >= from && (int) index < to),
+            (Function1<Object, Object> & Serializable) index -> wanted.apply((Integer) index)),
         all.classTag());
+  }
+
+  /** Where the trees are, if the forest is one group of a census on the executors. */
+  static Optional<Share> share(Forest forest) {
+    return forest instanceof SparkForest spread && spread.source instanceof Share share
+        ? Optional.of(share)
+        : Optional.empty();
+  }
+
+  private JavaRDD<Patch> patches() {
+    if (source instanceof Share share) {
+      int from = share.from();
+      int to = share.to();
+      return partitions(share.all(), index -> index >= from && index < to);
+    }
+    return ((OnExecutors) source).trees();
   }
 
   @Override
@@ -185,7 +206,7 @@ final class SparkForest implements Forest {
       return local.trees();
     }
     capacity().requireRoomToCollect(community.trees());
-    return MemoryForest.of(community, ((OnExecutors) source).trees().collect());
+    return MemoryForest.of(community, patches().collect());
   }
 
   @Override
@@ -204,8 +225,7 @@ final class SparkForest implements Forest {
           .map(plan -> plan.cut(shared.value().trees(plan.plot())));
     }
     Broadcast<Routes> routes = cluster.context().broadcast(new Routes(community, plans));
-    return ((OnExecutors) source)
-        .trees()
+    return patches()
         .flatMapToPair(patch -> routes.value().split(patch).iterator())
         .partitionBy(new HashPartitioner(plans.size()))
         .values()
@@ -231,7 +251,7 @@ final class SparkForest implements Forest {
       } else {
         sum.merge(
             Jobs.fold(
-                ((OnExecutors) source).trees().coalesce(Math.min(MAX_GRIDS, 2 * cluster.cores())),
+                patches().coalesce(Math.min(MAX_GRIDS, 2 * cluster.cores())),
                 () -> new PlotCounts(plots),
                 MAX_GRIDS));
       }

@@ -27,6 +27,7 @@ public final class JobFactory {
       // The constructor checks the settings for reading the census.
       new Censuses(settings);
     }
+    settings.flag("groups.stop_on_failure");
     return switch (command) {
       case PREPARE -> new PrepareJob();
       case SUMMARY -> new SummaryJob(settings);

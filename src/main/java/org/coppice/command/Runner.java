@@ -59,7 +59,7 @@ public final class Runner {
             request.input() instanceof Input.Frame
                 ? Checkpoints.NONE
                 : destination.checkpoints(order, shown);
-        Run run = new Run(request, this::run, cluster, storage, checkpoints, shown);
+        Run run = new Run(request, this::runInner, cluster, storage, checkpoints, shown);
         job.run(run);
         run.results().seconds().put("total", (System.nanoTime() - start) / 1e9);
         ResultFolder staged =
@@ -75,6 +75,14 @@ public final class Runner {
       }
     }
     return new FinishedRun(folder, false);
+  }
+
+  /** The messages of runs that go on at once are told apart by their folders. */
+  private FinishedRun runInner(Request request) {
+    String folder = request.out().substring(request.out().lastIndexOf('/') + 1);
+    return request.turn() == null
+        ? run(request)
+        : new Runner(files, clusters, shown.prefixed(folder + ": ")).run(request);
   }
 
   /**

@@ -91,7 +91,8 @@ public record FoldModels(FittedModel fitted, BlockFolds folds, List<double[]> wi
   }
 
   /** How a fit was made, so that it can be made again. */
-  public record Refit(DummySpec dummies, PenaltySpec penalty, double lambda, Streams streams) {
+  public record Refit(DummySpec dummies, PenaltySpec penalty, double lambda, Streams streams)
+      implements Serializable {
     private double[] fit(Design design, CoefficientLayout layout) {
       if (!penalty.kind().selects() || (penalty.kind().hasLambda() && !(lambda > 0))) {
         return Newton.fit(design, j -> true, penalty.schedule().passes()).theta();

@@ -1,15 +1,19 @@
 package org.coppice.run;
 
+import java.io.Serializable;
+import java.util.concurrent.CancellationException;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.coppice.base.BadInput;
 import org.coppice.base.Numbers;
 import org.coppice.base.RunFailed;
+import org.slf4j.LoggerFactory;
 
 /**
  * A failure explained for the user: why a run stopped, in one message.
  *
  * @param expected false for a fault in coppice or Spark, whose stack trace is worth keeping
  */
-public record Failure(String message, boolean badInput, boolean expected) {
+public record Failure(String message, boolean badInput, boolean expected) implements Serializable {
   /** Spark and parallel streams wrap what is thrown, so this looks through all causes. */
   public static Failure of(Throwable thrown) {
     Throwable root = thrown;
@@ -43,6 +47,45 @@ public record Failure(String message, boolean badInput, boolean expected) {
         "The run stopped on an unexpected " + root.toString().lines().findFirst().orElse(""),
         false,
         false);
+  }
+
+  /**
+   * Why one group failed. What is no fault of that group is thrown again: an interruption, a
+   * cancelled or failed Spark job, and a driver that is out of memory.
+   */
+  static Failure ofGroup(Throwable thrown) {
+    boolean endsRun =
+        isShuttingDown()
+            || Thread.currentThread().isInterrupted()
+            || ExceptionUtils.getThrowableList(thrown).stream()
+                .anyMatch(
+                    cause ->
+                        cause instanceof OutOfMemoryError
+                            || cause instanceof InterruptedException
+                            || cause instanceof CancellationException);
+    Failure failure = of(thrown);
+    if (endsRun || (!isOurs(thrown) && isSparks(thrown))) {
+      throw thrown instanceof RuntimeException same ? same : new IllegalStateException(thrown);
+    }
+    if (!failure.expected) {
+      LoggerFactory.getLogger(Failure.class).error("The analysis of a group stopped", thrown);
+    }
+    return failure;
+  }
+
+  private static boolean isOurs(Throwable thrown) {
+    return ExceptionUtils.getThrowableList(thrown).stream()
+        .anyMatch(cause -> cause instanceof BadInput || cause instanceof RunFailed);
+  }
+
+  private static boolean isSparks(Throwable thrown) {
+    return ExceptionUtils.getThrowableList(thrown).stream()
+        .anyMatch(cause -> cause.getClass().getName().startsWith("org.apache.spark."));
+  }
+
+  /** The error that ends a run for this reason, with the text before its message. */
+  RuntimeException thrown(String prefix) {
+    return badInput ? new BadInput(prefix + message) : new RunFailed(prefix + message);
   }
 
   /**

@@ -36,24 +36,12 @@ public final class GroupRun {
     this.checkpoints = checkpoints;
     result = found;
     progress =
-        new Progress() {
-          @Override
-          public void note(String message) {
-            shown.note(message);
-          }
-
-          @Override
-          public void warn(String message) {
-            if (found.warnings().add(message)) {
-              shown.warn(message);
-            }
-          }
-
-          @Override
-          public void advance(String stage, int done, int total) {
-            shown.advance(stage, done, total);
-          }
-        };
+        shown.warningBy(
+            message -> {
+              if (found.warnings().add(message)) {
+                shown.warn(message);
+              }
+            });
     this.replicates = replicates.apply(checkpoints, progress);
   }
 

@@ -1,26 +1,36 @@
 package org.coppice.run;
 
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.locks.Lock;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import org.coppice.base.BadInput;
+import java.util.stream.Stream;
 import org.coppice.base.Checkpoints;
+import org.coppice.base.Numbers;
 import org.coppice.base.Progress;
-import org.coppice.base.RunFailed;
 import org.coppice.base.Streams;
+import org.coppice.base.Wording;
 import org.coppice.census.Census;
 import org.coppice.census.Censuses;
 import org.coppice.census.Input;
 import org.coppice.cluster.Cluster;
 import org.coppice.results.ResultFolder;
 import org.coppice.results.Results;
+import org.coppice.schema.CensusSchemas.GroupStatuses;
+import org.coppice.schema.TableBuilder;
 import org.coppice.settings.Settings;
+import org.coppice.space.Community;
+import org.coppice.space.tile.Forest;
+import org.coppice.space.tile.Tiling;
 import org.coppice.storage.Storage;
+import org.coppice.table.Grouping;
 import org.coppice.table.Table;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +47,9 @@ public final class Run {
   private final Results results = new Results();
   private Settings resolved;
   private @Nullable String failure;
+
+  /** Shows each warning once, as it comes, and does not keep it. */
+  private final Progress live;
 
   private final Set<String> warned = new HashSet<>();
 
@@ -56,30 +69,31 @@ public final class Run {
     this.storage = storage;
     this.checkpoints = checkpoints;
     List.of("trees", "species", "dummies", "tiles").forEach(name -> results.counts().put(name, 0L));
-    this.progress =
-        new Progress() {
-          @Override
-          public void note(String message) {
-            shown.note(message);
-          }
+    Set<String> announced = new HashSet<>();
+    live =
+        shown.warningBy(
+            message -> {
+              if (announced.add(message)) {
+                shown.warn(message);
+              }
+            });
+    progress = shown.warningBy(this::warn);
+  }
 
-          @Override
-          public void warn(String message) {
-            if (warned.add(message)) {
-              results.warnings().add(message);
-              shown.warn(message);
-            }
-          }
-
-          @Override
-          public void advance(String stage, int done, int total) {
-            shown.advance(stage, done, total);
-          }
-        };
+  private void warn(String message) {
+    if (warned.add(message)) {
+      results.warnings().add(message);
+      live.warn(message);
+    }
   }
 
   public Input input() {
     return input;
+  }
+
+  /** The folder that the results will go to. */
+  public String out() {
+    return request.out();
   }
 
   public Cluster cluster() {
@@ -119,10 +133,10 @@ public final class Run {
 
   /** The same, with the census prepared by other settings than the run's. */
   public Census eachForest(Settings reading, Analysis analysis) {
-    Census prepared =
-        stage("read", () -> new Censuses(reading).read(input, storage, cluster, progress));
+    Censuses censuses = new Censuses(reading);
+    Census prepared = stage("read", () -> censuses.read(input, storage, cluster, progress));
     results.tables().putAll(prepared.tables());
-    eachGroup(settings.optional("by"), prepared.forests(), analysis::apply);
+    eachForest(Grouping.of(settings), prepared.forests(), censuses.tiling(), key -> analysis);
     count(
         "species",
         prepared.forests().values().stream()
@@ -132,54 +146,137 @@ public final class Run {
     return prepared;
   }
 
+  /**
+   * Analyses forests that have been read: small ones side by side, and others in turn.
+   *
+   * @param by the columns of this run, or of an earlier one
+   * @param analyses the analysis for each key
+   */
+  public void eachForest(
+      Grouping by,
+      Map<String, Forest> forests,
+      Tiling tiling,
+      Function<String, Analysis> analyses) {
+    gather(by, forests, Forest::community, groups -> groups.analyse(forests, tiling, analyses));
+  }
+
   /** Does work that has no census, and so no groups. */
   public void once(Consumer<GroupRun> work) {
-    eachGroup(null, Map.of("", ""), (unused, run) -> work.accept(run));
+    GroupScheduler whole =
+        new GroupScheduler(request, Grouping.NONE, 1, cluster, checkpoints, live);
+    whole.inTurn("", run -> result(run, work));
+    whole.done().values().forEach(this::add);
   }
 
   /**
    * Works on each group in turn, in the driver.
    *
-   * @param column the {@code by} column, which may be an earlier run's; null for one unnamed group
-   * @param groups what the work needs, by the column's value
+   * @param subjects what the work needs, by the group's key
    */
   public <T> void eachGroup(
-      @Nullable String column, Map<String, T> groups, BiConsumer<T, GroupRun> work) {
-    groups.forEach(
-        (value, subject) -> {
-          String prefix = column == null ? "" : column + " " + value + ": ";
-          GroupRun run =
-              new GroupRun(
-                  settings,
-                  column == null ? null : value,
-                  cluster::replicates,
-                  checkpoints.under(value),
-                  progress.prefixed(prefix));
-          try {
-            work.accept(subject, run);
-          } catch (BadInput e) {
-            throw column == null ? e : new BadInput(prefix + e.getMessage(), e);
-          } catch (RunFailed e) {
-            throw column == null ? e : new RunFailed(prefix + e.getMessage(), e);
-          }
-          gather(column, value, run.result());
-        });
+      Grouping by,
+      Map<String, T> subjects,
+      Function<T, Community> community,
+      BiConsumer<T, GroupRun> work) {
+    gather(
+        by,
+        subjects,
+        community,
+        groups ->
+            subjects.forEach(
+                (key, subject) ->
+                    groups.inTurn(key, run -> result(run, own -> work.accept(subject, own)))));
   }
 
-  private void gather(@Nullable String column, String value, GroupResult found) {
+  private static GroupResult result(GroupRun run, Consumer<GroupRun> work) {
+    work.accept(run);
+    return run.result();
+  }
+
+  /** Has the groups worked on, and adds their results in the order of their keys. */
+  private <T> void gather(
+      Grouping by,
+      Map<String, T> subjects,
+      Function<T, Community> community,
+      Consumer<GroupScheduler> work) {
+    GroupScheduler groups =
+        new GroupScheduler(request, by, subjects.size(), cluster, checkpoints, live);
+    long start = System.nanoTime();
+    work.accept(groups);
+    if (!by.isSet()) {
+      groups.done().values().forEach(this::add);
+      return;
+    }
+    results.seconds().put("groups", (System.nanoTime() - start) / 1e9);
+    if (by.columns().size() > 1) {
+      resolved = resolved.with("by", by.columns());
+    }
+    List<String> keys = subjects.keySet().stream().sorted(by.order()).toList();
+    reportFailures(by, keys, groups.failed());
+    List<Table> tables = new ArrayList<>();
+    List<Table> statuses = new ArrayList<>();
+    for (String key : keys) {
+      say(by.name() + " = " + key);
+      GroupResult found = groups.done().get(key);
+      Failure failure = groups.failed().get(key);
+      if (found != null) {
+        results.groups().add(key);
+        add(found, by.prefix(key), ResultFolder.groupFolder(key) + "/");
+        found.tables().values().forEach(table -> tables.add(by.keyed(table, key)));
+      } else if (failure != null) {
+        say("Failed. " + failure.message());
+      }
+      statuses.add(
+          by.keyed(
+              status(community.apply(Objects.requireNonNull(subjects.get(key))), failure), key));
+    }
+    Table.joinedByName(Stream.concat(tables.stream(), statuses.stream()))
+        .values()
+        .forEach(this::table);
+  }
+
+  /** A run in which every group failed has no result, and ends with the first one's error. */
+  private void reportFailures(Grouping by, List<String> keys, Map<String, Failure> failed) {
+    List<String> lost = keys.stream().filter(failed::containsKey).toList();
+    if (lost.size() == keys.size()) {
+      throw Objects.requireNonNull(failed.get(lost.get(0)))
+          .thrown("Every group failed. The first, " + by.prefix(lost.get(0)));
+    }
+    if (!lost.isEmpty()) {
+      warn(
+          Numbers.count(lost.size())
+              + " of "
+              + Wording.count(keys.size(), "group")
+              + " failed, and the results lack them: "
+              + Wording.list(lost)
+              + ". The groups table gives the causes.");
+    }
+  }
+
+  private static Table status(Community community, @Nullable Failure failure) {
+    TableBuilder<GroupStatuses> table = GroupStatuses.TABLE.builder();
+    table
+        .add()
+        .set(GroupStatuses.STATUS, failure == null ? "done" : "failed")
+        .set(GroupStatuses.TREES, community.trees())
+        .set(GroupStatuses.SPECIES, community.speciesCount())
+        .set(GroupStatuses.MESSAGE, failure == null ? null : failure.message());
+    return table.build();
+  }
+
+  /** Adds the result of a run without groups. */
+  private void add(GroupResult found) {
+    add(found, "", "");
+    found.tables().values().forEach(this::table);
+    found.chosen().forEach((key, chosen) -> resolved = resolved.with(key, chosen));
+  }
+
+  /** Adds all but the tables and the chosen settings. */
+  private void add(GroupResult found, String prefix, String folder) {
     found.counts().forEach(this::count);
     found.seconds().forEach((stage, time) -> results.seconds().merge(stage, time, Double::sum));
-    if (column == null) {
-      found.tables().values().forEach(this::table);
-      results.files().putAll(found.files());
-      found.chosen().forEach((key, chosen) -> resolved = resolved.with(key, chosen));
-    } else {
-      results.groups().add(value);
-      say(column + " = " + value);
-      found.tables().values().forEach(table -> table(table.keyed(column, value)));
-      String folder = ResultFolder.groupFolder(value) + "/";
-      found.files().forEach((path, content) -> results.files().put(folder + path, content));
-    }
+    found.files().forEach((path, content) -> results.files().put(folder + path, content));
+    found.warnings().forEach(message -> warn(prefix + message));
     results.summary().addAll(found.lines());
   }
 
@@ -200,11 +297,17 @@ public final class Run {
     results.tables().merge(table.name(), table, Table::followedBy);
   }
 
-  /** Carries out another run, into a folder inside this one's. */
-  public FinishedRun inner(String folder, Command command, Input itsInput, Settings itsSettings) {
+  /** Carries out another run, into a folder inside this one's. See {@link Request} for the turn. */
+  public FinishedRun inner(
+      String folder, Command command, Input itsInput, Settings itsSettings, @Nullable Lock turn) {
     return runner.apply(
         new Request(
-            command, itsInput, itsSettings, request.out() + "/" + folder, request.overwrite()));
+            command,
+            itsInput,
+            itsSettings,
+            request.out() + "/" + folder,
+            request.overwrite(),
+            turn));
   }
 
   /** Lets the run write what it has, but without _SUCCESS, and then end with this error. */

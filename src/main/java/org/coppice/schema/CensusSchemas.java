@@ -92,4 +92,15 @@ public final class CensusSchemas {
 
     private Loadings() {}
   }
+
+  /** How the analysis of each group of {@code by} ended. Its columns come first. */
+  public static final class GroupStatuses {
+    public static final Schema<GroupStatuses> TABLE = new Schema<>("groups");
+    public static final Field.Text<GroupStatuses> STATUS = TABLE.text("status");
+    public static final Field.Whole<GroupStatuses> TREES = TABLE.whole("trees");
+    public static final Field.Whole<GroupStatuses> SPECIES = TABLE.whole("species");
+    public static final Field.Text<GroupStatuses> MESSAGE = TABLE.text("message");
+
+    private GroupStatuses() {}
+  }
 }

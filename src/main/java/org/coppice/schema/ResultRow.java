@@ -1,5 +1,6 @@
 package org.coppice.schema;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -7,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.coppice.base.Numbers;
 import org.coppice.schema.FitSchemas.Interactions;
+import org.coppice.table.Grouping;
 
 /**
  * One row of a stored result table, read by the columns of its schema. A column may be absent,
@@ -44,9 +46,9 @@ public final class ResultRow<S> {
     return places.containsKey(name);
   }
 
-  /** The first cell. In a table that is split by {@code by}, it is the group. */
-  public String key() {
-    return cells[0];
+  /** The key of the row's group, in a table that starts with these columns. */
+  public String key(Grouping by) {
+    return Grouping.key(Arrays.asList(cells).subList(0, by.columns().size()));
   }
 
   /** Empty where it is not available, or the column is absent. */

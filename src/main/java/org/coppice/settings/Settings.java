@@ -13,8 +13,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.coppice.base.BadInput;
 import org.coppice.base.Numbers;
 import org.coppice.base.Spelling;
@@ -138,6 +140,22 @@ public final class Settings implements Serializable {
   /** A path, relative to the settings file that gave it. */
   public String path(String key) {
     return Sources.locate(text(key), config.getValue(key).origin());
+  }
+
+  /** Whether a settings file that was read, or a value that may be a path, passes the test. */
+  public boolean mayRead(Predicate<String> wanted) {
+    return config.entrySet().stream()
+        .map(Map.Entry::getValue)
+        .filter(value -> value.origin().resource() == null)
+        .flatMap(
+            value ->
+                Stream.of(
+                    Sources.locate("beside", value.origin()),
+                    value.unwrapped() instanceof String text && text.contains("/")
+                        ? Sources.locate(text, value.origin())
+                        : "."))
+        .distinct()
+        .anyMatch(wanted);
   }
 
   public boolean flag(String key) {

@@ -1,7 +1,9 @@
 package org.coppice.table;
 
+import java.io.Serializable;
+
 /** A column of a result table. */
-public record Column(String name, Column.Type type) {
+public record Column(String name, Column.Type type) implements Serializable {
   /** What a column holds. Null, and a number that is not finite, are "not available". */
   public enum Type {
     TEXT,

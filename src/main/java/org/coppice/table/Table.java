@@ -3,7 +3,9 @@ package org.coppice.table;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -63,14 +65,26 @@ public final class Table {
 
   /** This table's rows and then another's, under all the columns of both. */
   public Table followedBy(Table later) {
-    Table both =
-        new Table(
-            name,
-            Stream.concat(
-                    columns.stream(),
-                    later.columns.stream().filter(column -> !columns.contains(column)))
-                .toList());
-    for (Table table : List.of(this, later)) {
+    return joined(List.of(this, later));
+  }
+
+  /** The tables of each name as one, with their rows in order, under all their columns. */
+  public static Map<String, Table> joinedByName(Stream<Table> tables) {
+    Map<String, List<Table>> named = new LinkedHashMap<>();
+    tables.forEachOrdered(
+        table -> named.computeIfAbsent(table.name, name -> new ArrayList<>()).add(table));
+    Map<String, Table> joined = new LinkedHashMap<>();
+    named.forEach((name, same) -> joined.put(name, joined(same)));
+    return joined;
+  }
+
+  private static Table joined(List<Table> tables) {
+    List<Column> all = new ArrayList<>();
+    tables.forEach(
+        table ->
+            all.addAll(table.columns.stream().filter(column -> !all.contains(column)).toList()));
+    Table both = new Table(tables.get(0).name, all);
+    for (Table table : tables) {
       if (table.columns.equals(both.columns)) {
         both.parts.addAll(table.parts);
       } else {

@@ -2,8 +2,10 @@ package org.coppice.command.batch;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.locks.Lock;
 import org.coppice.base.BadInput;
 import org.coppice.census.Input;
+import org.coppice.results.ResultFolder;
 import org.coppice.run.Command;
 import org.coppice.run.Failure;
 import org.coppice.run.FinishedRun;
@@ -13,10 +15,19 @@ import org.coppice.schema.BatchSchemas.BatchRuns;
 import org.coppice.schema.TableBuilder;
 import org.coppice.settings.Settings;
 import org.coppice.table.Sheet;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /** The batch command: many runs in one Spark application, each into its own folder. */
 public final class BatchJob implements Job {
+  /** How one run ended. It has no folder if it failed. */
+  private record Outcome(
+      BatchList.Entry entry,
+      String status,
+      @Nullable ResultFolder folder,
+      String message,
+      double seconds) {}
+
   private final Settings settings;
 
   public BatchJob(Settings settings) {
@@ -31,42 +42,27 @@ public final class BatchJob implements Job {
     TableBuilder<BatchRuns> statuses = BatchRuns.TABLE.builder();
     PairComparison pairs = new PairComparison();
     List<String> failed = new ArrayList<>();
-    for (BatchList.Entry entry : entries) {
-      run.progress()
-          .note(
-              "Run "
-                  + (entries.indexOf(entry) + 1)
-                  + " of "
-                  + entries.size()
-                  + ": "
-                  + entry.folder());
-      long start = System.nanoTime();
-      String status = "failed";
-      String message = "";
-      try {
-        FinishedRun outcome = carryOut(entry, run);
+    for (Outcome outcome :
+        new BatchScheduler(run, entries)
+            .<Outcome>run((number, turn) -> attempt(entries, number, turn, run))) {
+      BatchList.Entry entry = outcome.entry();
+      if (outcome.folder() != null) {
         pairs.add(entry.folder(), outcome.folder());
-        status = outcome.skipped() ? "skipped" : "done";
-      } catch (Exception | OutOfMemoryError e) {
-        Failure failure = Failure.of(e);
-        if (!failure.expected()) {
-          LoggerFactory.getLogger(BatchJob.class).error("The run {} stopped", entry.folder(), e);
-        }
-        message = failure.message();
-        run.progress().warn(entry.folder() + " failed: " + message);
+      } else {
+        run.progress().warn(entry.folder() + " failed: " + outcome.message());
         failed.add(entry.folder());
       }
       statuses
           .add()
           .set(BatchRuns.RUN, entry.folder())
-          .set(BatchRuns.STATUS, status)
+          .set(BatchRuns.STATUS, outcome.status())
           .set(BatchRuns.NAME, entry.name())
           .set(BatchRuns.VARIANT, entry.variant())
           .set(BatchRuns.COMMAND, entry.command())
           .set(BatchRuns.INPUT, entry.input())
-          .set(BatchRuns.SECONDS, Math.rint((System.nanoTime() - start) / 1e7) / 100)
-          .set(BatchRuns.MESSAGE, message);
-      run.say(entry.folder() + ": " + status);
+          .set(BatchRuns.SECONDS, outcome.seconds())
+          .set(BatchRuns.MESSAGE, outcome.message());
+      run.say(entry.folder() + ": " + outcome.status());
     }
     run.table(statuses.build());
     run.table(pairs.table());
@@ -82,7 +78,33 @@ public final class BatchJob implements Job {
     }
   }
 
-  private static FinishedRun carryOut(BatchList.Entry entry, Run run) {
+  private Outcome attempt(List<BatchList.Entry> entries, int number, @Nullable Lock turn, Run run) {
+    BatchList.Entry entry = entries.get(number);
+    run.progress().note("Run " + (number + 1) + " of " + entries.size() + ": " + entry.folder());
+    long start = System.nanoTime();
+    try {
+      FinishedRun finished = carryOut(entry, turn, run);
+      return new Outcome(
+          entry,
+          finished.skipped() ? "skipped" : "done",
+          finished.folder(),
+          "",
+          secondsSince(start));
+    } catch (Exception | OutOfMemoryError e) {
+      Failure failure = Failure.of(e);
+      if (!failure.expected()) {
+        LoggerFactory.getLogger(BatchJob.class).error("The run {} stopped", entry.folder(), e);
+      }
+      run.progress().note(entry.folder() + " failed.");
+      return new Outcome(entry, "failed", null, failure.message(), secondsSince(start));
+    }
+  }
+
+  private static double secondsSince(long start) {
+    return Math.rint((System.nanoTime() - start) / 1e7) / 100;
+  }
+
+  private static FinishedRun carryOut(BatchList.Entry entry, @Nullable Lock turn, Run run) {
     Command command = Command.named(entry.command());
     if (command == Command.BATCH) {
       throw new BadInput("A batch cannot hold a batch. Put its lines in this list.");
@@ -91,6 +113,7 @@ public final class BatchJob implements Job {
         entry.folder(),
         command,
         entry.input().isEmpty() ? new Input.None() : new Input.Stored(entry.input()),
-        entry.settings().get());
+        entry.settings().get(),
+        turn);
   }
 }

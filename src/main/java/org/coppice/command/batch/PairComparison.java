@@ -14,6 +14,7 @@ import org.coppice.schema.NewRow;
 import org.coppice.schema.ResultRow;
 import org.coppice.schema.TableBuilder;
 import org.coppice.table.Column;
+import org.coppice.table.Grouping;
 import org.coppice.table.Table;
 
 /** The interactions of several fits in one table, with the rows of one pair and term together. */
@@ -34,16 +35,15 @@ final class PairComparison {
       return;
     }
     hasFit = true;
-    // With by, its column comes first, and may have any name.
-    boolean grouped = !folder.record().path("groups").isEmpty();
+    Grouping by = Grouping.of(folder.settings());
     Map<List<String>, ResultRow<Interactions>> pairs = new HashMap<>();
     folder.scan(
         Interactions.TABLE,
-        row -> pairs.put(List.of(grouped ? row.key() : "", row.species(), row.other()), row));
+        row -> pairs.put(List.of(row.key(by), row.species(), row.other()), row));
     folder.scan(
         Coefficients.TABLE,
         row -> {
-          String group = grouped ? row.key() : "";
+          String group = row.key(by);
           ResultRow<Interactions> pair = pairs.get(List.of(group, row.species(), row.other()));
           if (pair != null
               && !List.of("intercept", "covariate").contains(row.text(Coefficients.TERM))) {

@@ -1,5 +1,7 @@
 package org.coppice.command.cox;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.function.BiConsumer;
 import org.coppice.command.fit.SavedFit;
 import org.coppice.cox.CoxModel;
@@ -9,6 +11,7 @@ import org.coppice.results.ModelFile;
 import org.coppice.results.ResultFolder;
 import org.coppice.run.GroupRun;
 import org.coppice.run.Run;
+import org.coppice.table.Grouping;
 
 /** The model in a folder of the cox command. It needs none of the files that were fitted. */
 public final class SavedCox {
@@ -31,18 +34,18 @@ public final class SavedCox {
   /** Works on each model of the run's input folder. Results get its {@code by} column. */
   public static void each(Run run, BiConsumer<CoxModel, GroupRun> analysis) {
     ResultFolder folder = SavedFit.folder(run);
-    String by = folder.settings().optional("by");
-    run.eachGroup(
-        by,
-        SavedFit.groups(folder),
-        (path, group) -> {
-          FittedModel trend = ModelFile.read(run.storage(), path + "/" + TREND);
-          analysis.accept(
-              new CoxModel(
-                  trend,
-                  CoxFile.read(
-                      run.storage(), path + "/" + NOISE, trend.community().speciesCount())),
-              group);
-        });
+    Map<String, CoxModel> models = new LinkedHashMap<>();
+    SavedFit.groups(folder)
+        .forEach(
+            (key, path) -> {
+              FittedModel trend = ModelFile.read(run.storage(), path + "/" + TREND);
+              models.put(
+                  key,
+                  new CoxModel(
+                      trend,
+                      CoxFile.read(
+                          run.storage(), path + "/" + NOISE, trend.community().speciesCount())));
+            });
+    run.eachGroup(Grouping.of(folder.settings()), models, cox -> cox.trend().community(), analysis);
   }
 }

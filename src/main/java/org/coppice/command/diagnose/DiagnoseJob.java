@@ -1,9 +1,11 @@
 package org.coppice.command.diagnose;
 
+import java.io.Serializable;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.coppice.base.BadInput;
 import org.coppice.base.Numbers;
 import org.coppice.base.Streams;
@@ -30,12 +32,14 @@ import org.coppice.settings.Settings;
 import org.coppice.space.Community;
 import org.coppice.space.tile.Forest;
 import org.coppice.summary.envelope.PairTestResult;
-import org.coppice.table.Sheet;
+import org.coppice.table.Grouping;
 import org.coppice.table.Table;
 import org.jspecify.annotations.Nullable;
 
 /** The diagnose command. */
-public final class DiagnoseJob implements Job {
+public final class DiagnoseJob implements Job, Serializable {
+  private static final long serialVersionUID = 1L;
+
   private static final int AUTO = -1;
   private static final double LEVEL = 0.05;
   private static final int MIN_SIMULATIONS = 19;
@@ -73,18 +77,33 @@ public final class DiagnoseJob implements Job {
   @Override
   public void run(Run run) {
     ResultFolder folder = SavedFit.folder(run);
-    SavedFit.each(
+    Settings original = folder.settings();
+    Grouping by = Grouping.of(original);
+    Map<String, Double> lambdas = new HashMap<>();
+    if (folder.hasTable(PathSteps.TABLE.name())) {
+      folder.scan(
+          PathSteps.TABLE,
+          step -> {
+            if (step.is(PathSteps.CHOSEN)) {
+              lambdas.putIfAbsent(step.key(by), step.number(PathSteps.LAMBDA));
+            }
+          });
+    }
+    SavedFit.eachForest(
         run,
-        (saved, group) ->
-            analyse(
-                saved.forest(run),
-                saved.fitted(),
-                refit(folder, saved.group(), saved.fitted().model()),
-                group));
+        saved -> {
+          Double lambda = lambdas.get(saved.group());
+          if (lambda == null) {
+            throw new BadInput(
+                "The path in " + folder.path() + " has no chosen step. Run the fit again.");
+          }
+          FittedModel fitted = saved.fitted();
+          FoldModels.Refit refit = refit(original, lambda, fitted.model());
+          return (forest, group) -> analyse(forest, fitted, refit, group);
+        });
   }
 
   private void analyse(Forest forest, FittedModel fitted, FoldModels.Refit refit, GroupRun run) {
-
     Community community = fitted.community();
     List<EvaluationGrid> canvases = EvaluationGrid.of(community, fitted.model(), cell);
     FitEnvelopes envelopes = envelopes(fitted, run);
@@ -123,20 +142,7 @@ public final class DiagnoseJob implements Job {
   }
 
   /** The dummies are drawn anew, so that no file of the fit's is needed. */
-  private static FoldModels.Refit refit(ResultFolder fit, String group, Model model) {
-    Settings settings = fit.settings();
-    String by = settings.optional("by");
-    Sheet path = fit.table(PathSteps.TABLE.name());
-    double lambda =
-        IntStream.range(0, path.size())
-            .filter(
-                row ->
-                    path.text(row, PathSteps.CHOSEN.name()).equals("true")
-                        && (by == null || path.text(row, path.header().get(0)).equals(group)))
-            .mapToDouble(row -> path.optionalNumber(row, PathSteps.LAMBDA.name()))
-            .findFirst()
-            .orElseThrow(
-                () -> new BadInput(path.path() + " has no chosen step. Run the fit again."));
+  private static FoldModels.Refit refit(Settings settings, double lambda, Model model) {
     FitSettings original = new FitSettings(settings);
     return new FoldModels.Refit(
         original.dummies(), original.penalty(model), lambda, Streams.of(settings.whole("seed")));

@@ -34,6 +34,7 @@ import org.coppice.space.Plot;
 import org.coppice.space.Points;
 import org.coppice.space.tile.MemoryForest;
 import org.coppice.space.tile.Tile;
+import org.coppice.table.Grouping;
 import org.coppice.table.Sheet;
 
 /**
@@ -63,12 +64,17 @@ public final class IntensityColumn implements Serializable {
   /** The place of each role's column in a row. */
   private final Map<String, Integer> columns;
 
+  /** The places of the columns of {@code by}. */
+  private final List<Integer> by;
+
   private final int chunk;
 
   private IntensityColumn(
       SparkCluster.Shared<Map<String, Analysis>> analyses,
       Map<String, Integer> columns,
+      List<Integer> by,
       int chunk) {
+    this.by = by;
     this.analyses = analyses;
     this.columns = columns;
     this.chunk = chunk;
@@ -118,37 +124,41 @@ public final class IntensityColumn implements Serializable {
                 }
               });
     }
-    if (fit.settings().has("by")) {
-      roles.add("by");
-    }
+
     Map<String, String> asFitted = columnsOf(fit);
     List<String> header = List.of(locations.columns());
     Map<String, Integer> columns = new HashMap<>();
-    for (String role : List.of("x", "y", "species", "mark", "plot", "by")) {
+    for (String role : List.of("x", "y", "species", "mark", "plot")) {
       String fitted = asFitted.get(role);
       String name =
-          names.getOrDefault(
-              role,
-              fitted != null && (header.contains(fitted) || role.equals("by")) ? fitted : role);
-      if (header.contains(name) && (roles.contains(role) || role.equals("species"))) {
-        columns.put(role, header.indexOf(name));
-      } else if (roles.contains(role)) {
-        throw new BadInput(
-            "The locations have no column "
-                + name
-                + ". Their columns are "
-                + String.join(", ", header)
-                + ". Add or rename one.");
+          names.getOrDefault(role, fitted != null && header.contains(fitted) ? fitted : role);
+      if (roles.contains(role) || (role.equals("species") && header.contains(name))) {
+        columns.put(role, place(header, name));
       }
     }
     IntensityColumn task =
         new IntensityColumn(
             new SparkCluster(locations.sparkSession()).share(analyses),
             columns,
+            Grouping.of(fit.settings()).columns().stream()
+                .map(name -> place(header, name))
+                .toList(),
             Math.min(100_000, ENTRIES / width));
     return locations.mapPartitions(
         (MapPartitionsFunction<Row, Row>) task::rows,
         Encoders.row(schema(locations.schema(), output)));
+  }
+
+  private static int place(List<String> header, String name) {
+    if (!header.contains(name)) {
+      throw new BadInput(
+          "The locations have no column "
+              + name
+              + ". Their columns are "
+              + String.join(", ", header)
+              + ". Add or rename one.");
+    }
+    return header.indexOf(name);
   }
 
   /** The census's column for each role, whether the settings named it or it was found. */
@@ -162,13 +172,9 @@ public final class IntensityColumn implements Serializable {
                     found.text(row, RoleColumns.ROLE.name()),
                     found.text(row, RoleColumns.COLUMN.name())));
     Settings settings = fit.settings();
-    Map.of("by", "by", "species", "prepare.type")
-        .forEach(
-            (role, key) -> {
-              if (settings.has(key)) {
-                names.put(role, settings.text(key));
-              }
-            });
+    if (settings.has("prepare.type")) {
+      names.put("species", settings.text("prepare.type"));
+    }
     return names;
   }
 
@@ -214,7 +220,8 @@ public final class IntensityColumn implements Serializable {
     Map<Place, Part> parts = new HashMap<>();
     for (int i = 0; i < rows.size(); i++) {
       Row row = rows.get(i);
-      Analysis analysis = analyses.value().get(text(row, "by"));
+      String group = Grouping.key(by.stream().map(column -> Frames.text(row.get(column))).toList());
+      Analysis analysis = analyses.value().get(group);
       if (analysis == null) {
         continue;
       }
@@ -236,8 +243,7 @@ public final class IntensityColumn implements Serializable {
           && analysis.fitted().community().plots().get(plot).covers(x, y)) {
         Part part =
             parts.computeIfAbsent(
-                new Place(text(row, "by"), plot),
-                place -> new Part(new Points.Builder(), new ArrayList<>()));
+                new Place(group, plot), place -> new Part(new Points.Builder(), new ArrayList<>()));
         part.points().add(x, y, species, mark);
         part.rows().add(i);
       }

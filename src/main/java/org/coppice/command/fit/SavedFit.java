@@ -5,8 +5,10 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import org.coppice.base.BadInput;
 import org.coppice.census.Censuses;
 import org.coppice.census.Input;
@@ -15,12 +17,14 @@ import org.coppice.gibbs.FittedModel;
 import org.coppice.results.ModelFile;
 import org.coppice.results.ResultFolder;
 import org.coppice.results.TreeFile;
+import org.coppice.run.Analysis;
 import org.coppice.run.GroupRun;
 import org.coppice.run.Run;
 import org.coppice.space.tile.Forest;
 import org.coppice.space.tile.MemoryForest;
 import org.coppice.space.tile.Tiling;
 import org.coppice.storage.Storage;
+import org.coppice.table.Grouping;
 
 /**
  * One analysis of a fit's folder: the model with its coefficients, windows and covariates, and the
@@ -90,36 +94,58 @@ public final class SavedFit {
     return new ResultFolder(run.storage(), input.path());
   }
 
-  /** Works on each analysis of the run's input folder. Results get the fit's {@code by} column. */
-  public static void each(Run run, BiConsumer<SavedFit, GroupRun> analysis) {
-    ResultFolder folder = folder(run);
-    String by = folder.settings().optional("by");
-    Set<String> species = new HashSet<>();
-    Map<String, SavedFit> fits = new LinkedHashMap<>();
-    for (SavedFit saved : run.stage("read", () -> load(run.storage(), folder.path()))) {
-      species.addAll(saved.fitted.community().species());
-      run.count("trees", saved.fitted.community().trees());
-      fits.put(saved.group, saved);
-    }
-    run.eachGroup(by, fits, analysis);
-    run.count("species", species.size());
+  /** Works on each analysis of the run's input folder in turn. Results get the fit's {@code by}. */
+  public static void each(Run run, BiConsumer<SavedFit, GroupRun> work) {
+    run.eachGroup(
+        Grouping.of(folder(run).settings()),
+        read(run),
+        saved -> saved.fitted.community(),
+        (saved, group) -> {
+          group.count("trees", saved.fitted.community().trees());
+          work.accept(saved, group);
+        });
   }
 
-  /** The value of {@code by}; empty without it. */
+  /** Analyses the trees of each fit in the run's input folder: side by side, if they are few. */
+  public static void eachForest(Run run, Function<SavedFit, Analysis> analyses) {
+    Grouping by = Grouping.of(folder(run).settings());
+    Map<String, SavedFit> fits = read(run);
+    Tiling tiling = new Censuses(run.settings()).tiling();
+    Function<SavedFit, Forest> trees =
+        saved -> run.stage("read", () -> saved.forest(run.cluster(), tiling));
+    long all = fits.values().stream().mapToLong(saved -> saved.fitted.community().trees()).sum();
+    if (fits.size() == 1 || !run.cluster().capacity().canCollect(all)) {
+      run.eachGroup(
+          by,
+          fits,
+          saved -> saved.fitted.community(),
+          (saved, group) -> analyses.apply(saved).apply(trees.apply(saved), group));
+      return;
+    }
+    Map<String, Forest> forests = new LinkedHashMap<>();
+    fits.forEach((key, saved) -> forests.put(key, trees.apply(saved)));
+    run.eachForest(
+        by, forests, tiling, key -> analyses.apply(Objects.requireNonNull(fits.get(key))));
+  }
+
+  private static Map<String, SavedFit> read(Run run) {
+    Set<String> species = new HashSet<>();
+    Map<String, SavedFit> fits = new LinkedHashMap<>();
+    for (SavedFit saved : run.stage("read", () -> load(run.storage(), folder(run).path()))) {
+      species.addAll(saved.fitted.community().species());
+      fits.put(saved.group, saved);
+    }
+    run.count("species", species.size());
+    return fits;
+  }
+
+  /** The key of its group of {@code by}; empty without it. */
   public String group() {
     return group;
   }
 
   public FittedModel fitted() {
     return fitted;
-  }
-
-  /** Reads the trees, to be tiled as this run's settings say. */
-  public Forest forest(Run run) {
-    Forest forest =
-        run.stage("read", () -> forest(run.cluster(), new Censuses(run.settings()).tiling()));
-    run.count("tiles", forest.tileCount());
-    return forest;
   }
 
   /** Reads the trees. Many stay on the executors. */

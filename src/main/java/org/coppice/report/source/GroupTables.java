@@ -148,11 +148,12 @@ public final class GroupTables {
     return windows;
   }
 
-  /** A table without the {@code by} column holds for every analysis. */
+  /** A table without the {@code by} columns holds for every analysis. */
   private boolean owns(ResultRow<?> entry) {
     return group == null
-        || entry.key().equals(group)
-        || !(entry.hasColumn(source.by()) || entry.hasColumn(Table.KEY_PREFIX + source.by()));
+        || !source.grouping().columns().stream()
+            .allMatch(name -> entry.hasColumn(name) || entry.hasColumn(Table.KEY_PREFIX + name))
+        || entry.key(source.grouping()).equals(group);
   }
 
   private String inFolder(String path) {

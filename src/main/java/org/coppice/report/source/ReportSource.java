@@ -14,21 +14,30 @@ import org.coppice.results.ModelFile;
 import org.coppice.results.ResultFolder;
 import org.coppice.schema.ResultRow;
 import org.coppice.schema.Schema;
+import org.coppice.table.Grouping;
 import org.coppice.table.Table;
 
 /** The folder that a report is made from. Each table that is held is read once. */
 public final class ReportSource {
   private final ResultFolder folder;
-  private final String by;
+  private final Grouping by;
   private final JsonNode record;
   private final HeldTables held = new HeldTables();
 
   public ReportSource(ResultFolder folder) {
     this.folder = folder;
     this.record = folder.record();
-    // A run on a fit's folder takes the column from that fit, and has it first in its tables.
-    String first = record.path("tables").findPath("name").asText();
-    by = setting("by").isEmpty() ? StringUtils.removeStart(first, Table.KEY_PREFIX) : setting("by");
+    List<String> columns = new ArrayList<>();
+    record.at("/settings/by").forEach(column -> columns.add(column.asText()));
+    if (columns.isEmpty()) {
+      // A run on a fit's folder may take one column from that fit, and has it first in its tables.
+      String first = record.path("tables").findPath("name").asText();
+      columns.add(
+          setting("by").isEmpty()
+              ? StringUtils.removeStart(first, Table.KEY_PREFIX)
+              : setting("by"));
+    }
+    by = new Grouping(columns);
   }
 
   /** The contents of run.json. */
@@ -36,8 +45,12 @@ public final class ReportSource {
     return record;
   }
 
-  /** The column that separates the analyses, if there are several. */
+  /** The columns that separate the analyses, if there are several. */
   public String by() {
+    return by.name();
+  }
+
+  Grouping grouping() {
     return by;
   }
 

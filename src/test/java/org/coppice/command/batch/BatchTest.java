@@ -88,4 +88,26 @@ class BatchTest {
         .containsKey("coefficients.csv")
         .isEqualTo(SmallCensus.contents(folder.resolve("out/a")));
   }
+
+  @Test
+  void smallRunsGoOnAtOnceAndOneThatReadsAnothersResultsWaitsForIt() throws IOException {
+    SmallCensus.write(folder.resolve("t.csv"), 1);
+    Path list =
+        Files.writeString(
+            folder.resolve("list.csv"),
+            "name,command,input,window\na,prepare,t.csv,\"0,101,0,100\"\nb,fit,t.csv,\n"
+                + "c,fit,t.csv,out/a/windows.csv\nd,fit,out/a/trees.csv,\n");
+    Path out = folder.resolve("out");
+    for (int pass = 0; pass < 2; pass++) {
+      Cli batch =
+          Cli.ok("batch", list, "--config", SmallCensus.SETTINGS_FILE, "--out", out, "--overwrite");
+      // Only the messages of runs that go on at once carry their names.
+      assertThat(batch.err())
+          .contains("a: Reading", "b: Reading")
+          .doesNotContain("c: Reading", "d: Reading");
+    }
+    assertThat(column("c/windows", "area")).containsExactly("10100");
+    assertThat(column("d/coefficients", "estimate"))
+        .isEqualTo(column("b/coefficients", "estimate"));
+  }
 }
