@@ -109,6 +109,9 @@ final class CensusRows {
           cluster,
           progress);
     }
+    if (input instanceof Input.Rows given) {
+      return rows(given, storage, progress);
+    }
     if (!(input instanceof Input.Stored stored)) {
       throw new BadInput("No census file was given. Name one after the command.");
     }
@@ -133,6 +136,33 @@ final class CensusRows {
       }
       throw e;
     }
+  }
+
+  private Read rows(Input.Rows given, Storage storage, Progress progress) {
+    String label = "The table";
+    if (preparation.filter() != null) {
+      throw new BadInput(
+          "prepare.filter needs Spark, and these rows are read without it. Filter them beforehand, and unset it.");
+    }
+    SpeciesTable species = speciesTable(given.header(), storage);
+    CensusColumns columns = finder.find(label, given.header(), species.header());
+    RowReader reader =
+        new RowReader(
+            label,
+            "",
+            columns,
+            Objects.requireNonNullElse(decimals, Decimals.UNKNOWN).typed(),
+            false,
+            preparation,
+            species);
+    return judged(
+        label,
+        label,
+        List.of(reader),
+        ColumnJudge.watch(columns, i -> i < columns.own(), WATCHED_IN_TEXT),
+        species,
+        RowPass.inMemory(given.rows()),
+        progress);
   }
 
   private Read frame(

@@ -1,5 +1,6 @@
 package org.coppice.census;
 
+import java.util.List;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
@@ -13,4 +14,7 @@ public sealed interface Input {
 
   /** Trees given through the API. */
   record Frame(Dataset<Row> trees) implements Input {}
+
+  /** Rows of text in this JVM. Each has a cell for each column, empty where it is missing. */
+  record Rows(List<String> header, List<String[]> rows) implements Input {}
 }

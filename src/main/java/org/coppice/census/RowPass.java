@@ -49,6 +49,20 @@ interface RowPass {
     };
   }
 
+  static RowPass inMemory(List<String[]> rows) {
+    return (readers, watched) -> {
+      List<RowBlock> blocks = new ArrayList<>();
+      RowBlock.of(
+              IntStream.range(0, rows.size())
+                  .mapToObj(i -> new TableRow(0, new RawRow(i + 1L, rows.get(i)), true))
+                  .iterator(),
+              readers,
+              watched)
+          .forEachRemaining(blocks::add);
+      return Parts.inDriver(blocks);
+    };
+  }
+
   static RowPass onExecutors(
       JavaPairRDD<Integer, RawRow> rows, @Nullable String filter, Cluster cluster) {
     return (readers, watched) -> {

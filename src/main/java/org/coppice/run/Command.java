@@ -60,7 +60,7 @@ public enum Command {
           case CENSUS -> !(input instanceof Input.None);
           case CENSUS_OR_NOTHING -> true;
           case FOLDER, LIST -> input instanceof Input.Stored;
-          case FOLDER_OR_NOTHING -> !(input instanceof Input.Frame);
+          case FOLDER_OR_NOTHING -> input instanceof Input.Stored || input instanceof Input.None;
         };
     if (!fits) {
       throw new BadInput(

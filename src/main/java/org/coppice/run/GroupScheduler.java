@@ -1,5 +1,6 @@
 package org.coppice.run;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -179,6 +180,9 @@ final class GroupScheduler {
     }
   }
 
+  /** Groups that are saved together. */
+  private record Bundle(List<GroupTask.Done> groups) implements Serializable {}
+
   /** The groups that run as tasks. None is started that an earlier attempt has saved. */
   private final class SideBySide implements AutoCloseable {
     private final Map<String, Forest> forests;
@@ -201,7 +205,8 @@ final class GroupScheduler {
 
     void finish() {
       for (int bundle = 0; !waiting.isEmpty(); bundle++) {
-        for (GroupTask.Done reply : checkpoints.resume("groups-" + bundle, this::nextFinished)) {
+        for (GroupTask.Done reply :
+            checkpoints.resume("groups-" + bundle, this::nextFinished).groups()) {
           waiting.remove(reply.key());
           if (!done.containsKey(reply.key())) {
             reply.notes().forEach(shown.prefixed(by.prefix(reply.key()))::note);
@@ -214,7 +219,7 @@ final class GroupScheduler {
     }
 
     /** Waits for some groups. Failures are not among them, so a resumed run tries those again. */
-    private ArrayList<GroupTask.Done> nextFinished() {
+    private Bundle nextFinished() {
       if (tasks == null) {
         List<String> keys = List.copyOf(waiting);
         tasks =
@@ -224,7 +229,7 @@ final class GroupScheduler {
                 tiling,
                 new GroupTask(request.settings(), by, keys, keys.stream().map(analyses).toList()));
       }
-      ArrayList<GroupTask.Done> finished = new ArrayList<>();
+      List<GroupTask.Done> finished = new ArrayList<>();
       long end = System.nanoTime() + SAVE_NANOS;
       do {
         for (GroupTask.Reply reply : tasks.next()) {
@@ -236,7 +241,7 @@ final class GroupScheduler {
           }
         }
       } while (tasks.isReadyWithin(end - System.nanoTime()));
-      return finished;
+      return new Bundle(finished);
     }
 
     @Override

@@ -2,6 +2,8 @@ package org.coppice.run;
 
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -45,7 +47,7 @@ public final class Run {
   private final Checkpoints checkpoints;
   private final Progress progress;
   private final Results results = new Results();
-  private Settings resolved;
+  private final Map<String, Object> chosen = new LinkedHashMap<>();
   private @Nullable String failure;
 
   /** Shows each warning once, as it comes, and does not keep it. */
@@ -63,7 +65,7 @@ public final class Run {
     this.request = request;
     this.runner = runner;
     this.settings = request.settings();
-    this.resolved = settings;
+
     this.input = request.input();
     this.cluster = cluster;
     this.storage = storage;
@@ -119,7 +121,23 @@ public final class Run {
 
   /** The settings with what was chosen for the user filled in. */
   public Settings resolved() {
+    Settings resolved = settings;
+    for (Map.Entry<String, Object> choice : chosen.entrySet()) {
+      resolved = resolved.with(choice.getKey(), choice.getValue());
+    }
     return resolved;
+  }
+
+  /** All that the run has found, for a caller that writes no folder. */
+  public GroupResult found() {
+    return new GroupResult(
+        results.tables(),
+        results.files(),
+        results.summary(),
+        new LinkedHashSet<>(results.warnings()),
+        results.counts(),
+        results.seconds(),
+        chosen);
   }
 
   public Streams streams() {
@@ -209,7 +227,8 @@ public final class Run {
     }
     results.seconds().put("groups", (System.nanoTime() - start) / 1e9);
     if (by.columns().size() > 1) {
-      resolved = resolved.with("by", by.columns());
+      // The report needs them, and a run on a fit's folder takes them from that fit.
+      chosen.put("by", by.columns());
     }
     List<String> keys = subjects.keySet().stream().sorted(by.order()).toList();
     reportFailures(by, keys, groups.failed());
@@ -268,7 +287,7 @@ public final class Run {
   private void add(GroupResult found) {
     add(found, "", "");
     found.tables().values().forEach(this::table);
-    found.chosen().forEach((key, chosen) -> resolved = resolved.with(key, chosen));
+    chosen.putAll(found.chosen());
   }
 
   /** Adds all but the tables and the chosen settings. */

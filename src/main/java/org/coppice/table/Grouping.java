@@ -45,8 +45,8 @@ public record Grouping(List<String> columns) implements Serializable {
 
   /** The key of the group with these values. If all are missing, it is empty. */
   public static String key(List<String> values) {
-    if (values.size() == 1) {
-      return values.get(0);
+    if (values.size() <= 1) {
+      return values.isEmpty() ? "" : values.get(0);
     }
     return values.stream().allMatch(String::isEmpty)
         ? ""

@@ -3,6 +3,7 @@ package org.coppice.run;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.Serializable;
 import java.nio.file.Files;
@@ -14,6 +15,10 @@ import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;
+import org.apache.commons.lang3.SerializationUtils;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.coppice.Coppice;
 import org.coppice.SmallCensus;
 import org.coppice.TestSpark;
 import org.coppice.Workbench;
@@ -23,8 +28,10 @@ import org.coppice.base.RunFailed;
 import org.coppice.census.Input;
 import org.coppice.cluster.Cluster;
 import org.coppice.cluster.LocalCluster;
+import org.coppice.command.InMemoryRun;
 import org.coppice.settings.Settings;
 import org.coppice.storage.Storage;
+import org.coppice.table.ResultCsv;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -101,15 +108,74 @@ class GroupsTest {
 
   /** Spark serialises each analysis, as it would for an executor. */
   @ParameterizedTest
-  @ValueSource(strings = {"prepare", "summary", "test", "power", "cox", "search"})
+  @ValueSource(strings = {"prepare", "summary", "test", "power", "cox", "search", "study"})
   void everyCommandsGroupsCanBeTasks(String command) {
     bench.ok(
         command,
         "trees.csv",
         "out",
         SETTINGS
-            + "by = site, test.simulations = 19, cox.bootstrap = 0, search.short.radius = [4, 6]");
+            + "by = site, test.simulations = 19, cox.bootstrap = 0, search.short.radius = [4, 6], study.replicates = 1");
     assertThat(bench.column("out/groups", "status")).hasSize(4).startsWith("done", "done");
+  }
+
+  @Test
+  void severalColumnsReachTheTablesTheReportAndTheSavedFits() throws IOException {
+    bench.write("more.csv", String.join("\n", lines("trees.csv")) + "\n50,50,ash,2,\n");
+    bench.ok("fit", "more.csv", "fit", SETTINGS + "by = [soil, site]");
+    assertThat(lines("fit/groups.csv").get(0)).isEqualTo("soil,site,status,trees,species,message");
+    assertThat(bench.column("fit/groups", "site")).containsExactly("2", "3", "10", "1");
+    assertThat(bench.column("fit/interactions", "soil")).containsOnly("dry/sand", "wet");
+    assertThat(lines("fit/rejects.csv").get(1)).startsWith(",2,");
+    assertThat(folder.resolve("fit/report.html")).content().contains("soil/site = wet/1");
+
+    bench.ok("fit", "trees.csv", "one", SETTINGS + "by = site");
+    for (String fit : List.of("fit", "one")) {
+      bench.ok("diagnose", fit, fit + "-checked", "diagnose { simulations = 0, folds = 0 }");
+    }
+    assertThat(lines("fit-checked/auc.csv")).contains("wet," + lines("one-checked/auc.csv").get(1));
+    assertThat(SmallCensus.contents(folder.resolve("fit-checked/figures/by/wet%2F1")).keySet())
+        .isNotEmpty()
+        .isEqualTo(SmallCensus.contents(folder.resolve("one-checked/figures/by/1")).keySet());
+
+    Dataset<Row> places =
+        TestSpark.session()
+            .sql("SELECT 50 x, 50 y, 'ash' species, 'dry/sand' soil, explode(array(2, 1)) site");
+    Coppice coppice = Coppice.on(TestSpark.session());
+    List<Row> found =
+        coppice.load(folder + "/fit").intensity(places).select("intensity").collectAsList();
+    assertThat(found.get(0).getDouble(0))
+        .isEqualTo(
+            coppice
+                .load(folder + "/one")
+                .intensity(places)
+                .select("intensity")
+                .first()
+                .getDouble(0));
+    assertThat(found.get(1).isNullAt(0)).isTrue();
+    assertThat(bench.refused("fit", "trees.csv", "by = \"soil,site\""))
+        .contains("--by '[soil,site]'");
+  }
+
+  @Test
+  void rowsInMemoryGiveTheTablesAndFilesOfTheCommandLine() throws IOException {
+    bench.ok("fit", "trees.csv", "fit", SETTINGS + "by = site");
+    List<String[]> rows = lines("trees.csv").stream().map(line -> line.split(",")).toList();
+    PackedResult sent =
+        InMemoryRun.of(
+            "fit", SETTINGS + "by = site", List.of(rows.get(0)), rows.subList(1, rows.size()));
+    GroupResult found = SerializationUtils.roundtrip(sent).unpack();
+    Map<String, Storage.Content> files = new HashMap<>(found.files());
+    found
+        .tables()
+        .forEach((name, table) -> files.put(name + ".csv", out -> ResultCsv.write(table, out)));
+    assertThat(files)
+        .containsKeys("coefficients.csv", "species.csv", "groups.csv", "by/2/model/model.json");
+    for (Map.Entry<String, Storage.Content> file : files.entrySet()) {
+      ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+      file.getValue().writeTo(bytes);
+      assertThat(folder.resolve("fit/" + file.getKey())).hasBinaryContent(bytes.toByteArray());
+    }
   }
 
   @Test

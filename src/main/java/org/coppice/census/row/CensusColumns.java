@@ -23,6 +23,7 @@ import org.coppice.gis.Projector;
 import org.coppice.settings.Settings;
 import org.coppice.table.ColumnRole;
 import org.coppice.table.CoordinatePair;
+import org.coppice.table.Grouping;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,7 +42,7 @@ public record CensusColumns(
     CoordinatePair position,
     Map<ColumnRole, Integer> roles,
     Map<ColumnRole, List<Integer>> qualifiers,
-    int by,
+    List<Integer> by,
     int type,
     int least,
     int codes)
@@ -80,7 +81,8 @@ public record CensusColumns(
     return roles.containsValue(column)
         || position.columns().anyMatch(each -> each == column)
         || qualifiers.values().stream().anyMatch(each -> each.contains(column))
-        || List.of(by, type, least, codes).contains(column);
+        || by.contains(column)
+        || List.of(type, least, codes).contains(column);
   }
 
   public CensusColumns with(CoordinatePair other) {
@@ -157,6 +159,7 @@ public record CensusColumns(
     private final Settings settings;
     private final Preparation preparation;
     private final Map<String, String> named = new LinkedHashMap<>();
+    private final Grouping grouping;
     private final boolean planar;
 
     public Finder(Settings settings, Preparation preparation) {
@@ -165,9 +168,7 @@ public record CensusColumns(
       settings
           .names("columns")
           .forEach(role -> named.put("columns." + role, settings.text("columns." + role)));
-      if (settings.has("by")) {
-        named.put("by", settings.text("by"));
-      }
+      grouping = Grouping.of(settings);
       planar =
           settings.choice("input.coordinates", Projector.Coordinates.class)
               == Projector.Coordinates.PLANAR;
@@ -199,7 +200,9 @@ public record CensusColumns(
       return ColumnRole.known(row)
           + 2
               * (int)
-                  named.values().stream().filter(name -> ColumnRole.named(row, name) >= 0).count();
+                  Stream.concat(named.values().stream(), grouping.columns().stream())
+                      .filter(name -> ColumnRole.named(row, name) >= 0)
+                      .count();
     }
 
     public boolean hasCoordinates(List<String> header) {
@@ -231,8 +234,9 @@ public record CensusColumns(
                           && !key.matches("columns.[xy]")
                       ? -1
                       : index(label, names, key, name)));
+      List<Integer> by =
+          grouping.columns().stream().map(name -> groupIndex(label, names, name)).toList();
       CoordinatePair xy = coordinates(label, header, names, given);
-      int by = given.getOrDefault("by", -1);
       IntPredicate unclaimed =
           i ->
               xy.columns().noneMatch(each -> each == i)
@@ -240,12 +244,12 @@ public record CensusColumns(
                       .noneMatch(
                           each ->
                               each.getValue() == i
-                                  && !each.getKey().matches("by|columns.mark|columns.diameter"));
+                                  && !each.getKey().matches("columns.mark|columns.diameter"));
       Map<ColumnRole, Integer> roles = new EnumMap<>(ColumnRole.class);
       for (ColumnRole role : ColumnRole.values()) {
         IntPredicate free =
             role == ColumnRole.PLOT || role == ColumnRole.STATUS
-                ? unclaimed.and(i -> i != by)
+                ? unclaimed.and(i -> !by.contains(i))
                 : unclaimed;
         roles.put(
             role,
@@ -429,6 +433,13 @@ public record CensusColumns(
 
     private int optional(String label, List<String> names, String key, @Nullable String name) {
       return name == null ? -1 : index(label, names, key, name);
+    }
+
+    private int groupIndex(String label, List<String> names, String name) {
+      if (name.contains(",") && ColumnRole.named(names, name) < 0) {
+        throw settings.bad("by", "Give several columns as a list, as in --by '[" + name + "]'.");
+      }
+      return index(label, names, "by", name);
     }
 
     private int index(String label, List<String> names, String key, String name) {

@@ -1,6 +1,7 @@
 package org.coppice.census.row;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
@@ -12,6 +13,7 @@ import org.coppice.census.stem.RejectReason;
 import org.coppice.census.stem.Stem;
 import org.coppice.table.ColumnRole;
 import org.coppice.table.Decimals;
+import org.coppice.table.Grouping;
 import org.coppice.table.Names;
 import org.coppice.table.RawRow;
 import org.coppice.table.ResultCsv;
@@ -90,7 +92,7 @@ public final class RowReader implements Serializable {
     Stem stem = new Stem();
     stem.file = file;
     stem.line = row.number();
-    stem.group = text(row, columns.by());
+    stem.group = Grouping.key(groupValues(row));
     stem.plot = name(row, ColumnRole.PLOT, "/");
     stem.census = text(row, columns.of(ColumnRole.CENSUS));
     stem.tree = text(row, columns.of(ColumnRole.TREE));
@@ -156,7 +158,7 @@ public final class RowReader implements Serializable {
     if (stem.species.isEmpty()) {
       stem.reject(RejectReason.NO_SPECIES);
     }
-    if (columns.by() >= 0 && stem.group.isEmpty()) {
+    if (columns.by().size() == 1 ? stem.group.isEmpty() : groupValues(row).contains("")) {
       stem.reject(RejectReason.NO_GROUP);
     }
     if (stem.isKept()
@@ -164,6 +166,12 @@ public final class RowReader implements Serializable {
         && DEAD_CODE.matcher(row.cell(columns.codes())).find()) {
       stem.detail = CODED_DEAD;
     }
+  }
+
+  private List<String> groupValues(RawRow row) {
+    List<String> values = new ArrayList<>(columns.by().size());
+    columns.by().forEach(column -> values.add(text(row, column)));
+    return values;
   }
 
   /** A cell as text; empty if it is missing. */

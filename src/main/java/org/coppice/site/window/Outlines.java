@@ -3,7 +3,6 @@ package org.coppice.site.window;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -23,6 +22,7 @@ import org.coppice.space.Box;
 import org.coppice.space.Window;
 import org.coppice.storage.InputLimits;
 import org.coppice.storage.Storage;
+import org.coppice.table.Grouping;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.operation.overlayng.OverlayNG;
@@ -51,8 +51,8 @@ public final class Outlines {
     List<String> keys =
         Stream.of(
                 settings.has("columns.plot") ? settings.text("columns.plot") : "plot",
-                settings.optional("by"))
-            .filter(Objects::nonNull)
+                Grouping.of(settings).name())
+            .filter(name -> !name.isEmpty())
             .toList();
     String layer = key.equals("window") ? "input.window_layer" : "input.crop_layer";
     reader = new OutlineFile(limits, keys, layer, settings.optional(layer));
