@@ -10,8 +10,8 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.coppice.base.BadInput;
-import org.coppice.results.Destination;
 import org.coppice.results.ResultFolder;
+import org.coppice.results.RunCopy;
 import org.coppice.table.Column;
 
 /**
@@ -105,7 +105,7 @@ public class Result {
    * stay.
    */
   public void save(String folder, boolean overwrite) {
-    Destination.copy(results, folder, overwrite);
+    new RunCopy(results).to(folder, overwrite);
   }
 
   @Override

@@ -141,6 +141,11 @@ class ClusterRunTest {
           .doesNotContain("_coppice", "coefficients.csv");
       assertSameCoefficients(storage, plots + "/results");
 
+      Cli.ok("report", plots + "/results");
+      assertThat(storage.list(plots + "/results"))
+          .contains("run.json", "report.html")
+          .doesNotContain("_coppice");
+
       hdfs.getFileSystem()
           .setQuota(
               new org.apache.hadoop.fs.Path(plots), 1_000_000, storage.size(plots) * 3 + 1000);

@@ -89,7 +89,7 @@ class LayersTest {
       command.prepare: census results run space space.tile table
       command.search: command.fit gibbs gibbs.design inference inference.search run schema
           settings space space.tile storage study table
-      command.simulate: census command.cox command.fit cox gibbs run schema settings shotnoise
+      command.simulate: census cluster command.cox command.fit cox gibbs run schema settings shotnoise
           simulation simulation.gibbs simulation.sequential site space storage table
       command.study: census command.fit command.search command.simulate command.test gibbs
           gibbs.design run schema settings simulation space space.tile study table

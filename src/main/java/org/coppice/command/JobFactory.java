@@ -14,14 +14,23 @@ import org.coppice.command.summary.SummaryJob;
 import org.coppice.command.test.PairTestJob;
 import org.coppice.run.Command;
 import org.coppice.run.Job;
+import org.coppice.settings.Ranges;
 import org.coppice.settings.Settings;
 
 /** The factory that gives each command its job. A new command is registered here. */
 public final class JobFactory {
   private JobFactory() {}
 
-  /** The job, with its settings checked. A switch, so that --help loads none of the jobs. */
+  /** The job, with its settings checked. */
   public static Job of(Command command, Settings settings) {
+    // A job's own messages can say more than a range does, so they come first.
+    Job job = create(command, settings);
+    Ranges.check(settings);
+    return job;
+  }
+
+  /** A switch, so that --help loads none of the jobs. */
+  private static Job create(Command command, Settings settings) {
     if (command.takes() == Command.Takes.CENSUS
         || command.takes() == Command.Takes.CENSUS_OR_NOTHING) {
       // The constructor checks the settings for reading the census.

@@ -1,6 +1,7 @@
 package org.coppice.command;
 
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.coppice.base.Checkpoints;
 import org.coppice.base.Numbers;
@@ -12,7 +13,9 @@ import org.coppice.cluster.Cluster;
 import org.coppice.report.Report;
 import org.coppice.results.Destination;
 import org.coppice.results.ResultFolder;
+import org.coppice.results.RunCopy;
 import org.coppice.results.RunFingerprint;
+import org.coppice.results.StagedRun;
 import org.coppice.run.Analysis;
 import org.coppice.run.Command;
 import org.coppice.run.Failure;
@@ -60,15 +63,16 @@ public final class Runner {
                 ? Checkpoints.NONE
                 : destination.checkpoints(order, shown);
         Run run = new Run(request, this::runInner, cluster, storage, checkpoints, shown);
+        warnOfAlteredModel(request, run.progress());
         job.run(run);
         run.results().seconds().put("total", (System.nanoTime() - start) / 1e9);
-        ResultFolder staged =
+        StagedRun staged =
             run.stage(
                 "write", () -> destination.stage(order, run.resolved(), run.results(), format));
         run.stage("report", () -> addReport(staged, run.progress()));
         run.results().seconds().put("total", (System.nanoTime() - start) / 1e9);
         String failure = run.failure();
-        destination.publish(run.results(), failure == null);
+        destination.publish(staged, run.resolved(), run.results(), failure == null);
         if (failure != null) {
           throw new RunFailed(failure);
         }
@@ -116,11 +120,22 @@ public final class Runner {
     }
   }
 
+  /** A saved model may be edited on purpose, so one that is still valid only brings a warning. */
+  private void warnOfAlteredModel(Request request, Progress progress) {
+    Command.Takes takes = request.command().takes();
+    if ((takes == Command.Takes.FOLDER || takes == Command.Takes.FOLDER_OR_NOTHING)
+        && request.input() instanceof Input.Stored fit) {
+      new ResultFolder(files.forgetful(), fit.path())
+          .alterations(file -> file.matches("(by/[^/]+/)?model/.*"))
+          .forEach(progress::warn);
+    }
+  }
+
   /** The tables may have taken hours, so they are kept even if they cannot be drawn. */
-  private static ResultFolder addReport(ResultFolder staged, Progress progress) {
+  private static StagedRun addReport(StagedRun staged, Progress progress) {
     Report report;
     try {
-      report = Report.of(staged);
+      report = Report.of(staged.folder());
     } catch (RuntimeException | OutOfMemoryError e) {
       progress.warn(
           "There is no report, but the tables are whole, and the report command can try again. "
@@ -128,26 +143,25 @@ public final class Runner {
       return staged;
     }
     report.faults().forEach(progress::warn);
-    report
-        .files()
-        .forEach((name, content) -> staged.storage().write(staged.path() + "/" + name, content));
+    report.files().forEach(staged::add);
     return staged;
   }
 
   private FinishedRun rebuildReport(Request request) {
     Storage storage = files.forgetful();
     ResultFolder source = new ResultFolder(storage, ((Input.Stored) request.input()).path());
-    source.record();
+    Destination.mend(storage, source.path());
+    Predicate<String> drawn =
+        file -> file.equals(Report.PAGE) || file.startsWith(Report.FIGURES + "/");
+    source.alterations(drawn.negate()).forEach(shown::warn);
     Report report = Report.of(source);
     report.faults().forEach(shown::warn);
-    if (!storage.qualify(request.out()).equals(storage.qualify(source.path()))) {
-      Destination.copy(source, request.out(), request.overwrite());
+    RunCopy redrawn = new RunCopy(source, drawn, report.files());
+    if (redrawn.isAt(request.out())) {
+      redrawn.inPlace();
+    } else {
+      redrawn.to(request.out(), request.overwrite());
     }
-    Destination.revise(
-        storage,
-        request.out(),
-        file -> file.equals(Report.PAGE) || file.startsWith(Report.FIGURES + "/"),
-        report.files());
     return new FinishedRun(new ResultFolder(storage, request.out()), false);
   }
 

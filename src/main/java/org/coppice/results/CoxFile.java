@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
+import org.coppice.base.BadInput;
 import org.coppice.base.Spelling;
 import org.coppice.shotnoise.Clustering;
 import org.coppice.shotnoise.DispersalKernel;
@@ -40,25 +40,32 @@ public final class CoxFile {
   /** Reads a model of so many species. */
   public static ShotNoise read(Storage storage, String path, int size) {
     Stored stored = JsonFile.read(storage, path, Stored.class);
-    try {
-      List<Clustering> species =
-          stored.species().stream()
-              .map(
-                  one ->
-                      new Clustering(
-                          DispersalKernel.Family.valueOf(one.kernel().toUpperCase(Locale.ROOT))
-                              .kernel(one.shape()),
-                          one.kappa(),
-                          one.omega()))
-              .toList();
-      if (species.size() != size
-          || stored.xi().length != size
-          || Arrays.stream(stored.xi()).anyMatch(row -> row.length != size)) {
-        throw new IllegalArgumentException("it does not hold the " + size + " species of the fit");
-      }
-      return new ShotNoise(species, stored.xi());
-    } catch (RuntimeException e) {
-      throw Storage.unreadable(path, e);
-    }
+    return ModelChecks.load(path, () -> load(stored, size));
+  }
+
+  private static ShotNoise load(Stored stored, int size) {
+    double[][] xi = stored.xi();
+    ModelChecks.require(
+        stored.species().size() == size
+            && xi.length == size
+            && Arrays.stream(xi).allMatch(row -> row.length == size),
+        "it does not hold the " + size + " species of the fit");
+    ModelChecks.require(
+        Arrays.stream(xi)
+            .flatMapToDouble(Arrays::stream)
+            .allMatch(v -> v >= -1 && Double.isFinite(v)),
+        "xi has a value that is below -1 or not finite");
+    return new ShotNoise(stored.species().stream().map(CoxFile::load).toList(), xi);
+  }
+
+  private static Clustering load(StoredSpecies one) {
+    ModelChecks.require(
+        one.kappa() > 0 && ModelChecks.isPositive(one.omega()), "a kappa or omega is not above 0");
+    DispersalKernel.Family family =
+        Arrays.stream(DispersalKernel.Family.values())
+            .filter(known -> known.name().equalsIgnoreCase(one.kernel()))
+            .findFirst()
+            .orElseThrow(() -> new BadInput("there is no kernel " + one.kernel()));
+    return new Clustering(family.kernel(one.shape()), one.kappa(), one.omega());
   }
 }

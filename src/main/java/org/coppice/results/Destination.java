@@ -1,77 +1,86 @@
 package org.coppice.results;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.ArrayDeque;
 import java.util.Comparator;
-import java.util.Deque;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.UUID;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.coppice.base.BadInput;
 import org.coppice.base.Checkpoints;
 import org.coppice.base.Progress;
-import org.coppice.base.RunFailed;
-import org.coppice.base.Version;
-import org.coppice.schema.BatchSchemas.BatchRuns;
 import org.coppice.settings.Settings;
+import org.coppice.storage.FileEntry;
 import org.coppice.storage.JsonFile;
+import org.coppice.storage.Links;
 import org.coppice.storage.Storage;
-import org.coppice.table.Sheet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The --out folder while a run works towards it. Results are written aside and then moved in, with
- * {@code _SUCCESS} last, so an earlier result is whole until the new one is. Only files that a
- * run.json lists are ever replaced.
+ * The --out folder while a run works towards it. Results are written aside and then moved in by a
+ * {@link Commit}, so an earlier result is kept until the new one is whole. Only plain files that a
+ * run.json lists are ever replaced, and none through a link.
  */
 public final class Destination implements AutoCloseable {
-  /**
-   * Holds all that is unfinished: checkpoints, staged results, and the list of our files while they
-   * are swapped.
-   */
-  private static final String WORK = "_coppice";
+  private static final String CHECKPOINTS = Commit.WORK + "/checkpoints";
+
+  /** Where the first release listed its files while it moved them. */
+  private static final String OLD_JOURNAL = Commit.WORK + "/swap.json";
 
   /** What file browsers leave in any folder. */
   private static final Set<String> LITTER = Set.of(".DS_Store", "Thumbs.db", "desktop.ini");
 
   private final Storage storage;
   private final String path;
-  private final String work;
-  private final String attempt;
+  private final String attempt = UUID.randomUUID().toString();
   private final boolean existed;
+
+  /** The folder as it was before the work. */
+  private final Listing found;
+
   private final Set<String> ours = new TreeSet<>();
   private final @Nullable JsonNode finished;
-  private boolean claimed;
+  private boolean staging;
+  private @Nullable Commit commit;
 
+  /** Looks at the folder, and first mends a commit that was cut short there. */
   public Destination(Storage files, String path) {
     this.storage = files.forgetful();
     this.path = path;
-    work = path + "/" + WORK;
-    attempt = work + "/attempts/" + UUID.randomUUID();
-    existed = storage.exists(path);
-    if (existed && !storage.isFolder(path)) {
+    Optional<FileEntry> status = storage.find(path);
+    existed = status.isPresent();
+    if (existed && !status.get().folder()) {
       throw new BadInput(path + " is a file. Give a folder as --out.");
     }
-    JsonNode record = adopt(path + "/" + ResultFolder.RECORD);
-    adopt(work + "/swap.json");
-    finished = storage.exists(path + "/" + ResultFolder.SUCCESS) ? record : null;
+    Listing first = new Listing(storage, path);
+    found = Commit.mend(storage, path, first) ? new Listing(storage, path) : first;
+    JsonNode record = adopt(ResultFolder.RECORD);
+    adopt(OLD_JOURNAL);
+    finished = found.has(ResultFolder.SUCCESS) ? record : null;
+  }
+
+  /** Undoes or finishes a commit that was cut short in this folder, if there was one. */
+  public static void mend(Storage storage, String path) {
+    Commit.mend(storage.forgetful(), path, new Listing(storage, path));
   }
 
   /** Takes the files that a record lists for ours, if the record is. */
   private @Nullable JsonNode adopt(String file) {
     try {
-      JsonNode record = storage.exists(file) ? JsonFile.read(storage, file, JsonNode.class) : null;
+      JsonNode record =
+          found.isFile(file) ? JsonFile.read(storage, path + "/" + file, JsonNode.class) : null;
       if (record == null || !record.has("files") || !record.has("version")) {
         return null;
       }
-      ours.addAll(ResultFolder.files(record));
-      ours.addAll(List.of(ResultFolder.RECORD, ResultFolder.SUCCESS));
+      Stream.concat(
+              Manifest.of(record).files().stream(),
+              Stream.of(ResultFolder.RECORD, ResultFolder.SUCCESS))
+          .filter(listed -> !found.isFolder(listed))
+          .forEach(ours::add);
       return record;
     } catch (BadInput notOurs) {
       return null;
@@ -92,15 +101,7 @@ public final class Destination implements AutoCloseable {
       throw taken("a finished run " + difference.get());
     }
     Optional<String> reason =
-        order
-            .changedInput(finished)
-            .map(input -> input + " has changed")
-            .or(
-                () ->
-                    ours.stream()
-                        .filter(file -> !storage.exists(path + "/" + file))
-                        .findFirst()
-                        .map(file -> file + " has gone"));
+        order.changedInput(finished).map(input -> input + " has changed").or(this::damage);
     if (reason.isPresent()) {
       requireOurs(name -> false);
       progress.note(reason.get() + " since the run in " + path + ", so it is run again.");
@@ -108,12 +109,32 @@ public final class Destination implements AutoCloseable {
     return reason.isEmpty();
   }
 
+  /** Whether the folder has a whole copy of the run of this record. */
+  boolean holds(JsonNode record) {
+    return finished != null
+        && Stream.of("command", "seconds", "inputs", "requested", "files")
+            .allMatch(field -> record.path(field).equals(finished.path(field)))
+        && damage().isEmpty();
+  }
+
+  private Optional<String> damage() {
+    Manifest manifest = Manifest.of(Objects.requireNonNull(finished));
+    return manifest.files().stream()
+        .flatMap(file -> manifest.damage(file, storage, path, found).stream())
+        .findFirst();
+  }
+
   /** Refuses a folder with a finished run or with others' files. */
   public void requireEmpty() {
+    requireEmpty(name -> false);
+  }
+
+  /** The same, but some names may be there. */
+  void requireEmpty(Predicate<String> allowed) {
     if (finished != null) {
       throw taken("a finished run");
     }
-    requireOurs(name -> false);
+    requireOurs(allowed);
   }
 
   /** Refuses a folder with anything but a batch and the folders of runs. */
@@ -122,24 +143,23 @@ public final class Destination implements AutoCloseable {
       throw taken("a finished run of " + finished.path("command").asText());
     }
     requireOurs(
-        name ->
-            storage.isFolder(path + "/" + name)
-                && Stream.of(ResultFolder.RECORD, WORK)
-                    .anyMatch(sign -> storage.exists(path + "/" + name + "/" + sign)));
+        name -> found.has(name + "/" + ResultFolder.RECORD) || found.has(name + "/" + Commit.WORK));
   }
 
   private void requireOurs(Predicate<String> allowed) {
-    for (String name : existed ? storage.list(path) : List.<String>of()) {
-      if (!name.equals(WORK) && !allowed.test(name)) {
+    for (String name : found.names("")) {
+      if (!name.equals(Commit.WORK) && !allowed.test(name)) {
         requireOurs(name);
       }
     }
   }
 
+  /** An empty folder holds nothing of anyone's. */
   private void requireOurs(String entry) {
-    if (ours.stream().anyMatch(file -> file.startsWith(entry + "/"))
-        && storage.isFolder(path + "/" + entry)) {
-      storage.list(path + "/" + entry).forEach(name -> requireOurs(entry + "/" + name));
+    if (found.isFolder(entry)
+        && (found.names(entry).isEmpty()
+            || ours.stream().anyMatch(file -> file.startsWith(entry + "/")))) {
+      found.names(entry).forEach(name -> requireOurs(entry + "/" + name));
     } else if (!ours.contains(entry)
         && !LITTER.contains(entry.substring(entry.lastIndexOf('/') + 1))) {
       throw taken(entry + ", which is no result of coppice");
@@ -159,157 +179,97 @@ public final class Destination implements AutoCloseable {
    * attempts had staged.
    */
   public void claim(Storage inputs) {
+    found.requireNoLinks(ours);
+    found.requireNoLinks(List.of(Commit.ATTEMPTS + "/" + attempt));
     requireApart(inputs);
-    requireFree(List.of(ResultFolder.RECORD, ResultFolder.SUCCESS));
-    claimed = true;
-    storage.delete(work + "/attempts");
-    storage.write(attempt + "/probe", out -> out.write(0));
+    requireFree(List.of(ResultFolder.RECORD, ResultFolder.SUCCESS), found);
+    staging = true;
+    if (found.has(Commit.ATTEMPTS)) {
+      storage.delete(path + "/" + Commit.ATTEMPTS);
+    }
+    storage.write(path + "/" + Commit.ATTEMPTS + "/" + attempt + "/probe", out -> out.write(0));
   }
 
   public Checkpoints checkpoints(RunFingerprint order, Progress progress) {
-    return new SavedCheckpoints(order.storage(), work + "/checkpoints/" + order.key(), progress);
+    String folder = CHECKPOINTS + "/" + order.key();
+    found.requireNoLinks(List.of(folder + "/"));
+    return new SavedCheckpoints(order.storage(), path + "/" + folder, progress);
   }
 
-  /**
-   * Writes a run aside. More files may be added to the folder that this gives, until {@link
-   * #publish}.
-   */
-  public ResultFolder stage(
+  /** Writes a run aside. More files may be added to it until {@link #publish}. */
+  public StagedRun stage(
       RunFingerprint order, Settings resolved, Results results, ResultFolder.Format format) {
     requireApart(order.storage());
-    staged().write(order, resolved, results, format);
-    return staged();
+    return StagedRun.of(storage, Commit.staging(path, attempt), order, resolved, results, format);
   }
 
-  private ResultFolder staged() {
-    return new ResultFolder(storage, attempt + "/new");
+  /** Starts to write aside the run of this record. */
+  StagedRun stage(JsonNode record) {
+    return new StagedRun(storage, Commit.staging(path, attempt), record);
   }
 
-  /** Records the staged run's last files, times and warnings, and moves it in. */
-  public void publish(Results results, boolean success) {
-    staged().amend(results);
-    swap(
-        file -> true,
-        contents(staged()).stream()
-            .filter(file -> success || !file.equals(ResultFolder.SUCCESS))
-            .toList());
+  /** Records the staged run's last times and warnings, and moves it in. */
+  public void publish(StagedRun staged, Settings resolved, Results results, boolean success) {
+    staged.amend(results, resolved);
+    commit(staged, success);
   }
 
-  /** Copies a finished run, and a batch with its runs, to another folder. */
-  public static void copy(ResultFolder source, String path, boolean overwrite) {
-    Storage storage = source.storage().forgetful();
-    try (Destination copy = new Destination(storage, path)) {
-      if (!overwrite) {
-        copy.requireEmpty();
-      }
-      copy.claim(storage);
-      List<String> files = contents(source);
-      files.forEach(
-          file ->
-              storage.write(
-                  copy.staged().path() + "/" + file, storage.content(source.path() + "/" + file)));
-      if (source.hasTable(BatchRuns.TABLE.name())) {
-        Sheet runs = source.table(BatchRuns.TABLE.name());
-        IntStream.range(0, runs.size())
-            .mapToObj(row -> "/" + runs.text(row, BatchRuns.RUN.name()))
-            .filter(run -> storage.exists(source.path() + run + "/" + ResultFolder.SUCCESS))
-            .forEach(
-                run -> copy(new ResultFolder(storage, source.path() + run), path + run, overwrite));
-      }
-      copy.swap(file -> true, files);
-    }
+  /** Replaces the folder's run by the staged one. */
+  void commit(StagedRun staged, boolean success) {
+    carryOut(false, file -> true, staged.seal(success));
   }
 
-  /** Replaces some of a finished run's files by others, and leaves the rest where they are. */
-  public static void revise(
-      Storage storage,
-      String path,
-      Predicate<String> outdated,
-      Map<String, Storage.Content> files) {
-    try (Destination run = new Destination(storage, path)) {
-      run.claim(storage.forgetful());
-      files.forEach((file, content) -> storage.write(run.staged().path() + "/" + file, content));
-      new ResultFolder(storage, path).relist(outdated, files.keySet(), run.staged());
-      List<String> last = List.of(ResultFolder.RECORD, ResultFolder.SUCCESS);
-      run.swap(
-          outdated.or(last::contains),
-          Stream.concat(files.keySet().stream(), last.stream()).toList());
-    }
+  /** Replaces some of the folder's files by the staged ones. The run stays finished throughout. */
+  void revise(StagedRun staged, Predicate<String> outdated) {
+    carryOut(true, outdated, staged.seal(false));
   }
 
-  /** A run's files, in the order in which they appear. */
-  private static List<String> contents(ResultFolder folder) {
-    return Stream.concat(
-            folder.files().stream(), Stream.of(ResultFolder.RECORD, ResultFolder.SUCCESS))
-        .toList();
-  }
-
-  private void swap(Predicate<String> outdated, List<String> arriving) {
-    requireFree(arriving);
+  private void carryOut(boolean revision, Predicate<String> outdated, List<String> arriving) {
+    Listing now = new Listing(storage, path);
+    requireFree(arriving, now);
     List<String> leaving =
         ours.stream()
-            .filter(file -> outdated.test(file) && storage.exists(path + "/" + file))
+            .filter(file -> outdated.test(file) && now.isFile(file))
             .sorted(Comparator.comparing(file -> !file.equals(ResultFolder.SUCCESS)))
             .toList();
-    storage.writeAtomically(
-        work + "/swap.json",
-        JsonFile.content(
-            Map.of(
-                "format",
-                JsonFile.FORMAT,
-                "version",
-                Version.current(),
-                "files",
-                Stream.concat(ours.stream(), arriving.stream()).toList())));
-    Deque<Runnable> undo = new ArrayDeque<>();
-    try {
-      leaving.forEach(file -> move(path + "/" + file, attempt + "/old/" + file, undo));
-      arriving.forEach(file -> move(staged().path() + "/" + file, path + "/" + file, undo));
-    } catch (RunFailed e) {
-      undo.forEach(Runnable::run);
-      storage.delete(work + "/swap.json");
-      throw e;
-    }
-    storage.delete(work);
-    leaving.forEach(this::prune);
+    commit =
+        new Commit(
+            storage,
+            path,
+            new Commit.Journal(JsonFile.FORMAT, attempt, revision, leaving, arriving));
+    commit.carryOut();
+    staging = false;
   }
 
-  private void move(String from, String to, Deque<Runnable> undo) {
-    storage.move(from, to);
-    undo.push(() -> storage.move(to, from));
-  }
-
-  /** Removes the folders that a file has left empty. */
-  private void prune(String file) {
-    for (int slash = file.lastIndexOf('/'); slash > 0; slash = file.lastIndexOf('/', slash - 1)) {
-      deleteIfEmpty(path + "/" + file.substring(0, slash));
-    }
-  }
-
-  private void deleteIfEmpty(String folder) {
-    if (storage.isFolder(folder) && storage.list(folder).isEmpty()) {
-      storage.delete(folder);
-    }
-  }
-
-  private void requireFree(List<String> files) {
+  private void requireFree(List<String> files, Listing now) {
     for (String file : files) {
-      if (!ours.contains(file) && storage.exists(path + "/" + file)) {
+      Optional<String> obstacle =
+          now.isFolder(file) || (now.has(file) && !ours.contains(file))
+              ? Optional.of(file)
+              : Listing.parents(file).filter(now::isFile).findFirst();
+      if (obstacle.isPresent()) {
         throw new BadInput(
             path
                 + "/"
-                + file
+                + obstacle.get()
                 + " is no result of coppice, and this run would replace it. Move it away, or give another --out.");
       }
     }
   }
 
+  /** Paths are compared with their links followed, and a folder or wildcard file by file. */
   private void requireApart(Storage inputs) {
-    String prefix = storage.qualify(path) + "/";
+    String prefix = Links.followed(storage.qualify(path)) + "/";
     for (String input : inputs.inputs().keySet()) {
       boolean replaced =
-          input.startsWith(prefix) && ours.contains(input.substring(prefix.length()));
-      if (replaced || prefix.startsWith(input + "/")) {
+          !ours.isEmpty()
+              && storage.files(input).stream()
+                  .flatMap(Destination::places)
+                  .anyMatch(
+                      file ->
+                          file.startsWith(prefix)
+                              && ours.contains(file.substring(prefix.length())));
+      if (replaced || prefix.startsWith(Links.followed(input) + "/")) {
         throw new BadInput(
             input
                 + " is an input of this run, and its results would "
@@ -319,15 +279,20 @@ public final class Destination implements AutoCloseable {
     }
   }
 
-  /** Removes what a failed attempt staged. Its checkpoints stay. */
+  /** Where a file's name lies, and where its bytes do. They differ if it is a link. */
+  private static Stream<String> places(String file) {
+    int slash = file.lastIndexOf('/');
+    return Stream.of(
+        Links.followed(file.substring(0, slash)) + file.substring(slash), Links.followed(file));
+  }
+
+  /** Removes what a failed attempt staged, unless it is needed to mend the folder. */
   @Override
   public void close() {
-    if (claimed && storage.exists(attempt)) {
-      storage.delete(attempt);
-      deleteIfEmpty(work + "/attempts");
-      deleteIfEmpty(work);
+    if (staging && (commit == null || !commit.isUnsettled()) && storage.isFolder(path)) {
+      Commit.discard(storage, path);
       if (!existed) {
-        deleteIfEmpty(path);
+        storage.deleteIfEmpty(path);
       }
     }
   }

@@ -1,5 +1,10 @@
 package org.coppice.results;
 
+import static org.coppice.results.ModelChecks.isDistance;
+import static org.coppice.results.ModelChecks.isPositive;
+import static org.coppice.results.ModelChecks.require;
+import static org.coppice.results.ModelChecks.requireNames;
+
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
@@ -90,32 +95,59 @@ public final class ModelFile {
 
   public static FittedModel read(Storage storage, String path) {
     Stored stored = JsonFile.read(storage, path, Stored.class);
-    try {
-      List<Raster> rasters = stored.rasters().stream().map(ModelFile::load).toList();
-      List<Plot> plots =
-          stored.plots().stream()
-              .map(
-                  plot ->
-                      new Plot(
-                          plot.name(),
-                          load(plot.window()),
-                          plot.counts(),
-                          Arrays.stream(plot.covariates()).mapToObj(rasters::get).toList()))
-              .toList();
-      List<Term> terms =
-          stored.terms().stream().map(term -> load(term, stored.species().size())).toList();
-      FittedModel fitted =
-          new FittedModel(
-              new Community(stored.species(), stored.covariates(), plots),
-              new Model(terms, stored.marked(), stored.border()),
-              stored.theta());
-      if (fitted.layout().size() != fitted.theta().length) {
-        throw new IllegalArgumentException("theta does not match the species and terms");
-      }
-      return fitted;
-    } catch (RuntimeException e) {
-      throw Storage.unreadable(path, e);
+    return ModelChecks.load(path, () -> load(stored));
+  }
+
+  private static FittedModel load(Stored stored) {
+    requireNames(stored.species(), "species");
+    requireNames(stored.covariates(), "covariates");
+    requireNames(stored.plots().stream().map(StoredPlot::name).toList(), "plots");
+    requireNames(stored.terms().stream().map(StoredTerm::name).toList(), "terms");
+    int species = stored.species().size();
+    int plotCount = stored.plots().size();
+    require(species > 0 && plotCount > 0, "it has no species or no plot");
+    require(isDistance(stored.border()), "the border is no distance");
+    // This comes first, since it bounds the room that the terms take.
+    require(
+        stored.theta().length
+            == species
+                * (plotCount
+                    + stored.covariates().size()
+                    + stored.terms().size() * (species + 1.0) / 2),
+        "theta does not match the species and terms");
+    for (int j = 0; j < stored.theta().length; j++) {
+      double value = stored.theta()[j];
+      // An absent species has an intercept of minus infinity.
+      require(
+          Double.isFinite(value) || (value < 0 && j < species * plotCount),
+          "theta has a value that is not finite");
     }
+    List<Raster> rasters = stored.rasters().stream().map(ModelFile::load).toList();
+    return new FittedModel(
+        new Community(
+            stored.species(),
+            stored.covariates(),
+            stored.plots().stream().map(plot -> load(plot, stored, rasters)).toList()),
+        new Model(
+            stored.terms().stream().map(term -> load(term, species, plotCount)).toList(),
+            stored.marked(),
+            stored.border()),
+        stored.theta());
+  }
+
+  private static Plot load(StoredPlot plot, Stored stored, List<Raster> rasters) {
+    require(
+        plot.counts().length == stored.species().size()
+            && Arrays.stream(plot.counts()).allMatch(count -> count >= 0),
+        "a plot's counts are not a number of trees for each species");
+    require(
+        plot.covariates().length == stored.covariates().size(),
+        "a plot does not have a raster for each covariate");
+    return new Plot(
+        plot.name(),
+        load(plot.window()),
+        plot.counts(),
+        Arrays.stream(plot.covariates()).mapToObj(rasters::get).toList());
   }
 
   /** The place of each value among the distinct ones, to which new values are added. */
@@ -145,26 +177,40 @@ public final class ModelFile {
         term.saturations());
   }
 
-  private static Term load(StoredTerm term, int species) {
-    List<Potential> distinct =
-        term.potentials().stream()
-            .map(
-                p ->
-                    new Potential(
-                        Potential.shapeNamed(p.shape()),
-                        p.peak(),
-                        p.scale(),
-                        p.near(),
-                        p.far(),
-                        p.range()))
-            .toList();
+  private static Potential load(StoredPotential p) {
+    require(
+        isDistance(p.peak())
+            && isDistance(p.near())
+            && p.far() >= 0
+            && isPositive(p.scale())
+            && isPositive(p.range()),
+        "a potential has a distance that is negative or not finite");
+    return new Potential(
+        Potential.shapeNamed(p.shape()), p.peak(), p.scale(), p.near(), p.far(), p.range());
+  }
+
+  private static Term load(StoredTerm term, int species, int plots) {
+    List<Potential> distinct = term.potentials().stream().map(ModelFile::load).toList();
     int[][] pairs = term.pairs().length == 0 ? new int[species][species] : term.pairs();
+    require(
+        hasShape(pairs, species, species)
+            && IntStream.range(0, species)
+                .allMatch(a -> IntStream.range(0, a).allMatch(b -> pairs[a][b] == pairs[b][a])),
+        "a term's pairs are not a symmetric table of the species");
+    require(
+        hasShape(term.saturations(), plots, species)
+            && Arrays.stream(term.saturations()).flatMapToInt(Arrays::stream).allMatch(n -> n > 0),
+        "a term's saturations are not a number above 0 for each plot and species");
     return new Term(
         term.name(),
         Arrays.stream(pairs)
             .map(row -> Arrays.stream(row).mapToObj(distinct::get).toArray(Potential[]::new))
             .toArray(Potential[][]::new),
         term.saturations());
+  }
+
+  private static boolean hasShape(int[][] table, int rows, int columns) {
+    return table.length == rows && Arrays.stream(table).allMatch(row -> row.length == columns);
   }
 
   private static StoredRaster store(Raster raster) {
@@ -180,6 +226,15 @@ public final class ModelFile {
   }
 
   private static Raster load(StoredRaster raster) {
+    require(
+        raster.nx() > 0
+            && (long) raster.nx() * raster.ny() == raster.values().length
+            && raster.ny() > 0
+            && Arrays.stream(raster.values()).noneMatch(Double::isInfinite),
+        "a raster does not have a value for each cell");
+    require(
+        isPositive(raster.xmax() - raster.xmin()) && isPositive(raster.ymax() - raster.ymin()),
+        "a raster has no extent");
     return new Raster(
         new Grid(
             new Box(raster.xmin(), raster.xmax(), raster.ymin(), raster.ymax()),
@@ -221,6 +276,8 @@ public final class ModelFile {
               .toArray(LinearRing[]::new);
       polygons.add(factory.createPolygon(rings[0], Arrays.copyOfRange(rings, 1, rings.length)));
     }
-    return Window.of(factory.buildGeometry(polygons));
+    Geometry whole = factory.buildGeometry(polygons);
+    require(whole.isValid() && isPositive(whole.getArea()), "a window is no valid polygon");
+    return Window.of(whole);
   }
 }

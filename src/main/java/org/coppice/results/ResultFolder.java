@@ -1,7 +1,6 @@
 package org.coppice.results;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URLEncoder;
@@ -12,16 +11,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.coppice.base.BadInput;
 import org.coppice.base.Spelling;
-import org.coppice.base.Version;
 import org.coppice.schema.ResultRow;
 import org.coppice.schema.Schema;
 import org.coppice.settings.Settings;
@@ -54,9 +49,17 @@ public final class ResultFolder {
   private final Storage storage;
   private final String path;
 
+  /** The record of a staged run, which nobody else can change. A finished run's is read afresh. */
+  private final @Nullable JsonNode staged;
+
   public ResultFolder(Storage storage, String path) {
+    this(storage, path, null);
+  }
+
+  ResultFolder(Storage storage, String path, @Nullable JsonNode staged) {
     this.storage = storage;
     this.path = path;
+    this.staged = staged;
   }
 
   /** A user's text as part of a file name. Different texts give different names. */
@@ -72,9 +75,25 @@ public final class ResultFolder {
         : name.substring(0, LONGEST_NAME) + "~" + Checksum.digest(text).substring(0, 12);
   }
 
-  /** The folder, inside a run's, for the files of one value of {@code by}. */
+  /**
+   * A user's text as the whole name of a folder, which on Azure and Windows cannot end in a dot.
+   */
+  public static String folderName(String text) {
+    return fileName(text).replaceFirst("\\.$", "%2E");
+  }
+
+  /** The folder, inside a new run's, for the files of one value of {@code by}. */
   public static String groupFolder(String value) {
-    return "by/" + fileName(value);
+    return "by/" + folderName(value);
+  }
+
+  /** The same in the run of this record. Older runs left a final dot as it was. */
+  public static String groupFolder(JsonNode record, String value) {
+    String older = "by/" + fileName(value);
+    return value.endsWith(".")
+            && Manifest.of(record).files().stream().anyMatch(file -> file.startsWith(older + "/"))
+        ? older
+        : groupFolder(value);
   }
 
   public String path() {
@@ -87,6 +106,9 @@ public final class ResultFolder {
 
   /** The contents of run.json. A folder without a finished run is refused. */
   public JsonNode record() {
+    if (staged != null) {
+      return staged;
+    }
     if (!storage.exists(path + "/" + RECORD) || !storage.exists(path + "/" + SUCCESS)) {
       throw new BadInput(
           path + " holds no finished run. Name the --out folder of a run that ended well.");
@@ -106,7 +128,23 @@ public final class ResultFolder {
 
   /** The files that the run wrote, besides run.json and _SUCCESS. */
   public List<String> files() {
-    return files(record());
+    return Manifest.of(record()).files();
+  }
+
+  /** A warning on each of the chosen files that is not as the run wrote it. */
+  public List<String> alterations(Predicate<String> chosen) {
+    Manifest manifest = Manifest.of(record());
+    Listing found = new Listing(storage, path);
+    return manifest.files().stream()
+        .filter(chosen)
+        .flatMap(file -> manifest.damage(file, storage, path, found).stream())
+        .map(
+            damage ->
+                path
+                    + "/"
+                    + damage
+                    + " since the run wrote it. Unless you meant that, restore it or run again.")
+        .toList();
   }
 
   public List<String> warnings() {
@@ -129,15 +167,29 @@ public final class ResultFolder {
                           columns.add(
                               new Column(
                                   column.path("name").asText(),
-                                  Column.Type.valueOf(
-                                      column.path("type").asText().toUpperCase(Locale.ROOT)))));
+                                  type(column.path("type").asText()))));
               tables.put(table.getKey(), columns);
             });
     return tables;
   }
 
+  private Column.Type type(String word) {
+    try {
+      return Column.Type.valueOf(word.toUpperCase(Locale.ROOT));
+    } catch (IllegalArgumentException e) {
+      throw Storage.unreadable(
+          path + "/" + RECORD, new IOException("no column has the type " + word, e));
+    }
+  }
+
   public boolean hasTable(String name) {
-    return storage.exists(file(name, Format.CSV)) || storage.exists(file(name, Format.PARQUET));
+    return has(name, Format.CSV) || has(name, Format.PARQUET);
+  }
+
+  private boolean has(String table, Format format) {
+    return staged == null
+        ? storage.exists(file(table, format))
+        : Manifest.lists(staged, table + "." + Spelling.of(format));
   }
 
   /** A table that a run wrote here, as text. */
@@ -184,13 +236,21 @@ public final class ResultFolder {
    * asked for.
    */
   public void rows(String name, List<Column> columns, Consumer<@Nullable Object[]> rows) {
-    scan(
-        name,
-        (header, cells) ->
-            rows.accept(
-                IntStream.range(0, cells.length)
-                    .mapToObj(i -> value(columns.get(i).type(), cells[i]))
-                    .toArray()));
+    scan(name, (header, cells) -> rows.accept(values(name, columns, cells)));
+  }
+
+  private @Nullable Object[] values(String table, List<Column> columns, String[] cells) {
+    try {
+      if (cells.length != columns.size()) {
+        throw new IOException(
+            "a row has " + cells.length + " cells for " + columns.size() + " columns");
+      }
+      return IntStream.range(0, cells.length)
+          .mapToObj(i -> value(columns.get(i).type(), cells[i]))
+          .toArray();
+    } catch (IOException | NumberFormatException e) {
+      throw Storage.unreadable("The table " + table + " of " + path, e);
+    }
   }
 
   private static @Nullable Object value(Column.Type type, String cell) {
@@ -206,7 +266,7 @@ public final class ResultFolder {
 
   /** Reads a table in either format, and gives its file. */
   private String read(String name, Consumer<String[]> lines) {
-    boolean parquet = storage.exists(file(name, Format.PARQUET));
+    boolean parquet = has(name, Format.PARQUET);
     String file = file(name, parquet ? Format.PARQUET : Format.CSV);
     try {
       if (parquet) {
@@ -224,113 +284,6 @@ public final class ResultFolder {
 
   private String file(String name, Format format) {
     return path + "/" + name + "." + Spelling.of(format);
-  }
-
-  /** Writes a run into this folder, which is empty. */
-  void write(RunFingerprint order, Settings resolved, Results results, Format format) {
-    Set<String> files = new TreeSet<>(results.files().keySet());
-    Map<String, Object> tables = new LinkedHashMap<>();
-    results
-        .tables()
-        .forEach(
-            (name, table) -> {
-              storage.write(
-                  file(name, format),
-                  format == Format.CSV
-                      ? out -> ResultCsv.write(table, out)
-                      : out -> ResultParquet.write(table, out));
-              files.add(name + "." + Spelling.of(format));
-              tables.put(
-                  name,
-                  table.columns().stream()
-                      .map(
-                          column ->
-                              Map.of("name", column.name(), "type", Spelling.of(column.type())))
-                      .toList());
-            });
-    results.files().forEach((name, content) -> storage.write(path + "/" + name, content));
-    storage.write(
-        path + "/" + RECORD,
-        JsonFile.content(
-            new Stored(
-                JsonFile.FORMAT,
-                Version.current(),
-                order.command(),
-                results.summary(),
-                results.warnings(),
-                results.counts(),
-                seconds(results),
-                order.inputs(),
-                order.requested(),
-                resolved.toMap(),
-                results.groups(),
-                files,
-                tables)));
-    storage.write(path + "/" + SUCCESS, out -> {});
-  }
-
-  /** The fields of run.json. */
-  private record Stored(
-      int format,
-      String version,
-      String command,
-      List<String> summary,
-      List<String> warnings,
-      Map<String, Long> counts,
-      Map<String, Double> seconds,
-      List<Map<String, Object>> inputs,
-      JsonNode requested,
-      Map<String, Object> settings,
-      List<String> groups,
-      Set<String> files,
-      Map<String, Object> tables) {}
-
-  private static Map<String, Double> seconds(Results results) {
-    Map<String, Double> rounded = new TreeMap<>();
-    results
-        .seconds()
-        .forEach((stage, seconds) -> rounded.put(stage, Math.ceil(1000 * seconds) / 1000));
-    return rounded;
-  }
-
-  /**
-   * Brings run.json up to date with what happened after it was written: more files, times and
-   * warnings.
-   */
-  void amend(Results results) {
-    ObjectNode record = (ObjectNode) record();
-    Set<String> files = new TreeSet<>(files(record));
-    files.addAll(storage.walk(path));
-    files.removeAll(List.of(RECORD, SUCCESS));
-    record
-        .putPOJO("files", files)
-        .putPOJO("seconds", seconds(results))
-        .putPOJO("warnings", results.warnings());
-    storage.write(path + "/" + RECORD, JsonFile.content(record));
-  }
-
-  /**
-   * Writes this run's run.json and _SUCCESS into another folder, with some files taken off the list
-   * and others added.
-   */
-  void relist(Predicate<String> gone, Set<String> added, ResultFolder into) {
-    Set<String> files = new TreeSet<>(files());
-    files.removeIf(gone);
-    files.addAll(added);
-    storage.write(
-        into.path + "/" + RECORD,
-        JsonFile.content(((ObjectNode) record()).putPOJO("files", files)));
-    storage.write(into.path + "/" + SUCCESS, out -> {});
-  }
-
-  /** The files that a record lists. A path that leaves the folder is none of ours. */
-  static List<String> files(JsonNode record) {
-    return texts(record.path("files")).stream()
-        .filter(
-            file ->
-                Arrays.stream(file.split("[/\\\\]", -1))
-                    .noneMatch(part -> part.matches("\\.{0,2}")))
-        .toList();
   }
 
   private static List<String> texts(JsonNode list) {

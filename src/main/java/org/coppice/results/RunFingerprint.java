@@ -31,7 +31,11 @@ public final class RunFingerprint {
 
   private final String command;
   private final Storage storage;
+  private final Settings settings;
   private final JsonNode requested;
+
+  /** The same to be stored: a value from the environment is known by its name and a digest. */
+  private final JsonNode stored;
 
   /** The URI of the main input, and of each setting that names a file. */
   private final Map<String, String> sources = new LinkedHashMap<>();
@@ -40,18 +44,21 @@ public final class RunFingerprint {
   public RunFingerprint(String command, Input input, Settings settings, Storage storage) {
     this.command = command;
     this.storage = storage;
-    if (input instanceof Input.Stored stored) {
+    this.settings = settings;
+    if (input instanceof Input.Stored main) {
       // An earlier run is known by its record: other runs may lie inside its folder.
-      String record = stored.path() + "/" + ResultFolder.RECORD;
+      String record = main.path() + "/" + ResultFolder.RECORD;
       sources.put(
           MAIN,
           storage.declare(
-              storage.isFolder(stored.path()) && storage.exists(record) ? record : stored.path()));
+              storage.isFolder(main.path()) && storage.exists(record) ? record : main.path()));
     }
     Map<String, Object> changed = new TreeMap<>();
     differences("", settings.toMap(), Settings.defaults().toMap(), changed);
     // A run of a batch is the same run whatever else the batch holds.
     changed.keySet().removeIf(key -> key.startsWith("batch.") && !command.equals("batch"));
+    Map<String, Object> named = new TreeMap<>();
+    differences("", settings.toStoredMap(Set.of()), settings.toMap(), named);
     // Maps by plot are known only by their pattern, so another folder's are other inputs.
     changed.replaceAll(
         (key, value) ->
@@ -59,6 +66,15 @@ public final class RunFingerprint {
                 ? storage.qualify(settings.path(key))
                 : value);
     requested = JsonFile.tree(changed);
+    Map<String, Object> concealed = new TreeMap<>(changed);
+    concealed.replaceAll(
+        (key, value) ->
+            named.containsKey(key)
+                ? named.get(key)
+                    + " #"
+                    + Checksum.digest(requested.path(key).toString()).substring(0, 8)
+                : value);
+    stored = JsonFile.tree(concealed);
     changed.forEach(
         (key, value) -> {
           if (value instanceof String text
@@ -98,7 +114,7 @@ public final class RunFingerprint {
   }
 
   JsonNode requested() {
-    return requested;
+    return stored;
   }
 
   Storage storage() {
@@ -120,7 +136,7 @@ public final class RunFingerprint {
                 inputs.add(
                     Map.of(
                         "path",
-                        uri,
+                        settings.conceal(uri),
                         "bytes",
                         checksum.bytes(),
                         "checksum",
@@ -148,14 +164,16 @@ public final class RunFingerprint {
     before.fieldNames().forEachRemaining(keys::add);
     requested.fieldNames().forEachRemaining(keys::add);
     for (String key : keys) {
-      if (!before.path(key).equals(requested.path(key))) {
+      // Older records hold values from the environment as they are.
+      if (!before.path(key).equals(stored.path(key))
+          && !before.path(key).equals(requested.path(key))) {
         return Optional.of(
             "with other settings: "
                 + key
                 + " was "
                 + show(before.path(key))
                 + " and is now "
-                + show(requested.path(key)));
+                + show(stored.path(key)));
       }
     }
     Map<String, JsonNode> roles = roles(earlier);
@@ -165,7 +183,7 @@ public final class RunFingerprint {
     for (Map.Entry<String, String> source : sources.entrySet()) {
       JsonNode was = roles.get(source.getKey());
       if (was != null
-          && !was.path("path").asText().equals(source.getValue())
+          && !pathOf(was).equals(source.getValue())
           && !matches(was, source.getValue())) {
         return Optional.of("of another input, " + was.path("path").asText());
       }
@@ -178,13 +196,16 @@ public final class RunFingerprint {
    */
   Optional<String> changedInput(JsonNode earlier) {
     for (JsonNode was : earlier.path("inputs")) {
-      String uri =
-          sources.getOrDefault(was.path("roles").path(0).asText(), was.path("path").asText());
+      String uri = sources.getOrDefault(was.path("roles").path(0).asText(), pathOf(was));
       if (!matches(was, uri)) {
         return Optional.of(uri);
       }
     }
     return Optional.empty();
+  }
+
+  private String pathOf(JsonNode input) {
+    return settings.reveal(input.path("path").asText());
   }
 
   private boolean matches(JsonNode was, String uri) {

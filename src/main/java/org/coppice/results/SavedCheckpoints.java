@@ -6,7 +6,9 @@ import java.io.ObjectInputFilter;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -16,6 +18,7 @@ import java.util.function.Supplier;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.CheckedOutputStream;
+import org.apache.commons.io.IOUtils;
 import org.coppice.base.Checkpoints;
 import org.coppice.base.Progress;
 import org.coppice.base.RunFailed;
@@ -29,9 +32,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class SavedCheckpoints implements Checkpoints {
   /** Others may be able to write to the folder, so only plain data is loaded. */
-  private static final ObjectInputFilter PLAIN =
-      ObjectInputFilter.Config.createFilter(
-          "org.coppice.**;java.lang.*;java.util.*;org.locationtech.jts.**;!*");
+  private static final String PLAIN =
+      "org.coppice.**;java.lang.*;java.util.*;org.locationtech.jts.**;!*";
+
+  private static final int MAX_DEPTH = 100;
 
   private record Saved(Map<String, Checksum> inputs, Serializable value) implements Serializable {}
 
@@ -79,7 +83,7 @@ final class SavedCheckpoints implements Checkpoints {
       throw new IllegalStateException("Two pieces of work share the checkpoint " + name);
     }
     String path = folder + "/" + Checksum.digest(name).substring(0, 16);
-    Saved saved = files.exists(path) ? load(path) : null;
+    Saved saved = files.find(path).map(file -> load(path, file.bytes())).orElse(null);
     if (saved != null && isCurrent(saved.inputs())) {
       saved.inputs().keySet().forEach(inputs::declare);
       if (!announced) {
@@ -97,12 +101,11 @@ final class SavedCheckpoints implements Checkpoints {
     files.writeAtomically(
         path,
         out -> {
-          CheckedOutputStream checked = new CheckedOutputStream(out, new CRC32());
+          CheckedOutputStream checked = new CheckedOutputStream(out, checksumOf(path));
           ObjectOutputStream objects = new ObjectOutputStream(checked);
           objects.writeObject(new Saved(inputs.inputs(), value));
           objects.flush();
-          out.write(
-              Long.toString(checked.getChecksum().getValue()).getBytes(StandardCharsets.UTF_8));
+          out.write(trailer(checked.getChecksum().getValue()));
         });
   }
 
@@ -112,17 +115,38 @@ final class SavedCheckpoints implements Checkpoints {
     return now.equals(then);
   }
 
-  private @Nullable Saved load(String path) {
+  /** It starts from the file's name, so that one checkpoint cannot pass for another. */
+  private static CRC32 checksumOf(String path) {
+    CRC32 checksum = new CRC32();
+    checksum.update(path.substring(path.lastIndexOf('/')).getBytes(StandardCharsets.UTF_8));
+    return checksum;
+  }
+
+  private static byte[] trailer(long checksum) {
+    return ByteBuffer.allocate(Long.BYTES).putLong(checksum).array();
+  }
+
+  /** Reads the file through without keeping it: a damaged length could ask for all the memory. */
+  private void verify(String path, long size) throws IOException {
     try (InputStream in = files.open(path)) {
-      CheckedInputStream checked = new CheckedInputStream(in, new CRC32());
-      ObjectInputStream objects = new ObjectInputStream(checked);
-      objects.setObjectInputFilter(PLAIN);
-      Saved saved = (Saved) objects.readObject();
-      if (!Long.toString(checked.getChecksum().getValue())
-          .equals(new String(in.readAllBytes(), StandardCharsets.UTF_8))) {
+      CheckedInputStream checked = new CheckedInputStream(in, checksumOf(path));
+      IOUtils.skipFully(checked, Math.max(0, size - Long.BYTES));
+      if (!Arrays.equals(trailer(checked.getChecksum().getValue()), in.readNBytes(Long.BYTES))) {
         throw new IOException("wrong checksum");
       }
-      return saved;
+    }
+  }
+
+  private @Nullable Saved load(String path, long size) {
+    try {
+      verify(path, size);
+      try (InputStream in = files.open(path)) {
+        ObjectInputStream objects = new ObjectInputStream(in);
+        objects.setObjectInputFilter(
+            ObjectInputFilter.Config.createFilter(
+                "maxdepth=" + MAX_DEPTH + ";maxarray=" + size + ";" + PLAIN));
+        return (Saved) objects.readObject();
+      }
     } catch (IOException | ClassNotFoundException | RuntimeException e) {
       progress.note(
           "The checkpoint "

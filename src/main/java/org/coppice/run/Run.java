@@ -243,7 +243,7 @@ public final class Run {
         add(found, by.prefix(key), ResultFolder.groupFolder(key) + "/");
         found.tables().values().forEach(table -> tables.add(by.keyed(table, key)));
       } else if (failure != null) {
-        say("Failed. " + failure.message());
+        say("Failed. " + settings.conceal(failure.message()));
       }
       statuses.add(
           by.keyed(
@@ -272,14 +272,14 @@ public final class Run {
     }
   }
 
-  private static Table status(Community community, @Nullable Failure failure) {
+  private Table status(Community community, @Nullable Failure failure) {
     TableBuilder<GroupStatuses> table = GroupStatuses.TABLE.builder();
     table
         .add()
         .set(GroupStatuses.STATUS, failure == null ? "done" : "failed")
         .set(GroupStatuses.TREES, community.trees())
         .set(GroupStatuses.SPECIES, community.speciesCount())
-        .set(GroupStatuses.MESSAGE, failure == null ? null : failure.message());
+        .set(GroupStatuses.MESSAGE, failure == null ? null : settings.conceal(failure.message()));
     return table.build();
   }
 

@@ -4,7 +4,14 @@ import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigValue;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Set;
 import org.coppice.base.BadInput;
 import org.coppice.base.Spelling;
 
@@ -13,7 +20,24 @@ final class Keys {
   static final Config DEFAULTS =
       ConfigFactory.parseResources(Keys.class, "/org/coppice/reference.conf");
 
+  private static final Set<String> WORDS =
+      Set.copyOf(List.of(resource("reference.conf").toLowerCase(Locale.ROOT).split("[^a-z_]+")));
+
   private Keys() {}
+
+  /** The text of a file that lies beside reference.conf. */
+  static String resource(String name) {
+    try (InputStream in = Keys.class.getResourceAsStream("/org/coppice/" + name)) {
+      return new String(Objects.requireNonNull(in).readAllBytes(), StandardCharsets.UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Whether reference.conf has this word, as it has every choice of every setting. */
+  static boolean isWord(String text) {
+    return WORDS.contains(text.toLowerCase(Locale.ROOT));
+  }
 
   /** Refuses a key that does not exist, and a plain value where a block belongs. */
   static void check(Config given) {

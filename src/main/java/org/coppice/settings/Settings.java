@@ -13,7 +13,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -31,13 +33,15 @@ public final class Settings implements Serializable {
   private static final int LONGEST_SEQUENCE = 100_000;
 
   private final Config config;
+  private final Environment environment;
 
-  private Settings(Config config) {
+  private Settings(Config config, Environment environment) {
     this.config = config;
+    this.environment = environment;
   }
 
   public static Settings defaults() {
-    return new Settings(Keys.DEFAULTS);
+    return new Settings(Keys.DEFAULTS, new Environment(Keys.DEFAULTS, Map.of()));
   }
 
   /** Every key that exists, sorted. */
@@ -77,19 +81,26 @@ public final class Settings implements Serializable {
 
   /** These settings and then the contents of a block, such as one that {@link #block} gave. */
   public Settings with(Settings block) {
-    return with(block.config);
+    return with(block.config, () -> environment.with(block.environment));
   }
 
   /** These settings and then the contents of a block, put inside the block of this key. */
   public Settings withInside(String key, Settings block) {
-    return with(block.config.atPath(key));
+    return with(
+        new Settings(
+            block.config.atPath(key),
+            block.environment.of(block.environment.written().atPath(key))));
   }
 
   private Settings with(Config later) {
+    return with(later, () -> environment.with(later));
+  }
+
+  private Settings with(Config later, Supplier<Environment> variables) {
     try {
       Config resolved = later.withFallback(config).resolve();
       Keys.check(resolved);
-      return new Settings(resolved);
+      return new Settings(resolved, variables.get());
     } catch (ConfigException e) {
       throw new BadInput(e.getMessage() + ". Correct that setting.", e);
     }
@@ -211,7 +222,7 @@ public final class Settings implements Serializable {
     if (whole(key) < least || whole(key) > Integer.MAX_VALUE) {
       throw bad(
           key,
-          "Give a whole number from " + least + " to " + Numbers.count(Integer.MAX_VALUE) + ".");
+          "Give a whole number from " + least + " to " + Numbers.count(Ranges.most(key)) + ".");
     }
     return (int) whole(key);
   }
@@ -310,13 +321,18 @@ public final class Settings implements Serializable {
     if (!isBlock(key)) {
       throw bad(key, "Give a block, as in { name = value }.");
     }
-    return new Settings(config.getConfig(key));
+    return new Settings(
+        config.getConfig(key), environment.of(environment.written().getConfig(key)));
   }
 
   /** The inside of each block of a list. */
   public List<Settings> blocks(String key) {
     try {
-      return config.getConfigList(key).stream().map(Settings::new).toList();
+      List<? extends Config> blocks = config.getConfigList(key);
+      List<? extends Config> written = environment.written().getConfigList(key);
+      return IntStream.range(0, blocks.size())
+          .mapToObj(i -> new Settings(blocks.get(i), environment.of(written.get(i))))
+          .toList();
     } catch (ConfigException e) {
       throw bad(key, "Give a list of blocks, as in [{ name = value }, { name = value }].");
     }
@@ -343,6 +359,29 @@ public final class Settings implements Serializable {
   /** All settings as nested maps. */
   public Map<String, Object> toMap() {
     return config.root().unwrapped();
+  }
+
+  /**
+   * The same for a file of results, with the names of environment variables in place of their
+   * values. {@code publicTexts} are values that the results show anyway.
+   */
+  public Map<String, Object> toStoredMap(Set<String> publicTexts) {
+    return environment.stored(config, publicTexts);
+  }
+
+  /** A path or message for a file of results, without the values of environment variables. */
+  public String conceal(String text) {
+    return environment.conceal(text);
+  }
+
+  /** Undoes {@link #conceal}. */
+  public String reveal(String text) {
+    return environment.reveal(text);
+  }
+
+  /** The number, text, flag, list or map of a key that is set. */
+  Object value(String key) {
+    return config.getAnyRef(key);
   }
 
   private static double parse(ConfigValue value) {

@@ -3,9 +3,6 @@ package org.coppice.settings;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigException;
 import com.typesafe.config.ConfigFactory;
-import com.typesafe.config.ConfigIncludeContext;
-import com.typesafe.config.ConfigIncluder;
-import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigOrigin;
 import com.typesafe.config.ConfigParseOptions;
 import com.typesafe.config.ConfigValueFactory;
@@ -39,25 +36,13 @@ final class Sources {
     if (depth > DEEPEST_INCLUDE) {
       throw new BadInput(path + " includes itself. Remove the include.");
     }
-    ConfigIncluder includer =
-        new ConfigIncluder() {
-          @Override
-          public ConfigIncluder withFallback(ConfigIncluder fallback) {
-            return this;
-          }
-
-          @Override
-          public ConfigObject include(ConfigIncludeContext context, String name) {
-            return file(beside(path, name), read, depth + 1).root();
-          }
-        };
     return parse(
         read.apply(path),
-        ConfigParseOptions.defaults().setOriginDescription(FILE + path).setIncluder(includer));
+        new Includes(FILE + path, name -> file(beside(path, name), read, depth + 1).root(), null));
   }
 
   static Config text(String hocon, String origin) {
-    return parse(hocon, ConfigParseOptions.defaults().setOriginDescription(origin));
+    return parse(hocon, new Includes(origin, null, null));
   }
 
   /** KEY=VALUE. A shell strips quotes, so a value that is not plainly HOCON is taken as text. */
@@ -84,7 +69,9 @@ final class Sources {
             : ConfigValueFactory.fromAnyRef(value.strip()).render());
   }
 
-  private static Config parse(String hocon, ConfigParseOptions options) {
+  private static Config parse(String hocon, Includes includes) {
+    ConfigParseOptions options =
+        ConfigParseOptions.defaults().setOriginDescription(includes.origin()).setIncluder(includes);
     try {
       return ConfigFactory.parseString(
           hocon.startsWith("\uFEFF") ? hocon.substring(1) : hocon, options);

@@ -11,9 +11,10 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.apache.commons.io.output.CountingOutputStream;
 
 /**
- * The checksum of an input, which tells a rerun whether it has changed.
+ * The checksum of an input or a result, which tells a rerun whether it has changed.
  *
  * @param value {@code sha256:} and the digest of the bytes. For several files, the digest of their
  *     names and digests. For inputs too large to read twice, {@code stamp:} and the digest of their
@@ -24,7 +25,12 @@ public record Checksum(long bytes, String value) implements Serializable {
 
   /** The checksum of a file with its sidecars, a folder or a wildcard. It may be absent. */
   public static Checksum of(Storage storage, String uri) {
-    Checksum own = alone(storage, uri);
+    return of(storage, uri, storage.leaves(uri, storage.find(uri)));
+  }
+
+  /** The same, given the files that are there. */
+  static Checksum of(Storage storage, String uri, List<FileEntry> files) {
+    Checksum own = alone(storage, uri, files);
     StringBuilder sidecars = new StringBuilder();
     Sidecars.of(storage, uri)
         .forEach(
@@ -35,16 +41,40 @@ public record Checksum(long bytes, String value) implements Serializable {
   }
 
   private static Checksum alone(Storage storage, String uri) {
-    List<FileStore.Entry> files = storage.files(uri).stream().map(storage::entry).toList();
-    long bytes = files.stream().mapToLong(FileStore.Entry::bytes).sum();
+    return alone(storage, uri, storage.leaves(uri, storage.find(uri)));
+  }
+
+  private static Checksum alone(Storage storage, String uri, List<FileEntry> files) {
+    long bytes = files.stream().mapToLong(FileEntry::bytes).sum();
     if (bytes > LARGEST_READ) {
       return new Checksum(
           bytes, "stamp:" + digest(uri, files, file -> file.bytes() + " " + file.modified()));
     }
-    Function<FileStore.Entry, String> contents = file -> digest(storage, file.uri());
+    Function<FileEntry, String> contents = file -> digest(storage, file.uri());
     boolean single = files.size() == 1 && files.get(0).uri().equals(uri);
     return new Checksum(
         bytes, "sha256:" + (single ? contents.apply(files.get(0)) : digest(uri, files, contents)));
+  }
+
+  /** Writes a file, and gives its checksum without reading it back. */
+  public static Checksum write(Storage storage, String path, Storage.Content content) {
+    MessageDigest digest = sha256();
+    long[] bytes = {0};
+    storage.write(
+        path,
+        out -> {
+          CountingOutputStream counted =
+              new CountingOutputStream(new DigestOutputStream(out, digest));
+          content.writeTo(counted);
+          bytes[0] = counted.getByteCount();
+        });
+    return new Checksum(bytes[0], "sha256:" + HexFormat.of().formatHex(digest.digest()));
+  }
+
+  /** Whether a file of this size is the one that was written. A huge one is judged by its size. */
+  public boolean isOf(Storage storage, String file, long size) {
+    return size == bytes
+        && (size > LARGEST_READ || value.equals("sha256:" + digest(storage, file)));
   }
 
   public static String digest(String text) {
@@ -53,7 +83,7 @@ public record Checksum(long bytes, String value) implements Serializable {
 
   /** A folder's name may hold a column's value, so it counts as part of a file's name. */
   private static String digest(
-      String uri, List<FileStore.Entry> files, Function<FileStore.Entry, String> describe) {
+      String uri, List<FileEntry> files, Function<FileEntry, String> describe) {
     return digest(
         files.stream()
             .map(file -> Storage.below(uri, file.uri()) + " " + describe.apply(file))

@@ -1,17 +1,22 @@
 package org.coppice.storage;
 
+import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FSError;
+import org.apache.hadoop.fs.FileAlreadyExistsException;
+import org.apache.hadoop.fs.FileContext;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.LocalFileSystem;
+import org.apache.hadoop.fs.Options;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.coppice.base.BadInput;
@@ -49,22 +54,21 @@ final class HadoopFiles implements FileStore {
     return apply(path, FileSystem::makeQualified).toString();
   }
 
-  @Override
-  public boolean exists(String path) throws IOException {
-    return apply(path, FileSystem::exists);
-  }
-
   FileStatus status(String path) throws IOException {
     return apply(path, FileSystem::getFileStatus);
   }
 
   @Override
-  public Entry entry(String path) throws IOException {
-    return entry(status(path));
+  public Optional<FileEntry> find(String path) throws IOException {
+    try {
+      return Optional.of(entry(status(path)));
+    } catch (FileNotFoundException absent) {
+      return Optional.empty();
+    }
   }
 
-  private static Entry entry(FileStatus file) {
-    return new Entry(
+  private static FileEntry entry(FileStatus file) {
+    return new FileEntry(
         file.getPath().toString(),
         file.getPath().getName(),
         file.isDirectory(),
@@ -73,13 +77,17 @@ final class HadoopFiles implements FileStore {
   }
 
   @Override
-  public List<Entry> list(String folder) throws IOException {
-    FileStatus[] files = apply(folder, FileSystem::listStatus);
-    return Arrays.stream(files).map(HadoopFiles::entry).toList();
+  public List<FileEntry> list(String folder) throws IOException {
+    try {
+      FileStatus[] files = apply(folder, FileSystem::listStatus);
+      return Arrays.stream(files).map(HadoopFiles::entry).toList();
+    } catch (FileNotFoundException absent) {
+      return List.of();
+    }
   }
 
   /** What a path with wildcards matches. */
-  List<Entry> glob(String pattern) throws IOException {
+  List<FileEntry> glob(String pattern) throws IOException {
     FileStatus[] files = apply(pattern, FileSystem::globStatus);
     return files == null ? List.of() : Arrays.stream(files).map(HadoopFiles::entry).toList();
   }
@@ -111,22 +119,69 @@ final class HadoopFiles implements FileStore {
 
   @Override
   public void delete(String path) throws IOException {
-    require(apply(path, (files, at) -> !files.exists(at) || files.delete(at, true)));
+    change(path, LocalFiles::delete, (files, at) -> files.delete(at, true) || !files.exists(at));
+  }
+
+  @Override
+  public void deleteIfEmpty(String folder) throws IOException {
+    change(
+        folder,
+        LocalFiles::deleteIfEmpty,
+        (files, at) -> !list(folder).isEmpty() || files.delete(at, false) || !files.exists(at));
+  }
+
+  @Override
+  public void makeFolder(String folder) throws IOException {
+    change(folder, LocalFiles::makeFolder, FileSystem::mkdirs);
   }
 
   @Override
   public void move(String from, String to) throws IOException {
+    String source = qualify(from);
+    change(
+        to, (local, at) -> local.move(source, at), (files, at) -> files.rename(parse(source), at));
+  }
+
+  @Override
+  public void replace(String from, String to) throws IOException {
+    String source = qualify(from);
+    change(
+        to,
+        (local, at) -> local.replace(source, at),
+        (files, at) -> replace(files, parse(source), at));
+  }
+
+  private static boolean replace(FileSystem files, Path from, Path to) throws IOException {
+    if ("hdfs".equals(to.toUri().getScheme())) {
+      FileContext.getFileContext(files.getUri(), files.getConf())
+          .rename(from, to, Options.Rename.OVERWRITE);
+      return true;
+    }
+    // Some stores rename over a file, some answer false, and some throw.
+    try {
+      return files.rename(from, to) || (files.delete(to, false) && files.rename(from, to));
+    } catch (FileAlreadyExistsException taken) {
+      return files.delete(to, false) && files.rename(from, to);
+    }
+  }
+
+  @FunctionalInterface
+  private interface LocalChange {
+    void to(LocalFiles files, String path) throws IOException;
+  }
+
+  /** Changes the local disk without Hadoop, which neither sees links nor moves a file at once. */
+  private void change(String path, LocalChange onDisk, Operation<Boolean> elsewhere)
+      throws IOException {
     require(
         apply(
-            to,
+            path,
             (files, at) -> {
-              Path source = files.makeQualified(parse(from));
               if (files instanceof RawLocalFileSystem local) {
-                new LocalFiles()
-                    .move(local.pathToFile(source).getPath(), local.pathToFile(at).getPath());
+                onDisk.to(new LocalFiles(), local.pathToFile(at).getPath());
                 return true;
               }
-              return files.mkdirs(at.getParent()) && files.rename(source, at);
+              return elsewhere.on(files, at);
             }));
   }
 

@@ -9,9 +9,12 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -40,15 +43,14 @@ final class LocalFiles implements FileStore {
   }
 
   @Override
-  public boolean exists(String path) {
-    return Files.exists(at(path));
+  public Optional<FileEntry> find(String path) throws IOException {
+    return Files.exists(at(path)) ? Optional.of(entry(path)) : Optional.empty();
   }
 
-  @Override
-  public Entry entry(String path) throws IOException {
+  private static FileEntry entry(String path) throws IOException {
     Path file = at(path);
     BasicFileAttributes found = Files.readAttributes(file, BasicFileAttributes.class);
-    return new Entry(
+    return new FileEntry(
         PREFIX + file,
         file.toFile().getName(),
         found.isDirectory(),
@@ -57,8 +59,11 @@ final class LocalFiles implements FileStore {
   }
 
   @Override
-  public List<Entry> list(String folder) throws IOException {
-    List<Entry> entries = new ArrayList<>();
+  public List<FileEntry> list(String folder) throws IOException {
+    List<FileEntry> entries = new ArrayList<>();
+    if (!Files.isDirectory(at(folder))) {
+      return entries;
+    }
     for (Path file : children(at(folder))) {
       // As in Hadoop, a link to nothing is passed over.
       if (Files.exists(file)) {
@@ -76,12 +81,12 @@ final class LocalFiles implements FileStore {
 
   @Override
   public long size(String path) throws IOException {
-    Entry entry = entry(path);
+    FileEntry entry = entry(path);
     if (!entry.folder()) {
       return entry.bytes();
     }
     long bytes = 0;
-    for (Entry inner : list(path)) {
+    for (FileEntry inner : list(path)) {
       bytes += size(inner.uri());
     }
     return bytes;
@@ -101,16 +106,31 @@ final class LocalFiles implements FileStore {
 
   @Override
   public OutputStream create(String path) throws IOException {
-    return new BufferedOutputStream(Files.newOutputStream(withFolders(path)), 1 << 16);
+    Path file = at(path);
+    makeFolder(String.valueOf(file.getParent()));
+    return new BufferedOutputStream(
+        Files.newOutputStream(
+            file,
+            StandardOpenOption.CREATE,
+            StandardOpenOption.TRUNCATE_EXISTING,
+            LinkOption.NOFOLLOW_LINKS),
+        1 << 16);
   }
 
-  private static Path withFolders(String path) throws IOException {
-    Path file = at(path);
-    Path folder = file.getParent();
-    if (folder != null && !Files.isDirectory(folder)) {
-      Files.createDirectories(folder);
+  @Override
+  public void makeFolder(String folder) throws IOException {
+    // Some JDKs refuse to create a folder that is there as a link.
+    if (!Files.isDirectory(at(folder))) {
+      Files.createDirectories(at(folder));
     }
-    return file;
+  }
+
+  @Override
+  public void deleteIfEmpty(String folder) throws IOException {
+    if (Files.isDirectory(at(folder), LinkOption.NOFOLLOW_LINKS)
+        && children(at(folder)).isEmpty()) {
+      Files.delete(at(folder));
+    }
   }
 
   @Override
@@ -128,6 +148,11 @@ final class LocalFiles implements FileStore {
 
   @Override
   public void move(String from, String to) throws IOException {
-    Files.move(at(from), withFolders(to));
+    Files.move(at(from), at(to));
+  }
+
+  @Override
+  public void replace(String from, String to) throws IOException {
+    Files.move(at(from), at(to), StandardCopyOption.ATOMIC_MOVE);
   }
 }

@@ -7,13 +7,16 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystemException;
-import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import org.apache.commons.lang3.StringUtils;
@@ -95,7 +98,11 @@ public final class Storage {
    */
   public String declare(String path) {
     String uri = qualify(path);
-    if (!exists(path) && files(path).isEmpty()) {
+    if (inputs.containsKey(uri)) {
+      return uri;
+    }
+    Optional<FileEntry> found = find(path);
+    if (found.isEmpty() && leaves(path, found).isEmpty()) {
       throw new BadInput(
           path
               + ": there is no such file (looked for "
@@ -103,7 +110,7 @@ public final class Storage {
               + "). Check the path. Paths in a settings file are relative to that file.");
     }
     if (remembers) {
-      inputs.computeIfAbsent(uri, added -> Checksum.of(this, uri));
+      inputs.computeIfAbsent(uri, added -> Checksum.of(this, uri, leaves(path, found)));
     }
     return uri;
   }
@@ -113,19 +120,24 @@ public final class Storage {
    * passes over names that start with _ or a dot.
    */
   public List<String> files(String path) {
-    if (exists(path) && !isFolder(path)) {
-      return List.of(qualify(path));
+    return leaves(path, find(path)).stream().map(FileEntry::uri).toList();
+  }
+
+  /** The same files, given what is at the path. */
+  List<FileEntry> leaves(String path, Optional<FileEntry> found) {
+    if (found.isPresent() && !found.get().folder()) {
+      return List.of(found.get());
     }
-    List<FileStore.Entry> entries =
-        exists(path)
-            ? reading(path, files -> files.list(path))
+    List<FileEntry> entries =
+        found.isPresent()
+            ? entries(path)
             : path.matches("(?s).*[*?\\[{].*")
                 ? reading(path, unused -> hadoop.get().glob(path))
                 : List.of();
     return entries.stream()
         .filter(entry -> !entry.name().startsWith("_") && !entry.name().startsWith("."))
-        .flatMap(entry -> files(entry.uri()).stream())
-        .sorted()
+        .flatMap(entry -> leaves(entry.uri(), Optional.of(entry)).stream())
+        .sorted(Comparator.comparing(FileEntry::uri))
         .toList();
   }
 
@@ -134,35 +146,28 @@ public final class Storage {
     return file.substring(StringUtils.getCommonPrefix(uri + "/", file).lastIndexOf('/') + 1);
   }
 
-  /** The paths of all files under a folder, relative to it. */
-  public List<String> walk(String folder) {
-    List<String> paths = new ArrayList<>();
-    for (String name : list(folder)) {
-      if (isFolder(folder + "/" + name)) {
-        walk(folder + "/" + name).forEach(inner -> paths.add(name + "/" + inner));
-      } else {
-        paths.add(name);
-      }
-    }
-    return paths;
-  }
-
   /** A file as Hadoop's own readers take it. */
   public FileStatus status(String path) {
     return reading(path, unused -> hadoop.get().status(path));
   }
 
-  FileStore.Entry entry(String path) {
-    return reading(path, files -> files.entry(path));
+  /** What is at a path, in one call. */
+  public Optional<FileEntry> find(String path) {
+    return reading(path, files -> files.find(path));
   }
 
   /** Opens an input as it is stored. */
   public InputStream open(String path) {
-    declare(path);
-    if (isFolder(path)) {
-      throw new BadInput(path + " is a folder. Name a file inside it.");
+    if (remembers) {
+      declare(path);
     }
-    return new BufferedInputStream(open(path, 0), 1 << 16);
+    try {
+      return new BufferedInputStream(open(path, 0), 1 << 16);
+    } catch (BadInput failure) {
+      // The cause is looked for only now, which spares two calls on each file that opens.
+      forgetful().declare(path);
+      throw isFolder(path) ? new BadInput(path + " is a folder. Name a file inside it.") : failure;
+    }
   }
 
   /** Opens a file at one of its bytes. */
@@ -179,11 +184,11 @@ public final class Storage {
   }
 
   public boolean exists(String path) {
-    return reading(path, files -> files.exists(path));
+    return find(path).isPresent();
   }
 
   public boolean isFolder(String path) {
-    return exists(path) && entry(path).folder();
+    return find(path).map(FileEntry::folder).orElse(false);
   }
 
   public long size(String path) {
@@ -192,10 +197,12 @@ public final class Storage {
 
   /** The names in a folder, sorted. */
   public List<String> list(String folder) {
-    return reading(folder, files -> files.list(folder)).stream()
-        .map(FileStore.Entry::name)
-        .sorted()
-        .toList();
+    return entries(folder).stream().map(FileEntry::name).sorted().toList();
+  }
+
+  /** What a folder holds, in any order: nothing if it is absent. */
+  public List<FileEntry> entries(String folder) {
+    return reading(folder, files -> files.list(folder));
   }
 
   public String qualify(String path) {
@@ -229,10 +236,10 @@ public final class Storage {
     String partial = path + ".partial";
     try {
       write(partial, content);
-      delete(path);
-      move(partial, path);
-    } finally {
+      writing(path, files -> files.replace(partial, path));
+    } catch (RuntimeException failure) {
       delete(partial);
+      throw failure;
     }
   }
 
@@ -250,9 +257,40 @@ public final class Storage {
     writing(path, files -> files.delete(path));
   }
 
-  /** Moves a file to a path that is free. */
-  public void move(String from, String to) {
-    writing(to, files -> files.move(from, to));
+  /** Removes a folder if it is there and holds nothing. A link to one stays. */
+  public void deleteIfEmpty(String folder) {
+    writing(folder, files -> files.deleteIfEmpty(folder));
+  }
+
+  /** Moves files in turn, by their relative paths, to places in another folder that are free. */
+  public void move(List<String> names, String from, String to) {
+    transfer(names, from, to, FileStore::move);
+  }
+
+  /** The same, over any files that are there. On a local disk and HDFS each is replaced at once. */
+  public void replace(List<String> names, String from, String to) {
+    transfer(names, from, to, FileStore::replace);
+  }
+
+  @FunctionalInterface
+  private interface Transfer {
+    void on(FileStore files, String from, String to) throws IOException;
+  }
+
+  private void transfer(List<String> names, String from, String to, Transfer transfer) {
+    Set<String> made = new HashSet<>();
+    for (String name : names) {
+      String target = to + "/" + name;
+      String folder = target.substring(0, target.lastIndexOf('/'));
+      writing(
+          target,
+          files -> {
+            if (made.add(folder)) {
+              files.makeFolder(folder);
+            }
+            transfer.on(files, from + "/" + name, target);
+          });
+    }
   }
 
   /**

@@ -8,15 +8,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.FilterFileSystem;
-import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.coppice.SmallCensus;
 import org.coppice.base.Checkpoints;
 import org.coppice.base.Progress;
@@ -36,42 +35,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class DestinationTest {
-  private static final AtomicInteger RENAMES_LEFT = new AtomicInteger();
-  private static volatile boolean killed;
   @TempDir Path folder;
-
-  /** Stands for a kill: no handler of ours catches it. */
-  private static final class Killed extends Error {
-    private static final long serialVersionUID = 1L;
-  }
-
-  /** A local disk on which one rename fails. */
-  public static final class Failing extends FilterFileSystem {
-    public Failing() {
-      super(new RawLocalFileSystem());
-    }
-
-    @Override
-    public boolean rename(org.apache.hadoop.fs.Path from, org.apache.hadoop.fs.Path to)
-        throws IOException {
-      if (RENAMES_LEFT.getAndDecrement() != 0) {
-        return super.rename(from, to);
-      }
-      if (killed) {
-        throw new Killed();
-      }
-      return false;
-    }
-  }
-
-  private static Storage failing(int renames, boolean kill) {
-    RENAMES_LEFT.set(renames);
-    killed = kill;
-    Configuration configuration = new Configuration();
-    configuration.setClass("fs.file.impl", Failing.class, FilterFileSystem.class);
-    configuration.setBoolean("fs.file.impl.disable.cache", true);
-    return new Storage(configuration);
-  }
 
   private static RunFingerprint order(Storage storage) {
     return new RunFingerprint("fit", new Input.None(), Settings.defaults(), storage);
@@ -82,8 +46,9 @@ class DestinationTest {
     results.files().put(name, content);
     try (Destination destination = new Destination(storage, folder.toString())) {
       destination.claim(storage);
-      destination.stage(order(storage), Settings.defaults(), results, ResultFolder.Format.CSV);
-      destination.publish(results, true);
+      StagedRun staged =
+          destination.stage(order(storage), Settings.defaults(), results, ResultFolder.Format.CSV);
+      destination.publish(staged, Settings.defaults(), results, true);
     }
   }
 
@@ -104,27 +69,48 @@ class DestinationTest {
     assertThat(SmallCensus.contents(folder)).isEqualTo(before);
   }
 
-  /**
-   * One rename saves the list of files, three move the old run out, and three move the new one in.
-   */
+  /** A failure is undone at once, and a kill by the next command, even if that is killed too. */
   @ParameterizedTest
-  @ValueSource(ints = {0, 1, 2, 3, 4, 5, 6})
-  void aSwapThatFailsIsUndoneAndOneThatIsKilledIsMended(int renames) throws IOException {
-    publish(Storage.standard(), "old", out -> out.write(1));
-    Map<String, String> before = SmallCensus.contents(folder);
-    assertThatThrownBy(() -> publish(failing(renames, false), "new", out -> out.write(2)))
-        .isInstanceOf(RunFailed.class);
-    assertThat(SmallCensus.contents(folder)).isEqualTo(before);
-
-    assertThatThrownBy(() -> publish(failing(renames, true), "new", out -> out.write(2)))
-        .isInstanceOf(Killed.class);
-    if (Files.exists(folder.resolve("_SUCCESS"))) {
-      assertThat(SmallCensus.contents(folder)).containsAllEntriesOf(before);
-    } else {
-      new Destination(Storage.standard(), folder.toString()).requireEmpty();
+  @ValueSource(booleans = {false, true})
+  void aCommitCutShortAtAnyStepLeavesTheOldRunOrTheNew(boolean kill) throws IOException {
+    Set<String> outcomes = new HashSet<>();
+    for (int step = 0; ; step++) {
+      publish(Storage.standard(), "sub/old", out -> out.write(1));
+      Map<String, String> before = SmallCensus.contents(folder);
+      if (!FaultyDisk.stops(
+          step, kill, storage -> publish(storage, "dir/new", out -> out.write(2)))) {
+        break;
+      }
+      for (int again = 0;
+          kill
+              && FaultyDisk.stops(
+                  again, true, storage -> Destination.mend(storage, folder.toString()));
+          again++) {
+        assertThat(again).isLessThan(50);
+      }
+      Map<String, String> after = SmallCensus.contents(folder);
+      after.keySet().removeIf(file -> file.startsWith("_coppice/"));
+      if (after.containsKey("dir/new")) {
+        assertThat(after).containsOnlyKeys("dir/new", "run.json", "_SUCCESS");
+      } else {
+        assertThat(after).as("step " + step).isEqualTo(before);
+      }
+      outcomes.add(after.containsKey("dir/new") ? "new" : "old");
     }
-    publish(Storage.standard(), "third", out -> out.write(3));
-    assertThat(folder.toFile().list()).containsExactlyInAnyOrder("third", "run.json", "_SUCCESS");
+    assertThat(outcomes).containsExactlyInAnyOrder("old", "new");
+    assertThat(folder.toFile().list()).containsExactlyInAnyOrder("dir", "run.json", "_SUCCESS");
+  }
+
+  @Test
+  void aCommitThatTheFirstReleaseLeftHalfDoneIsReplaced() throws IOException {
+    Files.createDirectories(folder.resolve("_coppice"));
+    Files.writeString(
+        folder.resolve("_coppice/swap.json"),
+        "{\"format\": 1, \"version\": \"0.1.0\", \"files\": [\"half\"]}");
+    Files.writeString(folder.resolve("half"), "moved in");
+    new Destination(Storage.standard(), folder.toString()).requireEmpty();
+    publish(Storage.standard(), "new", out -> out.write(2));
+    assertThat(folder.toFile().list()).containsExactlyInAnyOrder("new", "run.json", "_SUCCESS");
   }
 
   @Test
@@ -137,8 +123,12 @@ class DestinationTest {
   @Test
   void aRecordCannotClaimFilesOutsideItsFolder() {
     assertThat(
-            ResultFolder.files(
-                JsonFile.tree(Map.of("files", List.of("../a", "/b", "c/../../d", "", "e/f.csv")))))
+            Manifest.of(
+                    JsonFile.tree(
+                        Map.of(
+                            "files",
+                            List.of("../a", "/b", "c/../../d", "", "_coppice/g", "e/f.csv"))))
+                .files())
         .containsExactly("e/f.csv");
   }
 
@@ -197,8 +187,11 @@ class DestinationTest {
             List.of(Column.text("-name"), Column.number("value")),
             names.stream().map(name -> new Object[] {name, Double.NaN}).toList());
     results.tables().put("names", table);
-    ResultFolder written = new ResultFolder(Storage.standard(), folder.toString());
-    written.write(order(Storage.standard()), Settings.defaults(), results, format);
+    Storage storage = Storage.standard();
+    ResultFolder written =
+        StagedRun.of(
+                storage, folder.toString(), order(storage), Settings.defaults(), results, format)
+            .folder();
     List<List<Object>> rows = new ArrayList<>();
     written.rows("names", written.tables().get("names"), row -> rows.add(Arrays.asList(row)));
     assertThat(rows).isEqualTo(names.stream().map(name -> Arrays.asList(name, null)).toList());

@@ -54,6 +54,7 @@ class LocalFilesTest {
     assertThat(Checksum.of(local, local.qualify(inner)))
         .isEqualTo(Checksum.of(hadoop, hadoop.qualify(inner)));
     local.delete(inner);
-    assertThat(local.walk(folder.toString())).containsExactly("apart/two.csv");
+    assertThat(local.files(folder.toString()))
+        .containsExactly(local.qualify(folder + "/apart/two.csv"));
   }
 }

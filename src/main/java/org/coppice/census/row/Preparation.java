@@ -83,7 +83,7 @@ public record Preparation(
             : list(settings, "prepare.status"),
         settings.optional("prepare.census"),
         settings.has("prepare.species_table") ? settings.path("prepare.species_table") : null,
-        settings.optional("prepare.filter"),
+        FilterGuard.condition(settings),
         settings.choice("prepare.stems", StemRule.class),
         oneDiameter ? settings.number("prepare.min_diameter") : Double.NaN,
         oneDiameter ? null : settings.optional("prepare.min_diameter"),

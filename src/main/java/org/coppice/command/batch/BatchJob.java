@@ -38,7 +38,8 @@ public final class BatchJob implements Job {
   @Override
   public void run(Run run) {
     Sheet list = Sheet.read(run.storage(), ((Input.Stored) run.input()).path());
-    List<BatchList.Entry> entries = new BatchList(list, settings, run.storage()).entries();
+    List<BatchList.Entry> entries =
+        new BatchList(list, settings, run.storage(), run.out()).entries();
     TableBuilder<BatchRuns> statuses = BatchRuns.TABLE.builder();
     PairComparison pairs = new PairComparison();
     List<String> failed = new ArrayList<>();
@@ -82,8 +83,10 @@ public final class BatchJob implements Job {
     BatchList.Entry entry = entries.get(number);
     run.progress().note("Run " + (number + 1) + " of " + entries.size() + ": " + entry.folder());
     long start = System.nanoTime();
+    Settings own = settings;
     try {
-      FinishedRun finished = carryOut(entry, turn, run);
+      own = entry.settings().get();
+      FinishedRun finished = carryOut(entry, own, turn, run);
       return new Outcome(
           entry,
           finished.skipped() ? "skipped" : "done",
@@ -96,7 +99,8 @@ public final class BatchJob implements Job {
         LoggerFactory.getLogger(BatchJob.class).error("The run {} stopped", entry.folder(), e);
       }
       run.progress().note(entry.folder() + " failed.");
-      return new Outcome(entry, "failed", null, failure.message(), secondsSince(start));
+      return new Outcome(
+          entry, "failed", null, own.conceal(failure.message()), secondsSince(start));
     }
   }
 
@@ -104,7 +108,8 @@ public final class BatchJob implements Job {
     return Math.rint((System.nanoTime() - start) / 1e7) / 100;
   }
 
-  private static FinishedRun carryOut(BatchList.Entry entry, @Nullable Lock turn, Run run) {
+  private static FinishedRun carryOut(
+      BatchList.Entry entry, Settings own, @Nullable Lock turn, Run run) {
     Command command = Command.named(entry.command());
     if (command == Command.BATCH) {
       throw new BadInput("A batch cannot hold a batch. Put its lines in this list.");
@@ -113,7 +118,7 @@ public final class BatchJob implements Job {
         entry.folder(),
         command,
         entry.input().isEmpty() ? new Input.None() : new Input.Stored(entry.input()),
-        entry.settings().get(),
+        own,
         turn);
   }
 }

@@ -35,8 +35,10 @@ final class BatchList {
   private final Sheet list;
   private final Settings common;
   private final Storage storage;
+  private final String out;
 
-  BatchList(Sheet list, Settings common, Storage storage) {
+  BatchList(Sheet list, Settings common, Storage storage, String out) {
+    this.out = out;
     this.list = list;
     this.common = common;
     this.storage = storage.forgetful();
@@ -76,12 +78,20 @@ final class BatchList {
             ? input.replaceAll("/+$", "").replaceAll(".*/|(\\.[A-Za-z]+)+$", "")
             : cell(row, "name");
     return new Entry(
-        ResultFolder.fileName(variant.isEmpty() ? name : name + "-" + variant),
+        folder(variant.isEmpty() ? name : name + "-" + variant),
         name,
         variant,
         cell(row, "command").isEmpty() ? common.text("batch.command") : cell(row, "command"),
         input.isEmpty() ? "" : Settings.beside(list.path(), input),
         () -> settings(row, variant));
+  }
+
+  /** An older batch left a final dot as it was, and its run keeps that folder. */
+  private String folder(String name) {
+    String older = ResultFolder.fileName(name);
+    return older.endsWith(".") && storage.isFolder(out + "/" + older)
+        ? older
+        : ResultFolder.folderName(name);
   }
 
   /** The batch's settings, then the line's file, then its cells, then the variant. */

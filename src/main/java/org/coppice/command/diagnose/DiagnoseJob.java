@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.coppice.base.BadInput;
+import org.coppice.base.Capacity;
 import org.coppice.base.Numbers;
 import org.coppice.base.Streams;
 import org.coppice.command.fit.FitSettings;
@@ -43,6 +44,12 @@ public final class DiagnoseJob implements Job, Serializable {
   private static final int AUTO = -1;
   private static final double LEVEL = 0.05;
   private static final int MIN_SIMULATIONS = 19;
+
+  /** A cell's place and area. */
+  private static final double CELL_BYTES = 24;
+
+  /** A species in a cell: its values under two models, and in two maps. */
+  private static final double VALUE_BYTES = 2 * 36 + 2 * 8;
 
   private final double cell;
   private final double bandwidth;
@@ -105,6 +112,7 @@ public final class DiagnoseJob implements Job, Serializable {
 
   private void analyse(Forest forest, FittedModel fitted, FoldModels.Refit refit, GroupRun run) {
     Community community = fitted.community();
+    requireRoom(forest, run.settings());
     List<EvaluationGrid> canvases = EvaluationGrid.of(community, fitted.model(), cell);
     FitEnvelopes envelopes = envelopes(fitted, run);
 
@@ -138,6 +146,24 @@ public final class DiagnoseJob implements Job, Serializable {
     } else if (simulations == AUTO) {
       run.say(
           "No envelopes: a fit of this size is slow to simulate. To get them, set diagnose.simulations = 19 or more.");
+    }
+  }
+
+  private void requireRoom(Forest forest, Settings settings) {
+    Community community = forest.community();
+    double cells = community.area() / (cell * cell);
+    double bytes = cells * (CELL_BYTES + VALUE_BYTES * community.speciesCount());
+    double heap = (double) forest.capacity().driverHeap();
+    if (bytes > heap) {
+      throw settings.bad(
+          "diagnose.cell",
+          "That makes "
+              + Numbers.brief(cells)
+              + " cells, whose maps take about "
+              + Capacity.size(bytes)
+              + ", and the driver has "
+              + Capacity.size(heap)
+              + ". Give a larger side, or raise COPPICE_MEMORY (with spark-submit, --driver-memory).");
     }
   }
 

@@ -29,7 +29,7 @@ final class MapTables {
         String plot = community.plots().get(map.plot()).name();
         run.file(
             "maps/"
-                + (community.plots().size() > 1 ? ResultFolder.fileName(plot) + "/" : "")
+                + (community.plots().size() > 1 ? ResultFolder.folderName(plot) + "/" : "")
                 + kind
                 + "-"
                 + ResultFolder.fileName(species)

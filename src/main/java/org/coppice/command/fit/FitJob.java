@@ -32,13 +32,22 @@ public final class FitJob implements Job, Serializable {
   @Override
   public void run(Run run) {
     Inference inference = settings.inference(run);
-    run.eachForest((forest, group) -> fit(inference, UnaryOperator.identity(), forest, group));
+    run.eachForest(
+        (forest, group) -> {
+          RadiusCheck.of(
+              inference.estimator().model(),
+              forest.community(),
+              group.settings(),
+              group.progress());
+          fit(inference, UnaryOperator.identity(), forest, group);
+        });
   }
 
   @Override
   public Analysis plan(Run run) {
     Estimator estimator = settings.load(run);
     return (forest, group) -> {
+      RadiusCheck.of(estimator.model(), forest.community(), group.settings(), group.progress());
       FitPlan plan = new FitPlan(estimator, forest, group);
       plan.lines().forEach(group::say);
       plan.check();

@@ -99,8 +99,8 @@ public final class FitPlan {
                   : "the rows of one tile take " + Capacity.size(taskBytes))
               + ". Raise COPPICE_MEMORY (with spark-submit, --driver-memory), or "
               + (bySolver
-                  ? "fit fewer species with prepare.min_count or prepare.most_abundant."
-                  : "give a smaller tiles.size."));
+                  ? "fit fewer species with prepare.min_count or prepare.most_abundant, or fewer penalty.steps."
+                  : "give a smaller tiles.size, dummies.factor or dummies.minimum."));
     }
     if (!capacity.local() && BASE_BYTES + taskBytes > capacity.executorHeap()) {
       throw new BadInput(
@@ -108,7 +108,7 @@ public final class FitPlan {
               + Capacity.size(BASE_BYTES + taskBytes)
               + ", and an executor has "
               + Capacity.size((double) capacity.executorHeap())
-              + ". Raise spark.executor.memory, or give a smaller tiles.size.");
+              + ". Raise spark.executor.memory, or give a smaller tiles.size, dummies.factor or dummies.minimum.");
     }
   }
 

@@ -49,9 +49,20 @@ public final class ModelSettings implements Serializable {
     spec(
         key ->
             tables.computeIfAbsent(
-                List.of(key, settings.path(key)),
-                name -> table(Sheet.read(storage, settings.path(key)), key)));
+                List.of(key, settings.path(key)), name -> table(sheet(storage, key), key)));
     return tables;
+  }
+
+  private Sheet sheet(Storage storage, String key) {
+    String path = settings.path(key);
+    if (storage.files(path).isEmpty()) {
+      throw settings.bad(
+          key,
+          "It is no number, and there is no such file (looked for "
+              + storage.qualify(path)
+              + "). Give a number without a unit, or a CSV of species,other,radius.");
+    }
+    return Sheet.read(storage, path);
   }
 
   /** The model, given {@link #tables} that were read earlier. */

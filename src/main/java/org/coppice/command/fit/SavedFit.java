@@ -74,12 +74,14 @@ public final class SavedFit {
   public static Map<String, String> groups(ResultFolder results) {
     String folder = results.path();
     Map<String, String> paths = new LinkedHashMap<>();
-    results
-        .record()
+    JsonNode record = results.record();
+    record
         .path("groups")
         .forEach(
             value ->
-                paths.put(value.asText(), folder + "/" + ResultFolder.groupFolder(value.asText())));
+                paths.put(
+                    value.asText(),
+                    folder + "/" + ResultFolder.groupFolder(record, value.asText())));
     if (paths.isEmpty()) {
       paths.put("", folder);
     }

@@ -83,6 +83,8 @@ final class ProcessGroupSettings {
             : null;
     SpeciesValues species = new SpeciesValues(settings, names(file));
     Community community = community(landscape, species);
+    PatternMemory.require(
+        (double) community.trees(), run.cluster().capacity().executorHeap(), settings, COUNTS);
     Model model =
         kind == Kind.GIBBS ? gibbs.model(community, file, run) : new Model(List.of(), false, 0);
     CoefficientLayout layout = CoefficientLayout.of(community, model);

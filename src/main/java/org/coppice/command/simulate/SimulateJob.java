@@ -55,10 +55,11 @@ public final class SimulateJob implements Job {
 
   @Override
   public void run(Run run) {
+    long heap = run.cluster().capacity().driverHeap();
     if (run.input() instanceof Input.None) {
       ProcessSettings process = new ProcessSettings(settings);
       PointProcess stated = run.stage("read", () -> process.load(run));
-      run.once(whole -> draw(stated, process.hasMarks(), whole));
+      run.once(whole -> draw(stated, process.hasMarks(), heap, whole));
       return;
     }
     boolean ofCox = SavedCox.isInput(run);
@@ -82,7 +83,7 @@ public final class SimulateJob implements Job {
         throw settings.bad(
             FIXED, "A Cox model acts through unseen parents, so no species can be held. Unset it.");
       }
-      SavedCox.each(run, (cox, group) -> draw(cox.process(), false, group));
+      SavedCox.each(run, (cox, group) -> draw(cox.process(), false, heap, group));
       return;
     }
     if (!settings.is("simulate.process", "gibbs")) {
@@ -91,7 +92,7 @@ public final class SimulateJob implements Job {
           "The folder holds a Gibbs model. Leave the folder out to simulate another process.");
     }
     SavedFit.each(
-        run, (saved, group) -> draw(fitted(saved), saved.fitted().model().marked(), group));
+        run, (saved, group) -> draw(fitted(saved), saved.fitted().model().marked(), heap, group));
   }
 
   private PointProcess fitted(SavedFit saved) {
@@ -120,7 +121,9 @@ public final class SimulateJob implements Job {
         .settled();
   }
 
-  private void draw(PointProcess process, boolean marks, GroupRun run) {
+  private void draw(PointProcess process, boolean marks, long heap, GroupRun run) {
+    PatternMemory.require(
+        (double) replicates * process.community().trees(), heap, settings, "simulate.replicates");
     Streams streams = run.streamsOfGroup();
     List<Sample> samples =
         run.stage(

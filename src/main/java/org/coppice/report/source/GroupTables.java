@@ -157,6 +157,6 @@ public final class GroupTables {
   }
 
   private String inFolder(String path) {
-    return group == null ? path : ResultFolder.groupFolder(group) + "/" + path;
+    return group == null ? path : ResultFolder.groupFolder(source.record(), group) + "/" + path;
   }
 }

@@ -19,6 +19,9 @@ public record Tiling(double side) implements Serializable {
 
   private static final int MAX_TILES = 1_000_000;
 
+  /** Each tile is a task, so beyond this many they may not outnumber the trees. */
+  private static final int MAX_EMPTY_TILES = 50_000;
+
   /** Trees times species in a tile: it bounds a task's memory at some hundreds of megabytes. */
   private static final double WORK_PER_TILE = 1e6;
 
@@ -45,15 +48,15 @@ public record Tiling(double side) implements Serializable {
           total < MIN_TREES_TO_CUT ? 1 : 2 * pairs,
           cores);
     } else {
-      squares(grid.extent(), cores);
+      squares(grid.extent(), Arrays.stream(counts.total()).asLongStream().sum(), cores);
     }
     return cores;
   }
 
-  private void squares(Box extent, List<Box> cores) {
+  private void squares(Box extent, long trees, List<Box> cores) {
     double nx = Math.max(1, Math.ceil(extent.width() / side));
     double ny = Math.max(1, Math.ceil(extent.height() / side));
-    if (nx * ny > MAX_TILES) {
+    if (nx * ny > Math.min(MAX_TILES, Math.max(MAX_EMPTY_TILES, trees))) {
       throw new BadInput(
           "tiles.size = "
               + Numbers.brief(side)

@@ -213,7 +213,7 @@ class SimulateJobTest {
       simulate.replicates = 2                                                | nothing to simulate from
       simulate { counts = 5, process = thomas }                              | simulate.thomas.sigma is not set
       simulate { counts = [5, 6], species = 3 }                              | a list of 3
-      simulate { counts = 2.5 }                                              | whole numbers
+      simulate { counts = 2.5 }                                              | a whole number
       simulate { counts = 5, gibbs.within = [1, 1] }                         | model.short.radius is not set
       simulate { counts = 5, groups = [{ proces = poisson }] }               | Did you mean simulate.process?
       simulate { counts = 5, process = sequential, sequential.within = 1 }   | below 1
