@@ -27,6 +27,7 @@ public final class RowSample implements Accumulator<RowBlock, RowSample> {
   private static final int FEWEST_ROWS = 400;
   private static final int CELLS = 400_000;
   private static final int HASHED_COLUMNS = 32;
+  private static final long BASE = 0x100000001b3L;
   private static final int MOST_NAMES = 50_000;
   private static final String BETWEEN = "\0";
 
@@ -75,15 +76,8 @@ public final class RowSample implements Accumulator<RowBlock, RowSample> {
     if (source.genus >= 0 && stem.isKept()) {
       addBinomial(stem.species + BETWEEN + source.reader.text(row, source.genus));
     }
-    Streams hash =
-        Streams.of(Double.doubleToLongBits(stem.x))
-            .with(Double.doubleToLongBits(stem.y))
-            .with(((long) stem.species.hashCode() << 32) + stem.plot.hashCode())
-            .with(31L * stem.group.hashCode() + stem.census.hashCode());
-    for (int k = 0; k < Math.min(HASHED_COLUMNS, source.watched.length); k++) {
-      hash = hash.with(row.cell(source.watched[k]).hashCode());
-    }
-    if (rows.size() < size || hash.key() <= rows.lastKey()) {
+    long hash = hash(source, row, stem);
+    if (rows.size() < size || hash <= rows.lastKey()) {
       List<String> cells =
           new ArrayList<>(
               List.of(
@@ -96,8 +90,21 @@ public final class RowSample implements Accumulator<RowBlock, RowSample> {
         cells.add(source.reader.text(row, column));
       }
       cells.replaceAll(RowSample::shortened);
-      keep(hash.key(), String.join(BETWEEN, cells));
+      keep(hash, String.join(BETWEEN, cells));
     }
+  }
+
+  /** A polynomial in the values, mixed once, since every row of the census pays for it. */
+  private static long hash(Source source, RawRow row, Stem stem) {
+    long sum = Streams.of(Double.doubleToLongBits(stem.x)).key() + Double.doubleToLongBits(stem.y);
+    sum = sum * BASE + stem.species.hashCode();
+    sum = sum * BASE + stem.plot.hashCode();
+    sum = sum * BASE + stem.group.hashCode();
+    sum = sum * BASE + stem.census.hashCode();
+    for (int k = 0; k < Math.min(HASHED_COLUMNS, source.watched.length); k++) {
+      sum = sum * BASE + row.cell(source.watched[k]).hashCode();
+    }
+    return Streams.of(sum).key();
   }
 
   /** A long cell keeps its ending, which tells a file's kind, and stays distinct. */
