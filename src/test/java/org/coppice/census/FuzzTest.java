@@ -13,6 +13,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Consumer;
+import org.coppice.TestSpark;
 import org.coppice.base.BadInput;
 import org.coppice.storage.Storage;
 import org.junit.jupiter.api.BeforeEach;
@@ -51,6 +52,7 @@ class FuzzTest {
           "null");
 
   private CensusReader reader;
+  private int tries = TRIES;
 
   @BeforeEach
   void open(@TempDir Path folder) {
@@ -87,6 +89,16 @@ class FuzzTest {
           path -> CensusReader.rejects(reader.file(path, "")),
           bytes(String.join("\n", lines.subList(0, Math.min(lines.size(), 26)))));
     }
+  }
+
+  /** Each version costs Spark jobs, so there are fewer. */
+  @Test
+  void parquetWithATypeThatSparkLacks(@TempDir Path folder) throws IOException {
+    reader = new CensusReader(folder, TestSpark.cluster());
+    tries = TRIES / 10;
+    fuzz(
+        path -> CensusReader.rejects(reader.file(path, "")),
+        Files.readAllBytes(Path.of("src/test/resources/cases/tables/time.parquet")));
   }
 
   @Test
@@ -134,7 +146,7 @@ class FuzzTest {
     for (byte[] sample : samples) {
       read.accept(reader.write("damaged", sample));
       int refused = 0;
-      for (int k = 0; k < TRIES; k++) {
+      for (int k = 0; k < tries; k++) {
         String damaged = damage(new String(sample, StandardCharsets.ISO_8859_1), random);
         try {
           capped(read, reader.write("damaged", damaged, StandardCharsets.ISO_8859_1));
