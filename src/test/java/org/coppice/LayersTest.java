@@ -37,8 +37,10 @@ class LayersTest {
           space space.tile summary summary.envelope
       gibbs: regression regression.path regression.penalty space
       gibbs.design: gibbs regression regression.path space space.index space.tile
-      inference: gibbs gibbs.design inference.selection inference.variance regression
-          regression.path simulation simulation.gibbs space.tile
+      inference: gibbs gibbs.design inference.robust inference.selection inference.variance
+          regression regression.path simulation simulation.gibbs space.tile
+      inference.robust: gibbs gibbs.design inference.variance linalg regression space
+          space.tile
       inference.search: gibbs gibbs.design inference regression regression.path space space.tile
       inference.selection: gibbs gibbs.design inference.variance linalg regression
           regression.path space space.tile
@@ -57,8 +59,9 @@ class LayersTest {
       space:
       space.index: space
       space.tile: space
-      study: calls gibbs gibbs.design inference inference.search inference.selection
-          inference.variance regression.path simulation space space.tile summary.envelope
+      study: calls gibbs gibbs.design inference inference.robust inference.search
+          inference.selection inference.variance regression.path simulation space space.tile
+          summary.envelope
       summary: space space.index space.tile
       summary.envelope: space space.index space.tile summary
       """;
@@ -83,8 +86,8 @@ class LayersTest {
       command.diagnose: command.fit command.test diagnostics gibbs results run schema settings
           site.raster space space.tile summary.envelope table
       command.fit: calls census census.row cluster gibbs gibbs.design inference
-          inference.selection inference.variance regression regression.path results run schema
-          settings space space.tile storage table
+          inference.robust inference.selection inference.variance regression regression.path
+          results run schema settings space space.tile storage table
       command.power: census power run schema settings site space space.tile summary table
       command.prepare: census results run space space.tile table
       command.search: command.fit gibbs gibbs.design inference inference.search run schema

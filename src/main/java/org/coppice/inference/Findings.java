@@ -3,6 +3,7 @@ package org.coppice.inference;
 import java.io.Serializable;
 import java.util.Map;
 import org.coppice.gibbs.GibbsFit;
+import org.coppice.inference.robust.RobustEstimates;
 import org.coppice.inference.selection.SelectedSteps;
 import org.coppice.inference.variance.Intervals;
 import org.coppice.inference.variance.Refit;
@@ -15,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  * @param noise each coefficient's standard deviation between those draws, or null with one draw
  * @param refit null if no intervals were computed
  * @param sandwich null if standard errors were not computed
+ * @param robust null if the robust estimates were not computed
+ * @param cancelled the coefficients without a standard error because the sandwich's terms cancel
  * @param matrices empty unless they were asked for
  */
 public record Findings(
@@ -23,7 +26,9 @@ public record Findings(
     double @Nullable [] noise,
     @Nullable Refit refit,
     @Nullable Intervals sandwich,
+    int[] cancelled,
     @Nullable Intervals bootstrap,
+    @Nullable RobustEstimates robust,
     Findings.Matrices matrices)
     implements Serializable {
   /** Lower triangles by name, and the coefficient of each of their rows. */

@@ -1,6 +1,7 @@
 package org.coppice.inference;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.coppice.base.Checkpoints;
@@ -11,6 +12,8 @@ import org.coppice.gibbs.GibbsFit;
 import org.coppice.gibbs.ModelSpec;
 import org.coppice.gibbs.design.Estimator;
 import org.coppice.gibbs.design.Regression;
+import org.coppice.inference.robust.RobustEstimates;
+import org.coppice.inference.robust.RobustFit;
 import org.coppice.inference.selection.LambdaSelection;
 import org.coppice.inference.selection.SelectedSteps;
 import org.coppice.inference.variance.ErrorSpec;
@@ -28,9 +31,15 @@ import org.coppice.space.tile.Forest;
  *
  * @param draws how many draws of the dummies are averaged
  * @param bootstrap how many forests are simulated
+ * @param robust whether to add the estimates of {@link RobustFit}
  */
 public record Inference(
-    Estimator estimator, LambdaSelection selection, ErrorSpec errors, int draws, int bootstrap)
+    Estimator estimator,
+    LambdaSelection selection,
+    ErrorSpec errors,
+    int draws,
+    int bootstrap,
+    boolean robust)
     implements Serializable {
   /** Runs the named stages of the work, and may time them. */
   public interface Stages {
@@ -44,13 +53,19 @@ public record Inference(
         selection,
         errors,
         draws,
-        bootstrap);
+        bootstrap,
+        robust);
+  }
+
+  /** The rows that this analysis needs. */
+  public Regression regression(
+      Forest forest, Streams streams, Checkpoints checkpoints, Progress progress) {
+    return estimator.regression(forest, robust, streams, checkpoints, progress);
   }
 
   /** The analysis in this thread. */
   public Findings on(Forest forest, Streams streams, Progress progress) {
-    try (Regression regression =
-        estimator.regression(forest, streams, Checkpoints.NONE, progress)) {
+    try (Regression regression = regression(forest, streams, Checkpoints.NONE, progress)) {
       return on(
           regression,
           estimator.path(regression, Checkpoints.NONE, progress),
@@ -65,7 +80,7 @@ public record Inference(
     return work.get();
   }
 
-  /** All that follows the path. */
+  /** All that follows the path, on the rows of {@link #regression}. */
   public Findings on(
       Regression regression,
       PenaltyPath path,
@@ -86,6 +101,8 @@ public record Inference(
                 () -> DummyDraws.of(estimator, regression, choices.fit(), draws, replicates));
     GibbsFit fit = averaged == null ? choices.fit() : averaged.fit();
     double[] noise = averaged == null ? null : averaged.noise();
+    RobustEstimates robustly =
+        robust ? stages.run("robust", () -> robust(regression, path, progress)) : null;
     boolean[] free = Refit.free(estimator.penalty(), fit);
     FreeCoefficients unknowns = FreeCoefficients.of(regression.design(), j -> free[j]);
     boolean sandwiched = errors.wanted(regression, unknowns.size(), progress);
@@ -100,9 +117,11 @@ public record Inference(
                             Refit.of(estimator.penalty(), regression.design(), fit, progress)))
                 .orElse(null);
     if (refit == null) {
-      return new Findings(fit, choices, noise, null, null, null, Findings.Matrices.NONE);
+      return new Findings(
+          fit, choices, noise, null, null, new int[0], null, robustly, Findings.Matrices.NONE);
     }
     Intervals intervals = null;
+    int[] cancelled = {};
     Findings.Matrices matrices = Findings.Matrices.NONE;
     if (sandwiched) {
       Sandwich sandwich =
@@ -111,12 +130,14 @@ public record Inference(
               () ->
                   new Sandwich(
                       regression, refit.theta(), unknowns, twins, refit.again() ? 1 : draws));
-      intervals =
+      ErrorSpec.Errors found =
           stages.run(
               "errors",
               () ->
                   errors.intervals(
                       sandwich.variances(), unknowns, refit.estimates(), fit.layout(), progress));
+      intervals = found.intervals();
+      cancelled = found.cancelled();
       if (errors.matrices()) {
         matrices =
             new Findings.Matrices(
@@ -129,11 +150,23 @@ public record Inference(
         noise,
         refit,
         intervals,
+        cancelled,
         bootstrap == 0
             ? null
             : stages.run(
                 "bootstrap",
                 () -> GibbsBootstrap.of(this, regression, refit, streams, replicates, progress)),
+        robustly,
         matrices);
+  }
+
+  private RobustEstimates robust(Regression regression, PenaltyPath path, Progress progress) {
+    RobustEstimates estimates = RobustFit.of(regression, errors.level(), progress);
+    // A slope has no scale on which to run away, but the path knows which are infinite.
+    Arrays.stream(path.diverged())
+        .filter(j -> j >= regression.layout().covariate(0, 0))
+        .filter(j -> estimates.statuses()[j] == RobustEstimates.Status.ESTIMATED)
+        .forEach(j -> estimates.leaveOut(j, RobustEstimates.Status.RUNAWAY));
+    return estimates;
   }
 }

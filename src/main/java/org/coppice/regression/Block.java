@@ -12,6 +12,7 @@ import org.coppice.linalg.VectorKernels;
  * @param offset added to every row's predictor: minus the logarithm of the dummies' intensity
  * @param isTree the response
  * @param source each row's index among its tile's trees, or among the locations that were asked for
+ * @param codes further columns of one byte a row, which are not in the model. Most fits have none
  */
 public record Block(
     int stratum,
@@ -21,10 +22,24 @@ public record Block(
     double[] y,
     double[] mark,
     int[] source,
-    double[][] columns)
+    double[][] columns,
+    byte[][] codes)
     implements Serializable {
   /** The most rows in a block: enough for vector loops, and few enough to stay in the cache. */
   public static final int ROWS = 512;
+
+  /** A block without codes. */
+  public Block(
+      int stratum,
+      double offset,
+      boolean[] isTree,
+      double[] x,
+      double[] y,
+      double[] mark,
+      int[] source,
+      double[][] columns) {
+    this(stratum, offset, isTree, x, y, mark, source, columns, new byte[0][]);
+  }
 
   public static long bytesPerRow(int width) {
     return Double.BYTES * (width + 4L);
@@ -64,6 +79,11 @@ public record Block(
         chosen.columns[c][i] = columns[c][rows[i]];
       }
     }
+    for (int c = 0; c < codes.length; c++) {
+      for (int i = 0; i < rows.length; i++) {
+        chosen.codes[c][i] = codes[c][rows[i]];
+      }
+    }
     return chosen;
   }
 
@@ -80,6 +100,9 @@ public record Block(
       for (int c = 0; c < all.columns.length; c++) {
         System.arraycopy(part.columns[c], 0, all.columns[c], at, part.rows());
       }
+      for (int c = 0; c < all.codes.length; c++) {
+        System.arraycopy(part.codes[c], 0, all.codes[c], at, part.rows());
+      }
       at += part.rows();
     }
     return all;
@@ -94,6 +117,7 @@ public record Block(
         new double[rows],
         new double[rows],
         new int[rows],
-        new double[columns.length][rows]);
+        new double[columns.length][rows],
+        new byte[codes.length][rows]);
   }
 }

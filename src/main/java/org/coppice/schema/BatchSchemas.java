@@ -35,6 +35,13 @@ public final class BatchSchemas {
     public static final Field.Whole<ComparedPairs> SIGN = TABLE.whole("sign");
     public static final Field.Real<ComparedPairs> P = TABLE.number("p");
     public static final Field.Real<ComparedPairs> Q = TABLE.number("q");
+    public static final Field.Text<ComparedPairs> CALL = TABLE.text("call");
+    public static final Field.Text<ComparedPairs> DIRECTION = TABLE.text("direction");
+    public static final Field.Real<ComparedPairs> REFIT = TABLE.number("refit");
+    public static final Field.Real<ComparedPairs> ROBUST = TABLE.number("robust");
+    public static final Field.Real<ComparedPairs> ROBUST_SE = TABLE.number("robust_se");
+    public static final Field.Real<ComparedPairs> ROBUST_LOWER = TABLE.number("robust_lower");
+    public static final Field.Real<ComparedPairs> ROBUST_UPPER = TABLE.number("robust_upper");
 
     private ComparedPairs() {}
   }

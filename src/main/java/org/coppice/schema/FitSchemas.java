@@ -23,10 +23,25 @@ public final class FitSchemas {
     public static final Field.Real<Coefficients> DUMMY_SD = TABLE.number("dummy_sd");
     public static final Field.Real<Coefficients> INCLUSION = TABLE.number("inclusion");
     public static final Field.Text<Coefficients> FLAG = TABLE.text("flag");
+    public static final Field.Real<Coefficients> ROBUST = TABLE.number("robust");
+    public static final Field.Real<Coefficients> ROBUST_SE = TABLE.number("robust_se");
+    public static final Field.Real<Coefficients> ROBUST_LOWER = TABLE.number("robust_lower");
+    public static final Field.Real<Coefficients> ROBUST_UPPER = TABLE.number("robust_upper");
+    public static final Field.Text<Coefficients> ROBUST_FLAG = TABLE.text("robust_flag");
 
     /** The columns that are there only if they were computed. */
     public static final List<Field.Real<Coefficients>> OPTIONAL =
-        List.of(REFIT, BOOT_SE, BOOT_LOWER, BOOT_UPPER, DUMMY_SD, INCLUSION);
+        List.of(
+            REFIT,
+            BOOT_SE,
+            BOOT_LOWER,
+            BOOT_UPPER,
+            DUMMY_SD,
+            INCLUSION,
+            ROBUST,
+            ROBUST_SE,
+            ROBUST_LOWER,
+            ROBUST_UPPER);
 
     private Coefficients() {}
   }

@@ -55,6 +55,11 @@ public final class SimulationSchemas {
     public static final Field.Real<Recoveries> SD = TABLE.number("sd");
     public static final Field.Whole<Recoveries> REPLICATES = TABLE.whole("replicates");
     public static final Field.Whole<Recoveries> INTERVALS = TABLE.whole("intervals");
+    public static final Field.Real<Recoveries> ROBUST_MEAN = TABLE.number("robust_mean");
+    public static final Field.Real<Recoveries> ROBUST_RMSE = TABLE.number("robust_rmse");
+    public static final Field.Real<Recoveries> ROBUST_COVERAGE = TABLE.number("robust_coverage");
+    public static final Field.Real<Recoveries> ROBUST_SD = TABLE.number("robust_sd");
+    public static final Field.Whole<Recoveries> ROBUST_INTERVALS = TABLE.whole("robust_intervals");
 
     private Recoveries() {}
   }

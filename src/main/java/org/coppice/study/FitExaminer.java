@@ -27,6 +27,9 @@ public record FitExaminer(Inference inference) implements Examiner {
     card.estimates(fit.layout(), fit.estimates());
     Intervals intervals = Objects.requireNonNullElse(findings.bootstrap(), findings.intervals());
     card.intervals(intervals.lower(), intervals.upper());
+    if (findings.robust() != null) {
+      card.robust(fit.layout(), findings.robust());
+    }
     if (!inference.estimator().penalty().kind().selects()) {
       fit.pairs().forEach(pair -> byIntervals(fit.layout(), pair, intervals, card));
       return;

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
@@ -28,7 +29,12 @@ public final class Recovery {
       double coverage,
       double sd,
       int replicates,
-      int intervals) {}
+      int intervals) {
+    boolean isBetweenSpecies() {
+      return !List.of("intercept", "covariate").contains(label.term())
+          && !label.species().equals(label.other());
+    }
+  }
 
   private final Truth truth;
   private final Map<String, List<Double>> figures = new LinkedHashMap<>();
@@ -53,7 +59,7 @@ public final class Recovery {
   /** In the order of the fit's coefficients, and then the other figures. */
   public List<Row> rows() {
     return Stream.concat(
-            IntStream.range(0, labels.size()).mapToObj(this::row),
+            IntStream.range(0, labels.size()).mapToObj(k -> row(k, Scorecard::fitted)),
             figures.entrySet().stream()
                 .map(
                     figure ->
@@ -65,13 +71,42 @@ public final class Recovery {
         .toList();
   }
 
-  private Row row(int k) {
+  /** The same for the robust estimates, in the order of the fit's coefficients. */
+  public List<Row> robustRows() {
+    return IntStream.range(0, labels.size()).mapToObj(k -> row(k, Scorecard::robust)).toList();
+  }
+
+  /** The scores of all coefficients between two species that have a true value, taken together. */
+  public record Pooled(double coverage, long intervals, double rmse) {
+    public static Pooled betweenSpecies(List<Row> rows) {
+      double covered = 0;
+      double squares = 0;
+      long intervals = 0;
+      long estimates = 0;
+      for (Row row : rows) {
+        if (row.isBetweenSpecies() && Double.isFinite(row.rmse())) {
+          covered += row.intervals() == 0 ? 0 : row.coverage() * row.intervals();
+          squares += row.rmse() * row.rmse() * row.replicates();
+          intervals += row.intervals();
+          estimates += row.replicates();
+        }
+      }
+      return new Pooled(covered / intervals, intervals, Math.sqrt(squares / estimates));
+    }
+  }
+
+  private Row row(int k, Function<Scorecard, Scorecard.Estimates> estimator) {
     double value = truth.coefficient(labels.get(k));
     double[] estimates =
-        fitted.stream().mapToDouble(card -> card.estimate(k)).filter(Double::isFinite).toArray();
+        fitted.stream()
+            .map(estimator)
+            .mapToDouble(found -> found.value(k))
+            .filter(Double::isFinite)
+            .toArray();
     double[] covered =
         fitted.stream()
-            .mapToDouble(card -> card.covers(k, value))
+            .map(estimator)
+            .mapToDouble(found -> found.covers(k, value))
             .filter(Double::isFinite)
             .toArray();
     return row(labels.get(k), value, estimates, covered);

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.coppice.gibbs.CoefficientLayout;
+import org.coppice.inference.robust.RobustEstimates;
 import org.jspecify.annotations.Nullable;
 
 /** What the analyses of one forest found: estimates, and for each rule its verdicts on pairs. */
@@ -18,14 +19,29 @@ public final class Scorecard implements Serializable {
    */
   record Verdicts(byte[] judged, byte[] called) implements Serializable {}
 
+  /** One estimator's coefficients and their intervals. Arrays that were not given are empty. */
+  record Estimates(double[] values, double[] lower, double[] upper) implements Serializable {
+    static final Estimates NONE = new Estimates(new double[0], new double[0], new double[0]);
+
+    double value(int k) {
+      return values.length == 0 ? Double.NaN : values[k];
+    }
+
+    /** 1 if the coefficient's interval holds the truth, 0 if not, and NaN if either is missing. */
+    double covers(int k, double truth) {
+      return lower.length == 0 || Double.isNaN(lower[k] + upper[k] + truth)
+          ? Double.NaN
+          : lower[k] <= truth && truth <= upper[k] ? 1 : 0;
+    }
+  }
+
   private final int species;
   private final Map<String, Verdicts> rules = new LinkedHashMap<>();
   private final Map<String, Double> figures = new LinkedHashMap<>();
   private final List<String> failures = new ArrayList<>();
   private @Nullable CoefficientLayout layout;
-  private double[] estimates = {};
-  private double[] lower = {};
-  private double[] upper = {};
+  private Estimates fitted = Estimates.NONE;
+  private Estimates robust = Estimates.NONE;
 
   Scorecard(int species) {
     this.species = species;
@@ -34,13 +50,18 @@ public final class Scorecard implements Serializable {
   /** The coefficients in the order of their layout; NaN where there is none. */
   public void estimates(CoefficientLayout order, double[] values) {
     layout = order;
-    estimates = values;
+    fitted = new Estimates(values, fitted.lower(), fitted.upper());
   }
 
   /** The interval of each of those coefficients; NaN where there is none. */
   public void intervals(double[] lowerEnds, double[] upperEnds) {
-    lower = lowerEnds;
-    upper = upperEnds;
+    fitted = new Estimates(fitted.values(), lowerEnds, upperEnds);
+  }
+
+  /** The robust coefficients, in the order of their layout. */
+  void robust(CoefficientLayout order, RobustEstimates found) {
+    layout = order;
+    robust = new Estimates(found.estimates(), found.intervals().lower(), found.intervals().upper());
   }
 
   /**
@@ -75,14 +96,11 @@ public final class Scorecard implements Serializable {
     return layout;
   }
 
-  double estimate(int k) {
-    return estimates[k];
+  Estimates fitted() {
+    return fitted;
   }
 
-  /** 1 if the coefficient's interval holds the value, 0 if not, and NaN if either is missing. */
-  double covers(int k, double value) {
-    return lower.length == 0 || Double.isNaN(lower[k] + upper[k] + value)
-        ? Double.NaN
-        : lower[k] <= value && value <= upper[k] ? 1 : 0;
+  Estimates robust() {
+    return robust;
   }
 }

@@ -73,6 +73,11 @@ final class PairComparison {
     if (!line.pair.text(Interactions.SIGN).isEmpty()) {
       row.set(ComparedPairs.SIGN, (long) line.pair.number(Interactions.SIGN));
     }
+    // After a penalty the interval is that of the refit, and otherwise that of the estimate.
+    Field.Real<Coefficients> centre =
+        line.term.stored(Coefficients.REFIT).isPresent()
+            ? Coefficients.REFIT
+            : Coefficients.ESTIMATE;
     row.set(ComparedPairs.SPECIES, line.term.species())
         .set(ComparedPairs.OTHER, line.term.other())
         .set(ComparedPairs.TERM, line.term.text(Coefficients.TERM))
@@ -83,7 +88,14 @@ final class PairComparison {
         .set(ComparedPairs.LOWER, line.term.number(Coefficients.LOWER))
         .set(ComparedPairs.UPPER, line.term.number(Coefficients.UPPER))
         .set(ComparedPairs.P, line.pair.number(Interactions.P))
-        .set(ComparedPairs.Q, line.pair.number(Interactions.Q));
+        .set(ComparedPairs.Q, line.pair.number(Interactions.Q))
+        .set(ComparedPairs.CALL, line.pair.text(Interactions.CALL))
+        .set(ComparedPairs.DIRECTION, line.pair.text(Interactions.DIRECTION))
+        .set(ComparedPairs.REFIT, line.term.number(centre))
+        .set(ComparedPairs.ROBUST, line.term.number(Coefficients.ROBUST))
+        .set(ComparedPairs.ROBUST_SE, line.term.number(Coefficients.ROBUST_SE))
+        .set(ComparedPairs.ROBUST_LOWER, line.term.number(Coefficients.ROBUST_LOWER))
+        .set(ComparedPairs.ROBUST_UPPER, line.term.number(Coefficients.ROBUST_UPPER));
   }
 
   /** The empty table of a batch without fits, in which every column but the keys holds numbers. */

@@ -7,10 +7,14 @@ import java.util.stream.IntStream;
 import org.coppice.gibbs.CoefficientLayout;
 import org.coppice.gibbs.GibbsFit;
 import org.coppice.inference.Findings;
+import org.coppice.inference.robust.RobustFit;
 import org.coppice.space.Community;
 
 /** Why each estimate of a fit is missing or not to be trusted. */
 final class FitFlags {
+  /** The one flag that is about the standard error alone. */
+  private static final String CANCELLED = "se_cancels";
+
   private final CoefficientLayout layout;
   private final String[] flags;
 
@@ -29,11 +33,22 @@ final class FitFlags {
                 label ->
                     few.contains(label.species()) || few.contains(label.other()) ? "too_few" : "")
             .toArray(String[]::new);
+    Arrays.stream(findings.cancelled())
+        .filter(j -> flags[j].isEmpty())
+        .forEach(j -> flags[j] = CANCELLED);
+    flagRunaways(fit.estimates());
     if (findings.refit() != null) {
+      flagRunaways(findings.refit().estimates());
       Arrays.stream(findings.refit().diverged()).forEach(j -> flags[j] = "infinite");
     }
     Arrays.stream(fit.path().aliased()).forEach(j -> flags[j] = "collinear");
     Arrays.stream(fit.path().diverged()).forEach(j -> flags[j] = "infinite");
+  }
+
+  private void flagRunaways(double[] estimates) {
+    IntStream.range(layout.strata(), layout.covariate(0, 0))
+        .filter(j -> Math.abs(estimates[j]) > RobustFit.RUNAWAY && !flags[j].equals("too_few"))
+        .forEach(j -> flags[j] = "runaway");
   }
 
   /** Empty for most coefficients. */
@@ -41,9 +56,10 @@ final class FitFlags {
     return flags[coefficient];
   }
 
-  /** Whether none of the pair's coefficients has a flag. */
+  /** Whether none of the pair's estimates is in doubt. */
   boolean isSound(GibbsFit.Pair pair) {
     return IntStream.range(0, layout.terms().size())
-        .allMatch(t -> flags[layout.interaction(t, pair.species(), pair.other())].isEmpty());
+        .mapToObj(t -> flags[layout.interaction(t, pair.species(), pair.other())])
+        .allMatch(flag -> flag.isEmpty() || flag.equals(CANCELLED));
   }
 }

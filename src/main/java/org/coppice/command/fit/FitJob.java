@@ -66,7 +66,7 @@ public final class FitJob implements Job, Serializable {
     try (Regression regression =
         run.stage(
             "design",
-            () -> estimator.regression(forest, run.streams(), run.checkpoints(), run.progress()))) {
+            () -> inference.regression(forest, run.streams(), run.checkpoints(), run.progress()))) {
       CallStage.Outcome called = calls.run(forest, tested.apply(regression.model()), run);
       PenaltyPath path =
           run.stage("path", () -> estimator.path(regression, run.checkpoints(), run.progress()));
@@ -85,7 +85,7 @@ public final class FitJob implements Job, Serializable {
       if (!findings.matrices().triangles().isEmpty()) {
         run.table(FitTables.matrices(findings.matrices(), fit.layout()));
       }
-      FitSummary.of(findings).forEach(run::say);
+      FitSummary.of(findings, called::sign).forEach(run::say);
       SavedFit.write(run, forest, fit.fitted());
     }
   }

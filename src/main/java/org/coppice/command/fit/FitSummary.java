@@ -1,22 +1,19 @@
 package org.coppice.command.fit;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
+import java.util.function.IntUnaryOperator;
 import org.coppice.base.Numbers;
 import org.coppice.base.Spelling;
-import org.coppice.gibbs.CoefficientLayout;
 import org.coppice.gibbs.GibbsFit;
 import org.coppice.inference.Findings;
 
 /** The printed summary of a fit. */
 final class FitSummary {
-  private static final int SHOWN = 5;
-
   private FitSummary() {}
 
-  static List<String> of(Findings findings) {
+  /** Given the sign of each pair's direct call, or 0, by the number of the pair. */
+  static List<String> of(Findings findings, IntUnaryOperator calls) {
     GibbsFit fit = findings.fit();
     List<GibbsFit.Pair> pairs = fit.pairs();
     List<String> lines = new ArrayList<>();
@@ -26,12 +23,13 @@ final class FitSummary {
             + fit.community().speciesCount()
             + " species. "
             + choice(findings, pairs));
-    List<GibbsFit.Pair> sound = pairs.stream().filter(new FitFlags(findings)::isSound).toList();
-    strongest("Strongest attractions", 1, sound, fit, lines);
-    strongest("Strongest repulsions", -1, sound, fit, lines);
-    if (findings.refit() != null && findings.refit().again()) {
+    lines.addAll(new StrongestPairs(findings, calls).lines());
+    if (findings.sandwich() != null) {
       lines.add(
-          "Intervals are those of the selected model, refitted without the penalty. They ignore the selection, so they are not tests.");
+          "The columns se, lower and upper hold only if the model is right."
+              + (findings.refit() != null && findings.refit().again()
+                  ? " They are those of its refit, and ignore the selection."
+                  : ""));
     }
     return lines;
   }
@@ -55,42 +53,5 @@ final class FitSummary {
             + " keeps "
             + kept
             + ".";
-  }
-
-  private static void strongest(
-      String title, int sign, List<GibbsFit.Pair> pairs, GibbsFit fit, List<String> lines) {
-    List<GibbsFit.Pair> shown =
-        pairs.stream()
-            .filter(pair -> sign * pair.strength() > 0)
-            .sorted(Comparator.comparingDouble(pair -> -sign * pair.strength()))
-            .limit(SHOWN)
-            .toList();
-    lines.add(title + (shown.isEmpty() ? ": none" : ":"));
-    CoefficientLayout layout = fit.layout();
-    List<String> names =
-        shown.stream()
-            .map(
-                pair ->
-                    layout.species().get(pair.species())
-                        + " and "
-                        + (pair.species() == pair.other()
-                            ? "itself"
-                            : layout.species().get(pair.other())))
-            .toList();
-    int width = names.stream().mapToInt(String::length).max().orElse(0);
-    for (int k = 0; k < shown.size(); k++) {
-      StringBuilder line =
-          new StringBuilder("  " + names.get(k) + " ".repeat(width - names.get(k).length()));
-      for (int t = 0; t < layout.terms().size(); t++) {
-        line.append(
-            String.format(
-                Locale.ROOT,
-                "  %s %+.3f",
-                layout.terms().get(t),
-                fit.fitted()
-                    .theta()[layout.interaction(t, shown.get(k).species(), shown.get(k).other())]));
-      }
-      lines.add(line.toString());
-    }
   }
 }

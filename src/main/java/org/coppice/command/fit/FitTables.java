@@ -7,9 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.coppice.base.Spelling;
 import org.coppice.gibbs.CoefficientLayout;
 import org.coppice.gibbs.GibbsFit;
 import org.coppice.inference.Findings;
+import org.coppice.inference.robust.RobustEstimates;
 import org.coppice.inference.selection.CrossValidation;
 import org.coppice.regression.path.PenaltyPath;
 import org.coppice.schema.Field;
@@ -49,7 +51,15 @@ final class FitTables {
     if (fit.path().inclusion().length > 0) {
       values.put(Coefficients.INCLUSION, fit.path().inclusion());
     }
-    TableBuilder<Coefficients> table = Coefficients.TABLE.builder();
+    RobustEstimates robust = findings.robust();
+    if (robust != null) {
+      values.put(Coefficients.ROBUST, robust.estimates());
+      values.put(Coefficients.ROBUST_SE, robust.intervals().errors());
+      values.put(Coefficients.ROBUST_LOWER, robust.intervals().lower());
+      values.put(Coefficients.ROBUST_UPPER, robust.intervals().upper());
+    }
+    TableBuilder<Coefficients> table =
+        Coefficients.TABLE.builder().keepIf(robust != null, Coefficients.ROBUST_FLAG);
     for (Field<Coefficients> column : Coefficients.OPTIONAL) {
       table = table.keepIf(values.containsKey(column), column);
     }
@@ -65,6 +75,9 @@ final class FitTables {
               .set(Coefficients.OTHER, label.other())
               .set(Coefficients.FLAG, flags.of(j));
       values.forEach((column, all) -> row.set(column, all[j]));
+      if (robust != null && robust.statuses()[j] != RobustEstimates.Status.ESTIMATED) {
+        row.set(Coefficients.ROBUST_FLAG, Spelling.of(robust.statuses()[j]));
+      }
     }
     return table.build();
   }

@@ -19,6 +19,7 @@ final class InferenceSettings implements Serializable {
 
   private final int draws;
   private final int bootstrap;
+  private final boolean robust;
   private final LambdaSelection selection;
   private final ErrorSpec errors;
 
@@ -46,6 +47,10 @@ final class InferenceSettings implements Serializable {
           "inference.matrices",
           "They are part of the standard errors, so set inference.errors = true.");
     }
+    robust =
+        settings.is("inference.robust", "auto")
+            ? when != ErrorSpec.When.FALSE
+            : settings.flag("inference.robust");
     errors = new ErrorSpec(when, settings.share("inference.level"), matrices, null);
     selection = selection(settings);
   }
@@ -57,7 +62,8 @@ final class InferenceSettings implements Serializable {
         selection,
         new ErrorSpec(errors.when(), errors.level(), errors.matrices(), second),
         draws,
-        bootstrap);
+        bootstrap,
+        robust);
   }
 
   private static LambdaSelection selection(Settings settings) {

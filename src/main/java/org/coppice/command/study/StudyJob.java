@@ -82,7 +82,7 @@ public final class StudyJob implements Job, Serializable {
         run.stage(
             "study",
             () -> study.run(replicates, run.streamsOfGroup(), run.replicates(), run.progress()));
-    List<Recovery.Row> recovery = scores.recovery().rows();
+    Recovery recovery = scores.recovery();
     run.table(StudyTables.recovery(recovery));
     run.table(StudyTables.detection(scores.detection()));
     run.table(StudyTables.pairs(scores.detection()));

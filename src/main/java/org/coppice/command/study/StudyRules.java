@@ -14,6 +14,7 @@ import org.coppice.study.CallExaminer;
 import org.coppice.study.Examiner;
 import org.coppice.study.FitExaminer;
 import org.coppice.study.PairTestExaminer;
+import org.coppice.study.RobustExaminer;
 import org.jspecify.annotations.Nullable;
 
 /** The analyses that {@code study.rules} names, with their settings checked. */
@@ -23,7 +24,8 @@ final class StudyRules {
     FIT,
     SEARCH,
     TEST,
-    CALLS
+    CALLS,
+    ROBUST
   }
 
   /** A rule whose files have been read, so that it can go to an executor with a group. */
@@ -59,6 +61,7 @@ final class StudyRules {
       case SEARCH -> same(Objects.requireNonNull(search).examiner(run));
       case TEST -> group -> new PairTestExaminer(tests.forStudy(group));
       case CALLS -> same(new CallExaminer(fit.load(run).model(), calls.options()));
+      case ROBUST -> same(new RobustExaminer(fit.inference(run)));
       case FIT -> same(new FitExaminer(fit.inference(run)));
     };
   }

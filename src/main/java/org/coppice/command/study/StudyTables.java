@@ -2,12 +2,14 @@ package org.coppice.command.study;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.coppice.base.Numbers;
 import org.coppice.base.Spelling;
+import org.coppice.schema.NewRow;
 import org.coppice.schema.SimulationSchemas.DetectedPairs;
 import org.coppice.schema.SimulationSchemas.DetectionRates;
 import org.coppice.schema.SimulationSchemas.Recoveries;
@@ -20,23 +22,33 @@ import org.coppice.table.Table;
 final class StudyTables {
   private StudyTables() {}
 
-  static Table recovery(List<Recovery.Row> rows) {
+  static Table recovery(Recovery recovery) {
     TableBuilder<Recoveries> table = Recoveries.TABLE.builder();
-    rows.forEach(
-        row ->
-            table
-                .add()
-                .set(Recoveries.TERM, row.label().term())
-                .set(Recoveries.SPECIES, row.label().species())
-                .set(Recoveries.OTHER, row.label().other())
-                .set(Recoveries.TRUTH, row.truth())
-                .set(Recoveries.MEAN, row.mean())
-                .set(Recoveries.MEDIAN, row.median())
-                .set(Recoveries.RMSE, row.rmse())
-                .set(Recoveries.COVERAGE, row.coverage())
-                .set(Recoveries.SD, row.sd())
-                .set(Recoveries.REPLICATES, row.replicates())
-                .set(Recoveries.INTERVALS, row.intervals()));
+    Iterator<Recovery.Row> robustRows = recovery.robustRows().iterator();
+    for (Recovery.Row row : recovery.rows()) {
+      NewRow<Recoveries> line =
+          table
+              .add()
+              .set(Recoveries.TERM, row.label().term())
+              .set(Recoveries.SPECIES, row.label().species())
+              .set(Recoveries.OTHER, row.label().other())
+              .set(Recoveries.TRUTH, row.truth())
+              .set(Recoveries.MEAN, row.mean())
+              .set(Recoveries.MEDIAN, row.median())
+              .set(Recoveries.RMSE, row.rmse())
+              .set(Recoveries.COVERAGE, row.coverage())
+              .set(Recoveries.SD, row.sd())
+              .set(Recoveries.REPLICATES, row.replicates())
+              .set(Recoveries.INTERVALS, row.intervals());
+      if (robustRows.hasNext()) {
+        Recovery.Row robust = robustRows.next();
+        line.set(Recoveries.ROBUST_MEAN, robust.mean())
+            .set(Recoveries.ROBUST_RMSE, robust.rmse())
+            .set(Recoveries.ROBUST_COVERAGE, robust.coverage())
+            .set(Recoveries.ROBUST_SD, robust.sd())
+            .set(Recoveries.ROBUST_INTERVALS, robust.intervals());
+      }
+    }
     return table.build();
   }
 
@@ -78,7 +90,8 @@ final class StudyTables {
     return table.build();
   }
 
-  static List<String> summary(List<Recovery.Row> rows, Detection detection) {
+  static List<String> summary(Recovery recovery, Detection detection) {
+    List<Recovery.Row> rows = recovery.rows();
     List<String> lines = new ArrayList<>();
     List<Recovery.Row> known = rows.stream().filter(row -> Double.isFinite(row.rmse())).toList();
     known.stream()
@@ -107,6 +120,8 @@ final class StudyTables {
                     "Intervals held the truth in "
                         + Numbers.percent(mean)
                         + " of forests, on average."));
+    betweenSpecies("The model's", rows, lines);
+    betweenSpecies("Robust", recovery.robustRows(), lines);
     for (Detection.Rates rates : detection.rates()) {
       if (rates.scope() != Detection.Scope.ALL) {
         lines.add(
@@ -124,6 +139,21 @@ final class StudyTables {
     }
     lines.addAll(byPlantedDistance(detection));
     return lines;
+  }
+
+  private static void betweenSpecies(String name, List<Recovery.Row> rows, List<String> lines) {
+    Recovery.Pooled pooled = Recovery.Pooled.betweenSpecies(rows);
+    if (pooled.intervals() > 0) {
+      lines.add(
+          name
+              + " intervals between species: "
+              + Numbers.percent(pooled.coverage())
+              + " of "
+              + Numbers.count(pooled.intervals())
+              + " held the truth. The estimates' RMSE is "
+              + Numbers.significant(pooled.rmse(), 3)
+              + ".");
+    }
   }
 
   /** Each rule's power at each distance, if pairs were planted at several. */

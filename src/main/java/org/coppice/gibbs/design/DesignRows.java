@@ -16,6 +16,7 @@ import org.coppice.space.Plot;
 import org.coppice.space.Points;
 import org.coppice.space.index.KdTree;
 import org.coppice.space.tile.Tile;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The rows of the design matrix for the points of one tile: t(u) = V(X with u) - V(X without u)
@@ -32,6 +33,7 @@ public final class DesignRows {
   private final Plot plot;
   private final Tile tile;
   private final int speciesCount;
+  private final @Nullable Instruments instruments;
 
   /** Where each species starts among the tile's trees, and last their number. */
   private final int[] firstTree;
@@ -64,12 +66,35 @@ public final class DesignRows {
       int[] trees,
       Points locations,
       IntToDoubleFunction offset) {
-    DesignRows rows = new DesignRows(community, model, tile, trees, locations, offset);
+    return of(community, model, tile, trees, locations, offset, null);
+  }
+
+  /** The same, with the codes of the instruments if there are any. */
+  static List<Block> of(
+      Community community,
+      Model model,
+      Tile tile,
+      int[] trees,
+      Points locations,
+      IntToDoubleFunction offset,
+      @Nullable Instruments instruments) {
+    DesignRows rows = new DesignRows(community, model, tile, trees, locations, offset, instruments);
+    if (instruments != null) {
+      instruments.countOwnNeighbours(tile.trees(), rows.blocks);
+      instruments.measureEdge(rows.plot.window(), rows.all());
+    }
     if (rows.points.size() > 0 && !model.terms().isEmpty()) {
       rows.addForward();
+      if (instruments != null) {
+        rows.all().forEach(instruments::keepForward);
+      }
       rows.addReverse();
     }
-    return Arrays.stream(rows.blocks).flatMap(Arrays::stream).toList();
+    return rows.all();
+  }
+
+  private List<Block> all() {
+    return Arrays.stream(blocks).flatMap(Arrays::stream).toList();
   }
 
   /** The logarithm of the conditional intensity at each of some locations in the tile's core. */
@@ -92,8 +117,10 @@ public final class DesignRows {
       Tile tile,
       int[] trees,
       Points locations,
-      IntToDoubleFunction offset) {
+      IntToDoubleFunction offset,
+      @Nullable Instruments instruments) {
     this.model = model;
+    this.instruments = instruments;
     this.tile = tile;
     layout = CoefficientLayout.of(community, model);
     plot = community.plots().get(tile.plot());
@@ -165,7 +192,8 @@ public final class DesignRows {
         own.y(),
         own.mark(),
         source,
-        columns);
+        columns,
+        new byte[instruments == null ? 0 : instruments.width()][rows.length]);
   }
 
   private ForwardStatistic strongest(Term term, int species, int neighbours) {

@@ -31,8 +31,23 @@ public record Estimator(ModelSpec model, DummySpec dummies, PenaltySpec penalty)
   /** The rows. */
   public Regression regression(
       Forest forest, Streams streams, Checkpoints checkpoints, Progress progress) {
+    return regression(forest, false, streams, checkpoints, progress);
+  }
+
+  /** The rows, with their {@link Instruments} if those are asked for. */
+  public Regression regression(
+      Forest forest,
+      boolean instruments,
+      Streams streams,
+      Checkpoints checkpoints,
+      Progress progress) {
     Model resolved = model.on(forest.community(), progress);
-    return Regression.of(forest, resolved, dummies.on(forest, resolved, streams), checkpoints);
+    return Regression.of(
+        forest,
+        resolved,
+        dummies.on(forest, resolved, streams),
+        instruments ? new Instruments(forest.community(), resolved) : null,
+        checkpoints);
   }
 
   /** The path on these rows: one step if there is no penalty. */

@@ -13,8 +13,10 @@ import org.coppice.regression.Design;
 import org.coppice.space.Community;
 import org.coppice.space.Plot;
 import org.coppice.space.Points;
+import org.coppice.space.tile.Buffer;
 import org.coppice.space.tile.Forest;
 import org.coppice.space.tile.Tile;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The logistic regression of trees against dummies that stands for a Gibbs model (Baddeley,
@@ -29,22 +31,36 @@ public record Regression(Forest forest, Model model, Dummies dummies, Design des
 
   /** Computes the rows over the forest's tiles, and keeps them. */
   public static Regression of(Forest forest, Model model, Dummies dummies) {
-    return of(forest, model, dummies, Checkpoints.NONE);
+    return of(forest, model, dummies, null, Checkpoints.NONE);
   }
 
-  /** The same, or the rows that an earlier attempt held in the driver and saved. */
-  static Regression of(Forest forest, Model model, Dummies dummies, Checkpoints checkpoints) {
+  /**
+   * The same, or the rows that an earlier attempt held in the driver and saved.
+   *
+   * @param instruments kept beside the rows, or null
+   */
+  public static Regression of(
+      Forest forest,
+      Model model,
+      Dummies dummies,
+      @Nullable Instruments instruments,
+      Checkpoints checkpoints) {
+    Buffer exact = new ExactBuffer(model, dummies.marks(), 0);
     Community community = forest.community();
     CoefficientLayout layout = CoefficientLayout.of(community, model);
     long[] bytes = bytes(community, layout, dummies);
+    if (instruments != null) {
+      long perRow = Block.bytesPerRow(layout.width());
+      Arrays.setAll(bytes, s -> bytes[s] + bytes[s] / perRow * instruments.width());
+    }
     long total = Arrays.stream(bytes).sum();
     Sums<Block> blocks =
         checkpoints.resumeLarge(
             "design",
             () ->
                 forest.keep(
-                    new ExactBuffer(model, dummies.marks(), 0),
-                    tile -> rows(community, model, dummies, tile),
+                    instruments == null ? exact : instruments.widen(exact),
+                    tile -> rows(community, model, dummies, instruments, tile),
                     new BlockPacking(bytes)),
             kept ->
                 kept.held().isPresent() && total >= MIN_SAVED_BYTES && total <= MAX_SAVED_BYTES);
@@ -76,7 +92,12 @@ public record Regression(Forest forest, Model model, Dummies dummies, Design des
   }
 
   /** One tile's rows: those of its trees and dummies that are not in the border. */
-  public static List<Block> rows(Community community, Model model, Dummies dummies, Tile tile) {
+  private static List<Block> rows(
+      Community community,
+      Model model,
+      Dummies dummies,
+      @Nullable Instruments instruments,
+      Tile tile) {
     Plot plot = community.plots().get(tile.plot());
     Points trees = tile.trees();
     int[] own =
@@ -92,7 +113,8 @@ public record Regression(Forest forest, Model model, Dummies dummies, Design des
         tile,
         own,
         inside,
-        species -> -Math.log(dummies.intensity(tile.plot(), species)));
+        species -> -Math.log(dummies.intensity(tile.plot(), species)),
+        instruments);
   }
 
   /** Whether a point gets a row. A tree that does not still counts as a neighbour. */

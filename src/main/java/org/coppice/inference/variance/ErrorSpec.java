@@ -37,6 +37,12 @@ public record ErrorSpec(
   /** Without saturation or a finite reach, every pair of trees is summed. */
   private static final double QUICK_PAIRS = 1e9;
 
+  /**
+   * Dependence between trees seldom lowers a variance. One under this share of that of independent
+   * rows is the small difference of large terms.
+   */
+  private static final double CANCELLED = 0.25;
+
   /** The inverse, two triangles, and room for the rest. */
   private static final double BYTES_PER_ENTRY = 30;
 
@@ -90,7 +96,10 @@ public record ErrorSpec(
         .sum();
   }
 
-  public Intervals intervals(
+  /** The sandwich's intervals, and the coefficients that have none because its terms cancel. */
+  public record Errors(Intervals intervals, int[] cancelled) {}
+
+  public Errors intervals(
       Sandwich.Variances variances,
       FreeCoefficients unknowns,
       double[] centre,
@@ -99,13 +108,14 @@ public record ErrorSpec(
     double[] errors = new double[centre.length];
     Arrays.fill(errors, Double.NaN);
     IntStream.Builder singular = IntStream.builder();
-    IntStream.Builder negative = IntStream.builder();
+    IntStream.Builder small = IntStream.builder();
     for (int k = 0; k < unknowns.size(); k++) {
       int j = unknowns.coefficients()[k];
       if (variances.aliased()[k]) {
         singular.add(j);
-      } else if (!Double.isNaN(centre[j]) && !(variances.values()[k] > 0)) {
-        negative.add(j);
+      } else if (!Double.isNaN(centre[j])
+          && !(variances.values()[k] > CANCELLED * variances.independent()[k])) {
+        small.add(j);
       } else if (!Double.isNaN(centre[j])) {
         errors[j] = Math.sqrt(variances.values()[k]);
       }
@@ -115,12 +125,21 @@ public record ErrorSpec(
         layout,
         singular.build().toArray(),
         "the matrix S is singular, since these columns are constant or repeat each other");
-    warn(
-        progress,
-        layout,
-        negative.build().toArray(),
-        "the estimated variance is not positive, as can happen with few trees. inference.bootstrap gives an interval");
-    return Intervals.normal(centre, errors, level);
+    int[] cancelled = small.build().toArray();
+    if (cancelled.length > 0 || !variances.definite()) {
+      progress.warn(doubt(layout, cancelled, variances.definite()));
+    }
+    return new Errors(Intervals.normal(centre, errors, level), cancelled);
+  }
+
+  private static String doubt(CoefficientLayout layout, int[] cancelled, boolean definite) {
+    return (cancelled.length == 0
+            ? ""
+            : "No standard error for "
+                + Estimator.names(layout, cancelled)
+                + ": the terms of the variance cancel. ")
+        + (definite ? "" : "The covariance is not positive definite, so any se may be too small. ")
+        + "That happens with few trees or a wrong model. Use the robust columns.";
   }
 
   static void warn(Progress progress, CoefficientLayout layout, int[] coefficients, String cause) {

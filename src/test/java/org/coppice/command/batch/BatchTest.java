@@ -55,6 +55,17 @@ class BatchTest {
     assertThat(column("pairs", "run"))
         .containsExactly("2010-two", "1982-two", "2010-two", "1982-two", "2010-two", "1982-two");
     assertThat(column("pairs", "other")).containsExactly("ash", "ash", "oak", "oak", "oak", "oak");
+    Sheet pairs = Cli.table(out.resolve("pairs.csv"));
+    assertThat(column("pairs", "call")).doesNotContain("");
+    assertThat(IntStream.range(0, pairs.size()).filter(row -> !pairs.text(row, "se").isEmpty()))
+        .isNotEmpty()
+        .allMatch(
+            row ->
+                Math.abs(
+                        pairs.number(row, "lower")
+                            + pairs.number(row, "upper")
+                            - 2 * pairs.number(row, "refit"))
+                    < 1e-6);
     assertThat(column("pairs", "estimate").get(3))
         .isEqualTo(column("1982-two/coefficients", "estimate").get(3));
     assertThat(column("1982-one/coefficients", "estimate"))
