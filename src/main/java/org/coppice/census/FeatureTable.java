@@ -129,7 +129,7 @@ record FeatureTable(TableDialect reading, Projector projector, boolean byShapes)
         feature.number(),
         Stream.concat(
                 Stream.of(feature.cells()),
-                Stream.of(at.x, at.y).map(z -> Double.isFinite(z) ? Numbers.exact(z) : ""))
+                Stream.of(at.x, at.y).map(z -> Double.isFinite(z) ? z.toString() : ""))
             .toArray(String[]::new));
   }
 }

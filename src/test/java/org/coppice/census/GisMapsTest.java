@@ -123,6 +123,17 @@ class GisMapsTest {
     assertThat(CensusReader.refusal(() -> maps("covariates.z = map.csv"))).contains("in degrees");
   }
 
+  @Test
+  void aMapOfThePlotStaysThoughItIsMarkedAsDegrees() {
+    reader.write("map.prj", "EPSG:4326");
+    reader.write("map.asc", "ncols 2\nnrows 1\nxllcorner 0\nyllcorner 0\ncellsize 10\n1 2\n");
+    String map = "covariates.z = map.asc\n";
+    assertThat(reader.landscape(map + "window = \"0,20,0,10\"").covariates()).containsExactly("z");
+    assertThat(reader.warnings()).contains("marked as being in degrees");
+    assertThat(CensusReader.refusal(() -> reader.landscape(map + "window = \"0,2,0,1\"")))
+        .contains("in degrees");
+  }
+
   /** The values are those of gdalwarp, bilinear and nearest, on the same cells. */
   @Test
   void aMapInDegreesIsResampledAsGdalDoes() {

@@ -118,8 +118,15 @@ public record MapFile(
             .toList();
     Grid grid = layers.get(0).raster().grid();
     Crs crs = stored.crs() == null && seemsDegrees(grid, window) ? Crs.WGS84 : stored.crs();
+    Box extent = grid.extent();
+    // A map that was drawn for this window may be mislabelled, as an outline may.
+    boolean own = window.grow(window.diagonal() / 4).intersection(extent).equals(extent);
     return Optional.ofNullable(crs)
-        .flatMap(stated -> projector.from(member.label(), stated, grid.extent(), progress))
+        .flatMap(
+            stated ->
+                own
+                    ? projector.fromOutline(member.label(), stated, extent, extent, progress)
+                    : projector.from(member.label(), stated, extent, progress))
         .map(way -> Warp.of(layers, way, window, member.label(), limits))
         .orElse(layers);
   }
