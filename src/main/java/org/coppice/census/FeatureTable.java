@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.coppice.base.BadInput;
-import org.coppice.base.Numbers;
 import org.coppice.base.Progress;
 import org.coppice.gis.Crs;
 import org.coppice.gis.FeatureLayer;
@@ -60,7 +59,7 @@ record FeatureTable(TableDialect reading, Projector projector, boolean byShapes)
                         () ->
                             new BadInput(
                                 path + " has no points. Give a layer with a point for each tree.")))
-        .map(layer -> table(members.get(0), layer, progress));
+        .map(layer -> table(members.get(0), layer.only(true), progress));
   }
 
   private SavedTable table(InputFile file, FeatureLayer layer, Progress progress) {
@@ -85,7 +84,7 @@ record FeatureTable(TableDialect reading, Projector projector, boolean byShapes)
       }
       for (Geometry point : positions.get(k)) {
         Coordinate at = point.getCoordinate();
-        rows.add(row(feature, way.map(each -> each.apply(at.x, at.y)).orElse(at)));
+        rows.add(row(feature, way.map(each -> each.rounded(at.x, at.y)).orElse(at)));
       }
     }
     List<String> names =

@@ -116,7 +116,7 @@ final class Positions {
         : moved(
             degrees,
             stem -> {
-              Coordinate at = way.apply(stem.x, stem.y);
+              Coordinate at = way.rounded(stem.x, stem.y);
               move(stem, at.x, at.y);
             });
   }

@@ -62,6 +62,19 @@ public record FeatureLayer(
         label, features * (BYTES_PER_FEATURE + (double) BYTES_PER_CELL * fields));
   }
 
+  /**
+   * QuPath may export the cells that it found with the regions that were drawn around them. Of such
+   * a layer, this is the cells or else the regions. Any other layer stays whole.
+   */
+  public FeatureLayer only(boolean cells) {
+    int type = fields.indexOf("objectType");
+    List<Feature> wanted =
+        features.stream()
+            .filter(feature -> type >= 0 && feature.cells[type].matches("cell|detection") == cells)
+            .toList();
+    return wanted.isEmpty() ? this : new FeatureLayer(label, name, crs, fields, wanted);
+  }
+
   /** Whether it has points (0), lines (1) or polygons (2). */
   public boolean has(int dimension) {
     return features.stream()

@@ -47,10 +47,19 @@ public final class Reprojection implements Serializable {
     }
   }
 
+  /**
+   * The same to a millionth of the unit, for a projected system. A tree that was on its plot's edge
+   * before both were saved in degrees is then on it again.
+   */
+  public Coordinate rounded(double x, double y) {
+    Coordinate at = apply(x, y);
+    return new Coordinate(Math.rint(at.x * 1e6) / 1e6 + 0.0, Math.rint(at.y * 1e6) / 1e6 + 0.0);
+  }
+
   /** A copy with each corner moved. Edges stay straight. */
   public Geometry apply(Geometry shape) {
     Geometry moved = shape.copy();
-    moved.apply((CoordinateFilter) corner -> corner.setCoordinate(apply(corner.x, corner.y)));
+    moved.apply((CoordinateFilter) corner -> corner.setCoordinate(rounded(corner.x, corner.y)));
     moved.geometryChanged();
     return moved;
   }

@@ -123,6 +123,20 @@ class GisCensusesTest {
   }
 
   @Test
+  void quPathsCellsAreTheCensusAndItsAnnotationsAreNot() {
+    String feature =
+        "{'properties':{'objectType':'%s','classification':{'name':'%s'}},'geometry':{'type':'Polygon','coordinates':[[[0,0],[%d,0],[0,3]]]}}";
+    String export =
+        "["
+            + feature.formatted("annotation", "Tissue", 9)
+            + ","
+            + feature.formatted("cell", "T", 3)
+            + "]";
+    assertThat(reader.trees(export.replace('\'', '"'), "columns.species = classification"))
+        .containsExactly("1,1,T");
+  }
+
+  @Test
   void aFolderOfShapefilesIsOneCensusAndAllTheirPartsAreInputs() {
     for (String ending : List.of(".shp", ".shx", ".dbf", ".prj")) {
       reader.write("all/a" + ending, GisFiles.bytes("made/trees" + ending));

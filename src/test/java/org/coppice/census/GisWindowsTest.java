@@ -63,7 +63,7 @@ class GisWindowsTest {
   @ValueSource(strings = {"plot.kml", "plot-wgs84.geojson"})
   void degreesAreProjectedIfCrsIsSetAndElseRefused(String window) {
     Census census = prepare("plot-trees.csv", window, UTM);
-    assertThat(CensusReader.community(census).area()).isCloseTo(10000, within(1e-3));
+    assertThat(CensusReader.community(census).area()).isEqualTo(10000);
     assertThat(CensusReader.trees(census)).hasSize(24);
     assertThat(CensusReader.refusal(() -> prepare("plot-trees.csv", window, "")))
         .contains(window, "in degrees", "Set crs");

@@ -86,7 +86,7 @@ record OutlineFile(
     boolean lines = !layer.has(2);
     Map<String, List<Geometry>> parts = new TreeMap<>();
     int others = 0;
-    for (FeatureLayer.Feature feature : withoutCells(layer)) {
+    for (FeatureLayer.Feature feature : layer.only(false).features()) {
       for (Geometry part : feature.parts()) {
         if (lines ? part instanceof LineString line && line.isClosed() : part.getDimension() == 2) {
           parts
@@ -112,16 +112,6 @@ record OutlineFile(
               + " with no area.");
     }
     return parts;
-  }
-
-  /** QuPath may export the cells that it found with the regions that were drawn around them. */
-  private static List<FeatureLayer.Feature> withoutCells(FeatureLayer layer) {
-    int type = layer.fields().indexOf("objectType");
-    List<FeatureLayer.Feature> regions =
-        layer.features().stream()
-            .filter(feature -> type < 0 || !feature.cells()[type].matches("cell|detection"))
-            .toList();
-    return regions.isEmpty() ? layer.features() : regions;
   }
 
   /** The column or property that names each outline's plot, or -1. */
