@@ -12,6 +12,7 @@
       <includes>
         <include>README.md</include>
         <include>LICENSE</include>
+        <include>NOTICE</include>
         <include>CITATION.cff</include>
         <include>conf/**</include>
         <include>docs/**</include>
