@@ -13,6 +13,7 @@ import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.hadoop.fs.permission.FsPermission;
 import org.apache.hadoop.util.Progressable;
+import org.apache.hadoop.util.functional.CallableRaisingIOE;
 import org.coppice.base.RunFailed;
 import org.coppice.storage.Storage;
 
@@ -94,7 +95,9 @@ public final class FaultyDisk extends FilterFileSystem {
     CALLS.merge(call, 1, Integer::sum);
   }
 
-  private static synchronized void change(String call, Path path) throws IOException {
+  /** One change at a time, so that a watcher sees a still disk while other threads work. */
+  private static synchronized <T> T change(String call, Path path, CallableRaisingIOE<T> change)
+      throws IOException {
     count(call);
     beforeChange.accept(path);
     if (--changesLeft < 0 && kills) {
@@ -103,6 +106,7 @@ public final class FaultyDisk extends FilterFileSystem {
     if (changesLeft == -1) {
       throw new IOException("Input/output error");
     }
+    return change.apply();
   }
 
   @Override
@@ -115,26 +119,25 @@ public final class FaultyDisk extends FilterFileSystem {
       long block,
       Progressable progress)
       throws IOException {
-    change("create", path);
-    return super.create(path, permission, overwrite, buffer, replication, block, progress);
+    return change(
+        "create",
+        path,
+        () -> super.create(path, permission, overwrite, buffer, replication, block, progress));
   }
 
   @Override
   public boolean rename(Path from, Path to) throws IOException {
-    change("rename", to);
-    return (replaces || !fs.exists(to)) && super.rename(from, to);
+    return change("rename", to, () -> (replaces || !fs.exists(to)) && super.rename(from, to));
   }
 
   @Override
   public boolean delete(Path path, boolean recursive) throws IOException {
-    change("delete", path);
-    return super.delete(path, recursive);
+    return change("delete", path, () -> super.delete(path, recursive));
   }
 
   @Override
   public boolean mkdirs(Path path) throws IOException {
-    change("mkdirs", path);
-    return super.mkdirs(path);
+    return change("mkdirs", path, () -> super.mkdirs(path));
   }
 
   @Override
