@@ -58,6 +58,7 @@ class LayersTest {
       simulation.sequential: simulation space space.index
       space:
       space.index: space
+      space.outline: space
       space.tile: space
       study: calls gibbs gibbs.design inference inference.robust inference.search
           inference.selection inference.variance regression.path simulation space space.tile
@@ -71,7 +72,7 @@ class LayersTest {
       """
       api: census cluster command command.fit results run schema settings storage table
       census: census.judge census.row census.stem cluster gis schema settings site site.window
-          space space.tile storage table
+          space space.outline space.tile storage table
       census.judge: census.row census.stem gis space table
       census.row: census.stem cluster gis settings storage table
       census.stem: cluster space space.tile storage
@@ -85,9 +86,9 @@ class LayersTest {
           table
       command.diagnose: command.fit command.test diagnostics gibbs results run schema settings
           site.raster space space.tile summary.envelope table
-      command.fit: calls census census.row cluster gibbs gibbs.design inference
-          inference.robust inference.selection inference.variance regression regression.path
-          results run schema settings space space.tile storage table
+      command.fit: calls census census.row cluster gibbs gibbs.design inference inference.robust
+          inference.selection inference.variance regression regression.path results run schema
+          settings space space.tile storage summary table
       command.power: census power run schema settings site space space.tile summary table
       command.prepare: census results run space space.tile table
       command.search: command.fit gibbs gibbs.design inference inference.search run schema

@@ -16,6 +16,11 @@ public record Streams(long key) implements Serializable {
     return new Streams(mix(seed + GOLDEN_GAMMA));
   }
 
+  /** Streams keyed by a place, for a sample of points that does not depend on their order. */
+  public static Streams ofPlace(double x, double y) {
+    return of(Double.doubleToLongBits(x)).with(Double.doubleToLongBits(y));
+  }
+
   /** The independent family of streams with this number. */
   public Streams with(long number) {
     return new Streams(mix(key ^ mix((number + 1) * GOLDEN_GAMMA)));

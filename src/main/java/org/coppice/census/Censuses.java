@@ -25,6 +25,7 @@ import org.coppice.settings.Settings;
 import org.coppice.site.Sites;
 import org.coppice.space.Community;
 import org.coppice.space.Plot;
+import org.coppice.space.Scale;
 import org.coppice.space.tile.Forest;
 import org.coppice.space.tile.Tiling;
 import org.coppice.storage.InputLimits;
@@ -43,6 +44,7 @@ public final class Censuses {
   private final Sites sites;
   private final Positions positions;
   private final BiFunction<String, String, Sites> sitesWith;
+  private final EstimatedWindows.Rule windowRule;
   private final Streams streams;
   private final Grouping by;
 
@@ -63,6 +65,7 @@ public final class Censuses {
     positions = new Positions(settings, projector);
     sites = new Sites(settings, projector);
     sitesWith = (key, value) -> new Sites(settings.with(key, value), projector);
+    windowRule = EstimatedWindows.Rule.of(settings);
     streams = Streams.of(settings.whole("seed"));
     by = Grouping.of(settings);
     radius = preparation.marked() ? radius(settings) : 1;
@@ -120,7 +123,14 @@ public final class Censuses {
     }
 
     WindowAssignment placement =
-        new WindowAssignment(keyed, label, trees, storage, cluster, progress);
+        new WindowAssignment(
+            keyed,
+            label,
+            trees,
+            new EstimatedWindows(windowRule, stems, trees),
+            storage,
+            cluster,
+            progress);
     stems =
         stems
             .then(placement.step())
@@ -144,6 +154,9 @@ public final class Censuses {
                 : stems);
     StemMerging.tellCoincident(kept, preparation.coincident(), progress);
     tell(trees, kept, plots, progress);
+    if (plots) {
+      RepeatedPlots.check(stems, progress);
+    }
 
     CensusTables tables = new CensusTables(census, stems, kept, placement, by, plots);
     return new Census(
@@ -222,6 +235,7 @@ public final class Censuses {
       Cluster cluster,
       Progress progress) {
     Map<String, Community> communities = new LinkedHashMap<>();
+    Scale common = kept.groups().size() > 1 ? placement.scale(kept) : null;
     Absences absences = Absences.of(stems, kept.groups().keySet(), placement::landscape);
     kept.groups()
         .forEach(
@@ -247,7 +261,7 @@ public final class Censuses {
                           })
                       .toList();
               Community community =
-                  new Community(species, placement.landscape(group).covariates(), plots);
+                  new Community(species, placement.landscape(group).covariates(), plots, common);
               absences.tell(group, placement.landscape(group), species, progress);
               if (preparation.marked()) {
                 CensusChecks.reach(

@@ -31,6 +31,7 @@ final class StemMerging {
   private static final String FAR = "far from the largest stem, or of another species";
   private static final String LOWER = "measured again higher up";
   private static final String SHARED = "shared position";
+  private static final String SHARED_ACROSS = "position of another species";
 
   /** Stems further apart than so many mean spacings are unlikely to be one tree. */
   private static final double FAR_SPACINGS = 10;
@@ -198,7 +199,12 @@ final class StemMerging {
   /** With a remark on each tree that stands where a larger one does. */
   static Stems remarked(Stems stems) {
     return stems.grouped(
-        StemMerging::position, own -> own.stream().skip(1).forEach(stem -> stem.detail = SHARED));
+        StemMerging::position,
+        own -> own.stream().skip(1).forEach(stem -> stem.detail = shared(stem, own.get(0))));
+  }
+
+  private static String shared(Stem stem, Stem largest) {
+    return stem.species.equals(largest.species) ? SHARED : SHARED_ACROSS;
   }
 
   /**
@@ -241,7 +247,7 @@ final class StemMerging {
                       && plot.covers(first.x + reach * dx, first.y + reach * dy)) {
                     stem.x += reach * dx;
                     stem.y += reach * dy;
-                    stem.detail = SHARED;
+                    stem.detail = shared(stem, first);
                   }
                 }
               }
@@ -250,14 +256,21 @@ final class StemMerging {
   }
 
   static void tellCoincident(CensusTally tally, Preparation.Coincident rule, Progress progress) {
-    long shared = tally.details(RejectReason.KEPT).getOrDefault(SHARED, 0L);
+    long across = tally.details(RejectReason.KEPT).getOrDefault(SHARED_ACROSS, 0L);
+    long shared = across + tally.details(RejectReason.KEPT).getOrDefault(SHARED, 0L);
     String trees = Wording.count(shared, "tree") + " at the same position as another";
-    if (3 * shared >= tally.rows(RejectReason.KEPT)) {
+    boolean many = 3 * shared >= tally.rows(RejectReason.KEPT);
+    String done = (rule == Preparation.Coincident.JITTER ? "Jittered " : "Kept ") + trees;
+    // A tree that is listed again keeps its species.
+    if (many && 4 * across > shared) {
       progress.warn(
-          (rule == Preparation.Coincident.JITTER ? "Jittered " : "Kept ")
-              + trees
+          done
+              + ", often of another species, so the coordinates seem to be rounded. Give finer ones if you have them, or see prepare.coincident.");
+    } else if (many) {
+      progress.warn(
+          done
               + ". So many suggest that trees are listed more than once. If these are several censuses, name their column in columns.census, or set it to file."
-              + " If they are stems, name the trees' ids in columns.tree. Otherwise see prepare.coincident.");
+              + " If they are stems, name the trees' ids in columns.tree. If the coordinates are rounded, see prepare.coincident.");
     } else if (shared > 0 && rule == Preparation.Coincident.JITTER) {
       progress.note("Jittered " + trees + ".");
     } else if (shared > 0) {

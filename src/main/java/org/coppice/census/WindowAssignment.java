@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.coppice.base.BadInput;
@@ -21,7 +22,9 @@ import org.coppice.site.Sites;
 import org.coppice.site.window.Outlines;
 import org.coppice.space.Box;
 import org.coppice.space.Plot;
+import org.coppice.space.Scale;
 import org.coppice.space.Window;
+import org.coppice.space.outline.Hull;
 import org.coppice.storage.Storage;
 
 /**
@@ -32,6 +35,8 @@ final class WindowAssignment {
   /** So many trees outside a window are "a few" even in a small census. */
   private static final int FEW = 10;
 
+  private final EstimatedWindows estimates;
+  private final boolean given;
   private final Map<Stand, Sites.Outline> outlines = new HashMap<>();
   private final Map<Stand, Plot> plots = new HashMap<>();
   private final Map<String, Landscape> landscapes = new LinkedHashMap<>();
@@ -41,24 +46,21 @@ final class WindowAssignment {
       Sites sites,
       String label,
       CensusTally tally,
+      EstimatedWindows estimates,
       Storage storage,
       Cluster cluster,
       Progress progress) {
     Map<String, Window> windows = sites.windows(storage, progress);
     Map<String, Window> crops = sites.crops(storage, progress);
-    if (windows.isEmpty()) {
-      progress.warn(
-          "No window is set, so "
-              + (tally.stands().size() > 1
-                  ? "each plot's own bounding box"
-                  : "the trees' bounding box " + tally.kept(tally.stands().get(0)).bounds)
-              + " is used. Give the plot's outline with --window.");
-    }
+    this.estimates = estimates;
+    given = !windows.isEmpty();
+    Map<Stand, Window> estimated = given ? Map.of() : estimates.windows(progress);
     for (Stand stand : tally.stands()) {
       CensusTally.Count trees = tally.kept(stand);
       Window whole =
-          windows.isEmpty()
-              ? boundingBox(label, stand, trees)
+          !given
+              ? Optional.ofNullable(estimated.get(stand))
+                  .orElseThrow(() -> noArea(label, stand, trees))
               : Outlines.pick(windows, List.of(stand.plot(), stand.group()), "window");
       if (!whole.bounds().touches(trees.bounds)) {
         throw outside(label, stand, trees.rows, trees, whole);
@@ -89,17 +91,14 @@ final class WindowAssignment {
             });
   }
 
-  private static Window boundingBox(String label, Stand stand, CensusTally.Count trees) {
-    if (!(trees.bounds.area() > 0)) {
-      throw new BadInput(
-          label
-              + ": "
-              + stand.prefix()
-              + "the trees' bounding box "
-              + trees.bounds
-              + " has no area. Give the plot's outline with --window.");
-    }
-    return Window.of(trees.bounds);
+  private static BadInput noArea(String label, Stand stand, CensusTally.Count trees) {
+    return new BadInput(
+        label
+            + ": "
+            + stand.prefix()
+            + "the trees' bounding box "
+            + trees.bounds
+            + " has no area. Give the plot's outline with --window.");
   }
 
   private Sites.Outline outline(Stand stand) {
@@ -112,6 +111,20 @@ final class WindowAssignment {
 
   Plot plot(Stand stand) {
     return Objects.requireNonNull(plots.get(stand));
+  }
+
+  /** The scale of all stands together. */
+  Scale scale(CensusTally kept) {
+    return Scale.of(
+        kept.stands().stream()
+            .map(
+                stand ->
+                    new Plot(
+                        stand.plot(),
+                        plot(stand).window(),
+                        new int[] {Math.toIntExact(kept.kept(stand).rows)},
+                        List.of()))
+            .toList());
   }
 
   Landscape landscape(String group) {
@@ -139,9 +152,15 @@ final class WindowAssignment {
     };
   }
 
-  /** Compares each window with its trees, given their counts before and after {@link #step}. */
+  /**
+   * Compares each given window with its trees, given their counts before and after {@link #step}.
+   */
   void check(
       String label, CensusTally before, CensusTally after, double allowed, Progress progress) {
+    if (!given) {
+      return;
+    }
+    Map<Stand, Window> spanned = new HashMap<>();
     for (Stand stand : before.stands()) {
       CensusTally.Count trees = before.kept(stand);
       Window window = outline(stand).whole();
@@ -173,8 +192,11 @@ final class WindowAssignment {
                 + " of the window "
                 + used.bounds()
                 + ". If the rest was not mapped, every pair will seem to attract: give the window that was.");
+      } else if (trees.rows >= Hull.FEWEST) {
+        spanned.put(stand, used);
       }
     }
+    estimates.checkFilled(spanned, progress);
   }
 
   private static BadInput outside(

@@ -1,6 +1,9 @@
 package org.coppice.gibbs;
 
 import java.io.Serializable;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -23,6 +26,8 @@ import org.jspecify.annotations.Nullable;
  * @param rings outer radii. If there are any, they replace the short and medium ranges
  * @param saturation a count, {@link Term#INFINITE}, or for rings {@link #AUTOMATIC}
  * @param border NaN for the model's own reach
+ * @param ownSpacing whether default radii follow this community's spacing alone, and not its {@link
+ *     Community#scale}
  */
 public record ModelSpec(
     Potential.@Nullable ShortRange shortShape,
@@ -34,10 +39,43 @@ public record ModelSpec(
     int saturation,
     boolean marked,
     double cutoff,
-    double border)
+    double border,
+    boolean ownSpacing)
     implements Serializable {
   public static final int AUTOMATIC = 0;
   private static final double AUTOMATIC_QUANTILE = 0.99;
+
+  /** The default short radius and the ends of the default medium range, in spacings. */
+  private static final int SHORT_SPACINGS = 2;
+
+  private static final int FROM_SPACINGS = 4;
+  private static final int TO_SPACINGS = 8;
+
+  /** A model whose default radii follow the community's scale. */
+  public ModelSpec(
+      Potential.@Nullable ShortRange shortShape,
+      @Nullable Radii radius,
+      Potential.@Nullable MediumRange mediumShape,
+      @Nullable Radii from,
+      @Nullable Radii to,
+      double[] rings,
+      int saturation,
+      boolean marked,
+      double cutoff,
+      double border) {
+    this(
+        shortShape,
+        radius,
+        mediumShape,
+        from,
+        to,
+        rings,
+        saturation,
+        marked,
+        cutoff,
+        border,
+        false);
+  }
 
   /** The model for this community. Radii that are chosen here are noted. */
   public Model on(Community community, Progress progress) {
@@ -55,12 +93,12 @@ public record ModelSpec(
 
   /** The short radius: the given one, or twice the spacing. */
   public Radii radius(Community community) {
-    return radius != null ? radius : spacings(2, community);
+    return radius != null ? radius : spacings(SHORT_SPACINGS, community);
   }
 
   /** The start of the medium range: the given one, half of its end, or four times the spacing. */
   public Radii from(Community community) {
-    return from != null ? from : to != null ? times(0.5, to) : spacings(4, community);
+    return from != null ? from : to != null ? times(0.5, to) : spacings(FROM_SPACINGS, community);
   }
 
   /** The end of the medium range: the given one, or twice its start. */
@@ -68,9 +106,29 @@ public record ModelSpec(
     return to != null ? to : times(2, from(community));
   }
 
-  private static Radii spacings(int count, Community community) {
-    return new Radii.Common(
-        count * Double.parseDouble(Numbers.significant(community.spacing(), 2)));
+  private Radii spacings(int count, Community community) {
+    return new Radii.Common(count * Math.min(rounded(spacing(community)), longestUnit(community)));
+  }
+
+  private double spacing(Community community) {
+    return ownSpacing ? community.spacing() : community.scale().spacing();
+  }
+
+  private static double rounded(double spacing) {
+    return Double.parseDouble(Numbers.significant(spacing, 2));
+  }
+
+  /** What takes the place of the spacing where the largest default radius would be out of reach. */
+  private double longestUnit(Community community) {
+    if (ownSpacing) {
+      return Double.POSITIVE_INFINITY;
+    }
+    // The first rounding keeps a reach of 49.999... from becoming 49.
+    double reach =
+        new BigDecimal(community.scale().reach(), MathContext.DECIMAL32)
+            .round(new MathContext(2, RoundingMode.DOWN))
+            .doubleValue();
+    return reach / (mediumShape == null ? SHORT_SPACINGS : TO_SPACINGS);
   }
 
   private static Radii times(double factor, Radii radii) {
@@ -121,8 +179,11 @@ public record ModelSpec(
     }
     if (!chosen.isEmpty()) {
       progress.note(
-          "Radii from the trees' mean spacing of "
-              + Numbers.brief(community.spacing())
+          (longestUnit(community) < rounded(spacing(community))
+                  ? "Radii up to a quarter of the plot's side, "
+                      + Numbers.brief(community.scale().reach())
+                  : "Radii from the trees' mean spacing of " + Numbers.brief(spacing(community)))
+              + (ownSpacing || community.commonScale() == null ? "" : ", over all groups")
               + ": "
               + String.join(", ", chosen)
               + ".");

@@ -16,6 +16,7 @@ import org.coppice.run.Job;
 import org.coppice.run.Run;
 import org.coppice.settings.Settings;
 import org.coppice.space.tile.Forest;
+import org.coppice.summary.Regularity;
 
 /** The fit command. */
 public final class FitJob implements Job, Serializable {
@@ -62,6 +63,7 @@ public final class FitJob implements Job, Serializable {
   public void fit(Inference inference, UnaryOperator<Model> tested, Forest forest, GroupRun run) {
     Estimator estimator = inference.estimator();
     new FitPlan(estimator, forest, run).check();
+    Regularity.of(forest).warning().ifPresent(run.progress()::warn);
     ModelSettings.record(estimator.model(), forest.community(), run);
     try (Regression regression =
         run.stage(

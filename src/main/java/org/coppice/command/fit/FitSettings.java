@@ -34,7 +34,9 @@ public final class FitSettings implements Serializable {
             settings.choice("dummies.kind", DummySpec.Kind.class),
             settings.number("dummies.factor", 0, 1e6),
             settings.count("dummies.minimum", dummiesAtLeast(settings)),
-            null);
+            null,
+            settings.flag("dummies.share_minimum"),
+            settings.flag("dummies.leave_one_out"));
     penalty = PenaltySettings.read(settings, ModelSettings.hasRings(settings));
     inference = new InferenceSettings(settings);
   }
@@ -61,7 +63,13 @@ public final class FitSettings implements Serializable {
             : null;
     return new Estimator(
         model.load(run),
-        new DummySpec(dummies.kind(), dummies.factor(), dummies.minimum(), given),
+        new DummySpec(
+            dummies.kind(),
+            dummies.factor(),
+            dummies.minimum(),
+            given,
+            dummies.sharedMinimum(),
+            dummies.leaveOneOut()),
         penalty);
   }
 

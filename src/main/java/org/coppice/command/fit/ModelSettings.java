@@ -30,6 +30,12 @@ public final class ModelSettings implements Serializable {
   private static final String FROM = "model.medium.from";
   private static final String TO = "model.medium.to";
 
+  /** The words of {@code model.default_radii}. */
+  private enum DefaultRadii {
+    BOUNDED,
+    SPACING
+  }
+
   private final Settings settings;
 
   public ModelSettings(Settings settings) {
@@ -119,7 +125,8 @@ public final class ModelSettings implements Serializable {
                 : settings.positive("model.cutoff"),
             settings.is("model.border", "auto")
                 ? Double.NaN
-                : settings.number("model.border", 0, Double.POSITIVE_INFINITY));
+                : settings.number("model.border", 0, Double.POSITIVE_INFINITY),
+            settings.choice("model.default_radii", DefaultRadii.class) == DefaultRadii.SPACING);
     if (spec.from() instanceof Radii.Common from
         && spec.to() instanceof Radii.Common to
         && from.radius() >= to.radius()) {

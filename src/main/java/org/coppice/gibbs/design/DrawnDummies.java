@@ -15,21 +15,29 @@ import org.coppice.space.Grid;
 import org.coppice.space.Plot;
 import org.coppice.space.Points;
 import org.coppice.space.Span;
+import org.locationtech.jts.geom.Geometry;
 
 /**
  * Random dummy points, which each tile draws for itself. They cover the window's bounding box, and
  * each stream is keyed by plot, species name and cell, so a tile draws only the cells that meet it.
  *
+ * @param totals each species' trees in all plots
  * @param markSamples for each species, the marks that its dummies draw from; none without marks
  */
 public record DrawnDummies(
-    DummySpec spec, Community community, double[][] markSamples, Streams streams)
+    DummySpec spec,
+    Community community,
+    long[] totals,
+    double[][] markSamples,
+    LeftOutTrees leftOut,
+    Streams streams)
     implements Dummies {
   private static final int DRAWN_TOGETHER = 256;
 
   /** Another, independent draw. Stratified dummies keep their cells. */
   public DrawnDummies redrawn(int draw) {
-    return new DrawnDummies(spec, community, markSamples, streams.with("redrawn").with(draw));
+    return new DrawnDummies(
+        spec, community, totals, markSamples, leftOut, streams.with("redrawn").with(draw));
   }
 
   @Override
@@ -99,30 +107,54 @@ public record DrawnDummies(
   }
 
   private Points stratified(int plot, int species, Box core) {
+    return ofCells(plot, species, cellsMeeting(plot, species, core).toArray());
+  }
+
+  /** The cells that meet a core, in order, without those between the parts of a window. */
+  public IntStream cellsMeeting(int plot, int species, Box core) {
     Grid grid = cells(plot, species);
-    Box met = core.grow(1e-6 * grid.dx());
-    return ofCells(
-        plot,
-        species,
-        IntStream.rangeClosed(grid.row(met.ymin()), grid.row(met.ymax()))
-            .flatMap(
-                row ->
-                    IntStream.rangeClosed(
-                        row * grid.nx() + grid.column(met.xmin()),
-                        row * grid.nx() + grid.column(met.xmax())))
-            .toArray());
+    List<Box> parts = parts(plot, core.grow(1e-6 * grid.dx()));
+    IntStream cells =
+        parts.stream().flatMapToInt(part -> cellsOf(grid, part.grow(1e-6 * grid.dx())));
+    return parts.size() == 1 ? cells : cells.sorted().distinct();
+  }
+
+  private static IntStream cellsOf(Grid grid, Box box) {
+    return IntStream.rangeClosed(grid.row(box.ymin()), grid.row(box.ymax()))
+        .flatMap(
+            row ->
+                IntStream.rangeClosed(
+                    row * grid.nx() + grid.column(box.xmin()),
+                    row * grid.nx() + grid.column(box.xmax())));
+  }
+
+  /** What a core holds of the box around each part of the window. */
+  private List<Box> parts(int plot, Box core) {
+    Geometry window = community.plots().get(plot).window().geometry();
+    return IntStream.range(0, window.getNumGeometries())
+        .mapToObj(k -> window.getGeometryN(k).getEnvelopeInternal())
+        .map(part -> new Box(part.getMinX(), part.getMaxX(), part.getMinY(), part.getMaxY()))
+        .filter(core::touches)
+        .map(core::intersection)
+        .toList();
   }
 
   private Points independent(int plot, int species, Box core) {
     Points.Builder points = new Points.Builder();
-    halve(bounds(plot), drawn(plot, species), stream(plot, species), core, species, points);
+    halve(
+        bounds(plot),
+        drawn(plot, species),
+        stream(plot, species),
+        parts(plot, core),
+        species,
+        points);
     return points.build();
   }
 
   /** Each of a box's points falls in either half by the toss of a coin. */
   private void halve(
-      Box box, long count, Streams own, Box core, int species, Points.Builder points) {
-    if (!box.touches(core)) {
+      Box box, long count, Streams own, List<Box> wanted, int species, Points.Builder points) {
+    if (wanted.stream().noneMatch(box::touches)) {
       return;
     }
     UniformRandomProvider random = own.generator();
@@ -137,12 +169,12 @@ public record DrawnDummies(
       lower += Long.bitCount(random.nextLong() >>> Math.max(0, Long.SIZE - left));
     }
     Grid halves = box.width() >= box.height() ? new Grid(box, 2, 1) : new Grid(box, 1, 2);
-    halve(halves.box(0, 0), lower, own.with(0), core, species, points);
+    halve(halves.box(0, 0), lower, own.with(0), wanted, species, points);
     halve(
         halves.box(halves.nx() - 1, halves.ny() - 1),
         count - lower,
         own.with(1),
-        core,
+        wanted,
         species,
         points);
   }
@@ -161,7 +193,9 @@ public record DrawnDummies(
   private double wanted(int plot, int species) {
     Plot own = community.plots().get(plot);
     double wanted =
-        Math.ceil(spec.wanted(own.counts()[species]) * (bounds(plot).area() / own.window().area()));
+        Math.ceil(
+            spec.wanted(own.counts()[species], totals[species])
+                * (bounds(plot).area() / own.window().area()));
     if (wanted > 1e9) {
       throw new BadInput(
           community.species().get(species)

@@ -18,6 +18,11 @@ public sealed interface Dummies extends Serializable permits DrawnDummies, Given
   /** Those that a core owns and the plot covers. */
   Points in(int plot, Box core);
 
+  /** The trees that they stand in for, and do not see. */
+  default LeftOutTrees leftOut() {
+    return LeftOutTrees.NONE;
+  }
+
   /** The span of their marks. */
   Span marks();
 }

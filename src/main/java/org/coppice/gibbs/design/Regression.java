@@ -107,14 +107,16 @@ public record Regression(Forest forest, Model model, Dummies dummies, Design des
     Points all = dummies.in(tile.plot(), tile.core());
     Points inside =
         model.border() == 0 ? all : all.filter(i -> inFit(plot, model, all.x()[i], all.y()[i]));
-    return DesignRows.of(
-        community,
-        model,
-        tile,
-        own,
-        inside,
-        species -> -Math.log(dummies.intensity(tile.plot(), species)),
-        instruments);
+    return dummies
+        .leftOut()
+        .rows(
+            community,
+            model,
+            tile,
+            own,
+            inside,
+            species -> -Math.log(dummies.intensity(tile.plot(), species)),
+            instruments);
   }
 
   /** Whether a point gets a row. A tree that does not still counts as a neighbour. */

@@ -115,7 +115,8 @@ public final class Search {
         model.saturation(),
         model.marked(),
         model.cutoff(),
-        setting.border());
+        setting.border(),
+        model.ownSpacing());
   }
 
   Community community() {

@@ -35,7 +35,8 @@ public enum SearchedRadius {
         model.saturation(),
         model.marked(),
         model.cutoff(),
-        model.border());
+        model.border(),
+        model.ownSpacing());
   }
 
   /** Whether the medium range of every pair ends after it starts. */

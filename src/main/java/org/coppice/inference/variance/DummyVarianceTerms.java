@@ -11,7 +11,6 @@ import java.util.stream.IntStream;
 import org.coppice.base.Accumulator;
 import org.coppice.base.Sums;
 import org.coppice.gibbs.FittedModel;
-import org.coppice.gibbs.design.DesignRows;
 import org.coppice.gibbs.design.Dummies;
 import org.coppice.gibbs.design.ExactBuffer;
 import org.coppice.gibbs.design.Regression;
@@ -108,13 +107,16 @@ final class DummyVarianceTerms implements Accumulator<Tile, DummyVarianceTerms> 
     int[] numberOf = numbers.build().toArray();
     Map<Integer, List<Block>> computed =
         byStratum(
-            DesignRows.of(
-                fitted.community(),
-                fitted.model(),
-                tile,
-                new int[0],
-                locations.build(),
-                a -> -Math.log(dummies.intensity(tile.plot(), a))));
+            dummies
+                .leftOut()
+                .rows(
+                    fitted.community(),
+                    fitted.model(),
+                    tile,
+                    new int[0],
+                    locations.build(),
+                    a -> -Math.log(dummies.intensity(tile.plot(), a)),
+                    null));
     for (int a = 0; a < firsts.length; a++) {
       if (firsts[a].size() > 0) {
         addStratum(first + a, firsts[a], computed.getOrDefault(first + a, List.of()), numberOf);

@@ -130,12 +130,13 @@ public sealed interface TwinDummies extends Serializable {
     public Pairs in(int plot, int species, Box core) {
       Grid grid = first.cells(plot, species);
       int[] cells =
-          IntStream.rangeClosed(grid.row(core.ymin()), grid.row(core.ymax()))
-              .flatMap(
-                  row ->
-                      IntStream.rangeClosed(grid.column(core.xmin()), grid.column(core.xmax()))
-                          .filter(column -> core.owns(grid.x(column + 0.5), grid.y(row + 0.5)))
-                          .map(column -> row * grid.nx() + column))
+          first
+              .cellsMeeting(plot, species, core.grow(grid.dx() + grid.dy()))
+              .filter(
+                  cell ->
+                      core.owns(
+                          grid.x(cell % grid.nx() + 0.5),
+                          grid.y(Math.floorDiv(cell, grid.nx()) + 0.5)))
               .toArray();
       return new Pairs(first.ofCells(plot, species, cells), second.ofCells(plot, species, cells));
     }

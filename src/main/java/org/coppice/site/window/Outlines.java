@@ -65,9 +65,14 @@ public final class Outlines {
               cure -> settings.bad(key, cure)));
     } else if (settings.isBlock(key)) {
       settings.names(key).forEach(plot -> add(settings, Settings.child(key, plot), plot));
-    } else if (settings.has(key)) {
+    } else if (settings.has(key) && !isEstimated(settings, key)) {
       add(settings, key, "");
     }
+  }
+
+  /** Whether the setting leaves the window to the census's trees. */
+  private static boolean isEstimated(Settings settings, String key) {
+    return key.equals("window") && (settings.is(key, "hull") || settings.is(key, "box"));
   }
 
   private void add(Settings settings, String key, String plot) {

@@ -107,7 +107,7 @@ class DesignRowsTest {
   }
 
   /** How often each row occurs. */
-  private static Map<List<Double>, Integer> rows(List<Block> blocks) {
+  static Map<List<Double>, Integer> rows(List<Block> blocks) {
     Map<List<Double>, Integer> rows = new HashMap<>();
     for (Block block : blocks) {
       for (int i = 0; i < block.rows(); i++) {

@@ -1,0 +1,206 @@
+package org.coppice.summary;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.coppice.base.Accumulator;
+import org.coppice.base.Numbers;
+import org.coppice.base.Streams;
+import org.coppice.space.Community;
+import org.coppice.space.Points;
+import org.coppice.space.index.GridIndex;
+import org.coppice.space.tile.Buffer;
+import org.coppice.space.tile.Forest;
+import org.coppice.space.tile.Tile;
+
+/**
+ * The regularity of all positions together, as sums over tiles. It tells whether points were free
+ * to lie anywhere, or share a packing or a grid that would pass for interactions between all types.
+ *
+ * <p>Where a pattern is locally Poisson, the squared ratio of the distances to the first and the
+ * k-th neighbour is Beta(1, k - 1), whatever the density. So holes, trends and a wrong window do
+ * not disturb the share of points with a close neighbour, and a hard core empties it.
+ */
+public final class Regularity implements Accumulator<Tile, Regularity> {
+  /** What constrains the positions. */
+  public enum Kind {
+    FREE,
+    /** Points keep their distance whatever their types, as cells and planted trees do. */
+    PACKED,
+    /** Coordinates are multiples of a step that is not small beside the spacing. */
+    GRID
+  }
+
+  private static final long serialVersionUID = 1L;
+  private static final int RANK = 6;
+
+  /** The share of a random pattern's points whose nearest neighbour counts as close. */
+  private static final double CLOSE_SHARE = 0.2;
+
+  private static final double CLOSE_RATIO = 1 - Math.pow(1 - CLOSE_SHARE, 1.0 / (RANK - 1));
+
+  /** Packed points have under this share of the close neighbours of a random pattern. */
+  private static final double PACKED_BELOW = 0.35;
+
+  /** With fewer points, chance alone could give that. */
+  private static final int FEWEST = 150;
+
+  /** A step is the least offset that is common, and it matters if it is frequent. */
+  private static final double COMMON = 0.05;
+
+  private static final double FREQUENT = 0.25;
+
+  private static final double REACH_SPACINGS = 4;
+
+  /** About so many points are looked at, chosen by their place. */
+  private static final double SAMPLE = 20_000;
+
+  /** Points whose k-th neighbour was within reach, and those of them with a close first one. */
+  private static final class Tally implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    private long points;
+    private long close;
+
+    void add(double[] nearest) {
+      if (nearest[RANK - 1] < Double.POSITIVE_INFINITY) {
+        points++;
+        close += nearest[0] <= CLOSE_RATIO * nearest[RANK - 1] ? 1 : 0;
+      }
+    }
+
+    void merge(Tally later) {
+      points += later.points;
+      close += later.close;
+    }
+
+    double ratio() {
+      return points < FEWEST ? Double.NaN : close / (CLOSE_SHARE * points);
+    }
+  }
+
+  private final double reach;
+  private final double sampled;
+  private final Tally anyType = new Tally();
+  private final Tally otherTypes = new Tally();
+
+  /** Points by the larger of the two offsets to their nearest neighbour at another place. */
+  private final Map<Double, Long> offsets = new TreeMap<>();
+
+  private Regularity(double reach, double sampled) {
+    this.reach = reach;
+    this.sampled = sampled;
+  }
+
+  public static Regularity of(Forest forest) {
+    Community community = forest.community();
+    double reach = REACH_SPACINGS * community.spacing();
+    double sampled = SAMPLE / (double) community.trees();
+    return forest.fold(Buffer.of(reach), () -> new Regularity(reach, sampled));
+  }
+
+  @Override
+  public void add(Tile tile) {
+    Points trees = tile.trees();
+    GridIndex index = new GridIndex(trees, reach);
+    int[] found = new int[trees.size()];
+    for (int i = 0; i < trees.size(); i++) {
+      double x = trees.x()[i];
+      double y = trees.y()[i];
+      if (tile.owns(i) && Streams.ofPlace(x, y).generator().nextDouble() < sampled) {
+        add(trees, i, index.index(), found, index.near(x, y, 0, found));
+      }
+    }
+  }
+
+  private void add(Points trees, int i, int[] treeAt, int[] found, int count) {
+    double[] any = new double[RANK];
+    Arrays.fill(any, Double.POSITIVE_INFINITY);
+    double[] others = any.clone();
+    double offset = Double.POSITIVE_INFINITY;
+    for (int k = 0; k < count; k++) {
+      int j = treeAt[found[k]];
+      double dx = Math.abs(trees.x()[j] - trees.x()[i]);
+      double dy = Math.abs(trees.y()[j] - trees.y()[i]);
+      if (j != i) {
+        insert(any, dx * dx + dy * dy);
+      }
+      if (trees.species()[j] != trees.species()[i]) {
+        insert(others, dx * dx + dy * dy);
+      }
+      if (dx + dy > 0) {
+        offset = Math.min(offset, Math.max(dx, dy));
+      }
+    }
+    anyType.add(any);
+    otherTypes.add(others);
+    if (offset < Double.POSITIVE_INFINITY) {
+      offsets.merge(Double.parseDouble(Numbers.significant(offset, 3)), 1L, Long::sum);
+    }
+  }
+
+  /** Keeps the least values, in rising order. */
+  private static void insert(double[] least, double value) {
+    for (int k = least.length - 1; k >= 0 && value < least[k]; k--) {
+      least[k] = k > 0 && value < least[k - 1] ? least[k - 1] : value;
+    }
+  }
+
+  @Override
+  public void merge(Regularity later) {
+    anyType.merge(later.anyType);
+    otherTypes.merge(later.otherTypes);
+    later.offsets.forEach((offset, points) -> offsets.merge(offset, points, Long::sum));
+  }
+
+  /**
+   * Close neighbours as a share of those of a random pattern, or NaN for one type or few points. It
+   * is the larger of the shares among all types and among other types, so that neither regular
+   * types that ignore each other nor two that repel each other seem packed.
+   */
+  public double closeNeighbours() {
+    return Math.max(anyType.ratio(), otherTypes.ratio());
+  }
+
+  /** The step of the grid on which the coordinates lie, or NaN if there is none that matters. */
+  public double step() {
+    long points = offsets.values().stream().mapToLong(count -> count).sum();
+    return offsets.entrySet().stream()
+        .filter(offset -> offset.getValue() >= COMMON * points)
+        .findFirst()
+        .filter(offset -> points >= FEWEST && offset.getValue() >= FREQUENT * points)
+        .map(Map.Entry::getKey)
+        .orElse(Double.NaN);
+  }
+
+  public Kind kind() {
+    if (step() > 0) {
+      return Kind.GRID;
+    }
+    return closeNeighbours() < PACKED_BELOW ? Kind.PACKED : Kind.FREE;
+  }
+
+  /** What to tell the user of a method that takes the positions for free. */
+  public Optional<String> warning() {
+    String cure =
+        " All types share that pattern, so pairs will seem to interact when they do not, and calls at short distances cannot be trusted."
+            + " The test command with test.hypothesis = labels takes the positions as given.";
+    return switch (kind()) {
+      case FREE -> Optional.empty();
+      case GRID ->
+          Optional.of(
+              "The points lie on a grid of "
+                  + Numbers.brief(step())
+                  + ": their coordinates are rounded to it, or they were planted on it."
+                  + cure);
+      case PACKED ->
+          Optional.of(
+              "The points are packed or regularly spaced, like cells in tissue or a plantation's grid: they have "
+                  + Numbers.percent(closeNeighbours())
+                  + " of the close neighbours of a random pattern."
+                  + cure);
+    };
+  }
+}
