@@ -30,6 +30,9 @@ public final class ForestTasks<R> implements AutoCloseable {
   /** Results reach the driver in so many batches at most, each a Spark job. */
   private static final int BATCHES = 64;
 
+  /** The tasks of a batch, if it has the forests: executors may yet join the cluster. */
+  private static final int MIN_TASKS = 8;
+
   /** The trees that the driver sends with one task, unless one forest has more. */
   private static final int TASK_TREES = 250_000;
 
@@ -57,7 +60,7 @@ public final class ForestTasks<R> implements AutoCloseable {
             .sorted(Comparator.comparingLong(k -> -communities.get(k).trees()))
             .toList();
     int count = Math.min(BATCHES, order.size());
-    int tasks = (home.cores() + 1) / 2;
+    int tasks = Math.max(MIN_TASKS, home.cores() / 2);
     for (int batch = 0; batch < count; batch++) {
       List<Integer> numbers =
           order.subList(batch * order.size() / count, (batch + 1) * order.size() / count);
