@@ -35,6 +35,7 @@ class SettingsAreDataTest {
   @ParameterizedTest
   @CsvSource({
     "fit, inference.radii=[1e-300]",
+    "fit, inference.radii=[1e-9]",
     "fit, tiles.size=0.11",
     "fit, inference.bootstrap=1e9",
     "diagnose, diagnose.cell=0.025",

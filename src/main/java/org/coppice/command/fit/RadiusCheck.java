@@ -17,6 +17,8 @@ final class RadiusCheck {
   /** Up to this many diagonals, a smooth potential still varies over the plot. */
   private static final double MAX_DIAGONALS = 3;
 
+  private static final double MIN_SPACINGS = 1e-6;
+
   private final Settings settings;
   private final Progress progress;
   private final double diagonal;
@@ -31,6 +33,7 @@ final class RadiusCheck {
 
   /** Refuses a range that lies far beyond the plots, and warns of any that ends beyond them. */
   static void of(ModelSpec model, Community community, Settings settings, Progress progress) {
+    requireNeighbours(community, settings);
     if (model.marked()) {
       // Such radii are multiples of the marks, and the census has checked them.
       return;
@@ -51,6 +54,19 @@ final class RadiusCheck {
     if (model.mediumShape() != null) {
       check.radii("model.medium.from", true, values(model.from()));
       check.radii("model.medium.to", false, values(model.to()));
+    }
+  }
+
+  /** Refuses a distance for the calls within which no tree can be expected to have a neighbour. */
+  private static void requireNeighbours(Community community, Settings settings) {
+    String key = "inference.radii";
+    double least = MIN_SPACINGS * community.spacing();
+    if (settings.has(key) && Arrays.stream(settings.numbers(key)).anyMatch(r -> r < least)) {
+      throw settings.bad(
+          key,
+          "The trees' mean spacing is "
+              + Numbers.brief(community.spacing())
+              + ". Give distances of that order, in the units of the coordinates.");
     }
   }
 
