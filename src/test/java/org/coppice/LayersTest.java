@@ -29,8 +29,10 @@ class LayersTest {
   private static final String PLAIN =
       """
       base:
-      calls: calls.lattice gibbs linalg power space space.tile
+      calls: calls.lattice calls.residual calls.score gibbs linalg space space.tile
       calls.lattice: space space.tile
+      calls.residual: calls.lattice intensity linalg scoring space
+      calls.score: calls.lattice calls.residual linalg space
       cox: gibbs intensity linalg scoring shotnoise simulation space space.index space.tile
           summary summary.envelope
       diagnostics: gibbs gibbs.design regression regression.path simulation simulation.gibbs
@@ -60,7 +62,7 @@ class LayersTest {
       space.index: space
       space.outline: space
       space.tile: space
-      study: calls gibbs gibbs.design inference inference.robust inference.search
+      study: calls calls.score gibbs gibbs.design inference inference.robust inference.search
           inference.selection inference.variance regression.path simulation space space.tile
           summary.envelope
       summary: space space.index space.tile
@@ -86,7 +88,7 @@ class LayersTest {
           table
       command.diagnose: command.fit command.test diagnostics gibbs results run schema settings
           site.raster space space.tile summary.envelope table
-      command.fit: calls census census.row cluster gibbs gibbs.design inference inference.robust
+      command.fit: calls calls.score census census.row cluster gibbs gibbs.design inference inference.robust
           inference.selection inference.variance regression regression.path results run schema
           settings space space.tile storage summary table
       command.power: census power run schema settings site space space.tile summary table

@@ -1,139 +1,246 @@
 package org.coppice.calls;
 
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.coppice.base.Replicates;
-import org.coppice.base.Task;
-import org.coppice.calls.lattice.Lattice;
+import java.util.stream.Stream;
+import org.coppice.base.Sums;
+import org.coppice.calls.lattice.PlotPanel;
+import org.coppice.calls.residual.OwnModel;
+import org.coppice.calls.residual.OwnModel.Formula;
+import org.coppice.calls.residual.OwnModelFit;
+import org.coppice.calls.score.BetweenSpeciesSums;
+import org.coppice.calls.score.Effect;
+import org.coppice.calls.score.ScoreScales;
+import org.coppice.calls.score.WithinSpeciesSums;
+import org.coppice.space.Community;
 
-/**
- * One round of tests, each species given its partners. A task refits the species that it needs,
- * since their fields are far larger than the trees they come from.
- *
- * @param testable whether each species has enough trees
- * @param partners for each species, the others in its model, ascending
- */
-record CallPass(Lattice lattice, CallRadii scales, boolean[] testable, int[][] partners)
-    implements Serializable {
-  /** A task holds the fields of at most so many species, and so many bytes of them. */
-  private static final int MAX_HELD = 64;
+/** The two rounds of tests: of every pair by itself, and then given each species' partners. */
+final class CallPass {
+  /**
+   * The q-value below which a species enters another's model. It is not the user's rate, so that
+   * p-values do not depend on that.
+   */
+  private static final double PARTNER = 0.05;
 
-  private static final double MAX_BYTES = 150e6;
+  private static final int MAX_PARTNERS = 6;
 
-  /** The work of a task that tests single pairs, in cells: a few seconds. */
-  private static final double SINGLES_CELLS = 1e7;
+  /** A task holds the fields of at most so many species, and so many cells of them in all. */
+  private static final int MAX_HELD = 200;
 
-  /** The evidence on a pair. */
-  record Finding(int species, int other, Evidence evidence) implements Serializable {}
+  private static final double MAX_HELD_CELLS = 4e6;
 
-  /** Which pairs a round tests. */
-  @FunctionalInterface
-  interface Wanted extends Serializable {
-    boolean test(int species, int other);
+  /**
+   * The size of one sum over the panels, in ordered pairs of models. It keeps the sum to about 10
+   * MB, since a driver holds many at once.
+   */
+  private static final int MAX_SUMMED = 40_000;
+
+  /** A model's spectrum takes as much room as so many pairs. */
+  private static final int SPECTRUM = 50;
+
+  /** A partner with a p below this at the scale of a cell draws trees closer than cells show. */
+  private static final double TIGHT = 1e-3;
+
+  private final Sums<PlotPanel> panels;
+  private final ScoreScales scales;
+  private final OwnModelFit models;
+  private final int size;
+  private final int[] testable;
+
+  CallPass(Sums<PlotPanel> panels, ScoreScales scales, Community community) {
+    this.panels = panels;
+    this.scales = scales;
+    models = new OwnModelFit(panels, scales.own(), community);
+    size = community.speciesCount();
+    testable =
+        IntStream.range(0, size).filter(s -> community.trees(s) >= Calls.MIN_TREES).toArray();
   }
 
-  /** Tests the wanted pairs that can be tested, and hands over each finding. */
-  void run(String name, Wanted wanted, Replicates replicates, Consumer<Finding> findings) {
-    int[] species = IntStream.range(0, testable.length).filter(s -> testable[s]).toArray();
-    int held =
-        (int)
-            Math.max(
-                1,
-                Math.min(
-                    MAX_HELD,
-                    MAX_BYTES / (4.0 * lattice.size() * (2 + 2 * scales.radii().length))));
-    List<int[]> blocks = split(species, held);
-    List<Task<CallPass, List<Finding>>> tasks = new ArrayList<>();
-    for (int i = 0; i < blocks.size(); i++) {
-      for (int[] columns : blocks.subList(i, blocks.size())) {
-        int[] rows = blocks.get(i);
-        tasks.add(pass -> pass.between(rows, columns, wanted));
+  /** Each pair given the habitat and both species' own clustering. */
+  PairEvidence marginal() {
+    Evidence[][] evidence = new Evidence[size][];
+    for (int s = 0; s < size; s++) {
+      evidence[s] = new Evidence[s + 1];
+      Arrays.fill(evidence[s], Evidence.NONE);
+    }
+    List<Formula> between = alone(true);
+    List<Formula> within = alone(false);
+    models.fit(Stream.concat(between.stream(), within.stream()).toList());
+    between(
+        blocks(between),
+        (a, b, test) ->
+            evidence[b.species()][a.species()] = Evidence.combined(test.effects(false)));
+    WithinSpeciesSums sums = within(within);
+    for (int m = 0; m < testable.length; m++) {
+      evidence[testable[m]][testable[m]] = Evidence.combined(sums.of(m));
+    }
+    return new PairEvidence(evidence);
+  }
+
+  private List<Formula> alone(boolean clustering) {
+    return Arrays.stream(testable).mapToObj(s -> new Formula(s, clustering, List.of())).toList();
+  }
+
+  /** Each pair given also both species' other partners. */
+  PairEvidence direct(PairEvidence marginal) {
+    List<Formula> between =
+        Arrays.stream(testable).mapToObj(s -> new Formula(s, true, partners(marginal, s))).toList();
+    List<Formula> within =
+        between.stream()
+            .filter(formula -> !formula.partners().isEmpty())
+            .map(formula -> new Formula(formula.species(), false, formula.partners()))
+            .toList();
+    if (within.isEmpty()) {
+      return marginal;
+    }
+    List<List<Formula>> blocks = new ArrayList<>(blocks(between));
+    for (int j = 0; j < between.size(); j++) {
+      Formula b = between.get(j);
+      for (Formula a : between.subList(0, j)) {
+        List<Formula> apart = List.of(a.without(b.species()), b.without(a.species()));
+        if (linked(a, b) && apart.stream().anyMatch(formula -> !formula.partners().isEmpty())) {
+          blocks.add(apart);
+        }
       }
     }
-    int size = testable.length;
-    int[] linked =
-        IntStream.range(0, size * size)
-            .filter(pair -> pair / size < pair % size && linked(pair / size, pair % size))
-            .toArray();
-    int singles = (int) Math.max(1, SINGLES_CELLS / lattice.size());
-    split(linked, Math.max(1, singles / 4))
-        .forEach(pairs -> tasks.add(pass -> pass.leavingOut(pairs)));
-    split(Arrays.stream(species).filter(s -> wanted.test(s, s)).toArray(), singles)
-        .forEach(some -> tasks.add(pass -> pass.within(some)));
-    replicates.forEach(
-        name, tasks.size(), k -> tasks.get(k).apply(this), found -> found.forEach(findings));
+    models.fit(Stream.concat(blocks.stream().flatMap(List::stream), within.stream()).toList());
+    Evidence[][] evidence = marginal.copy();
+    between(
+        blocks,
+        (a, b, test) -> {
+          if (!linked(a, b) && a.partners().size() + b.partners().size() > 0) {
+            evidence[b.species()][a.species()] =
+                Evidence.combined(test.effects(shareTightPartner(marginal, a, b)));
+          }
+        });
+    WithinSpeciesSums sums = within(within);
+    for (int m = 0; m < within.size(); m++) {
+      int s = within.get(m).species();
+      evidence[s][s] = beyondPartners(marginal.evidence(s, s), sums.of(m));
+    }
+    return new PairEvidence(evidence);
   }
 
-  /** Parts of nearly equal length, none longer than the limit. */
-  private static List<int[]> split(int[] values, int limit) {
-    int parts = (values.length + limit - 1) / limit;
-    return IntStream.range(0, parts)
-        .mapToObj(
-            k ->
-                Arrays.copyOfRange(
-                    values, k * values.length / parts, (k + 1) * values.length / parts))
+  private List<Integer> partners(PairEvidence marginal, int species) {
+    return IntStream.range(0, size)
+        .filter(other -> other != species && marginal.q(species, other) < PARTNER)
+        .boxed()
+        .sorted(
+            Comparator.<Integer>comparingDouble(other -> marginal.p(species, other))
+                .thenComparingDouble(
+                    other -> -Math.abs(marginal.evidence(species, other).strongest().z())))
+        .limit(MAX_PARTNERS)
+        .sorted()
         .toList();
   }
 
-  private boolean linked(int a, int b) {
-    return Arrays.binarySearch(partners[a], b) >= 0 || Arrays.binarySearch(partners[b], a) >= 0;
+  private static boolean linked(Formula a, Formula b) {
+    return a.partners().contains(b.species()) || b.partners().contains(a.species());
   }
 
   /**
-   * The pairs in which neither is in the other's model, so that one fit of a species serves them
-   * all.
+   * Whether both follow one partner more closely than the cells show. The models cannot take that
+   * out of the trees' exact places, so the pair is then compared by cells alone.
    */
-  private List<Finding> between(int[] rows, int[] columns, Wanted wanted) {
-    BetweenSpeciesScore test = new BetweenSpeciesScore(lattice, scales);
-    Map<Integer, ResidualField> held = new HashMap<>();
-    List<Finding> found = new ArrayList<>();
-    for (int b : columns) {
-      int[] others =
-          Arrays.stream(rows).filter(a -> a < b && wanted.test(a, b) && !linked(a, b)).toArray();
-      if (others.length == 0) {
-        continue;
-      }
-      ResidualField own = test.residuals(b, partners[b]);
-      if (Arrays.binarySearch(rows, b) >= 0) {
-        held.put(b, own);
-      }
-      for (int a : others) {
-        found.add(
-            new Finding(
-                a,
-                b,
-                test.test(held.computeIfAbsent(a, s -> test.residuals(s, partners[s])), own)));
-      }
-    }
-    return found;
+  private boolean shareTightPartner(PairEvidence marginal, Formula a, Formula b) {
+    return a.partners().stream()
+        .filter(b.partners()::contains)
+        .anyMatch(
+            partner ->
+                tight(marginal.evidence(a.species(), partner))
+                    && tight(marginal.evidence(b.species(), partner)));
   }
 
-  /** Pairs of partners: each is fitted without the other. */
-  private List<Finding> leavingOut(int[] pairs) {
-    BetweenSpeciesScore test = new BetweenSpeciesScore(lattice, scales);
-    List<Finding> found = new ArrayList<>();
-    for (int pair : pairs) {
-      int a = pair / testable.length;
-      int b = pair % testable.length;
-      int[] ofA = Arrays.stream(partners[a]).filter(s -> s != b).toArray();
-      int[] ofB = Arrays.stream(partners[b]).filter(s -> s != a).toArray();
-      if (ofA.length + ofB.length > 0) {
-        found.add(new Finding(a, b, test.testPartners(a, ofA, b, ofB)));
-      }
-    }
-    return found;
+  private boolean tight(Evidence pair) {
+    Effect strongest = pair.strongest();
+    return strongest.distance() <= scales.own().cell() * 1.25
+        && strongest.ratio() > 1
+        && strongest.p() < TIGHT;
   }
 
-  private List<Finding> within(int[] species) {
-    WithinSpeciesScore test = new WithinSpeciesScore(lattice, scales);
-    return Arrays.stream(species)
-        .mapToObj(s -> new Finding(s, s, test.test(s, partners[s])))
-        .toList();
+  /**
+   * Partners can explain a species' clustering, but they cannot make it evenly spaced. So they only
+   * take from an excess of close pairs, and never turn it into a lack.
+   */
+  private static Evidence beyondPartners(Evidence alone, List<Effect> given) {
+    List<Effect> effects = new ArrayList<>();
+    for (int k = 0; k < Math.min(alone.effects().size(), given.size()); k++) {
+      Effect plain = alone.effects().get(k);
+      Effect rest = given.get(k).ratio() > 1 ? given.get(k) : given.get(k).withoutExcess();
+      effects.add(plain.ratio() > 1 && rest.p() > plain.p() ? rest : plain);
+    }
+    return Evidence.combined(effects);
+  }
+
+  /** Blocks in which every two of the models meet, each small enough for a task. */
+  private List<List<Formula>> blocks(List<Formula> all) {
+    double cells = Math.pow(CallRadii.panelCells(scales), 2);
+    int held = (int) Math.min(MAX_HELD, MAX_HELD_CELLS / cells);
+    if (all.size() <= held) {
+      return List.of(all);
+    }
+    int count = (all.size() - 1) / (held / 2) + 1;
+    List<List<Formula>> parts =
+        IntStream.range(0, count)
+            .mapToObj(k -> all.subList(k * all.size() / count, (k + 1) * all.size() / count))
+            .toList();
+    List<List<Formula>> blocks = new ArrayList<>();
+    for (int j = 0; j < count; j++) {
+      for (int i = 0; i < j; i++) {
+        blocks.add(Stream.concat(parts.get(i).stream(), parts.get(j).stream()).toList());
+      }
+    }
+    return blocks;
+  }
+
+  /** A pair's test, worked out when it is asked for. */
+  @FunctionalInterface
+  private interface Pending {
+    List<Effect> effects(boolean blurred);
+  }
+
+  /** Takes the test of two models, of which the first has the lower species. */
+  @FunctionalInterface
+  private interface Findings {
+    void accept(Formula a, Formula b, Pending test);
+  }
+
+  /** Tests every pair in each block, in as few sums over the panels as their size allows. */
+  private void between(List<List<Formula>> blocks, Findings findings) {
+    for (int from = 0, to = 0; from < blocks.size(); from = to) {
+      for (int room = MAX_SUMMED; to < blocks.size() && room > 0; to++) {
+        room -= blocks.get(to).size() * (blocks.get(to).size() + SPECTRUM);
+      }
+      List<List<Formula>> some = blocks.subList(from, to);
+      List<List<OwnModel>> fitted = some.stream().map(this::fitted).toList();
+      ScoreScales tested = scales;
+      BetweenSpeciesSums sums = panels.fold(() -> new BetweenSpeciesSums(tested, fitted));
+      for (int k = 0; k < some.size(); k++) {
+        report(some.get(k), sums.tests(k), findings);
+      }
+    }
+  }
+
+  private static void report(List<Formula> block, BetweenSpeciesSums.Tests tests, Findings found) {
+    for (int j = 0; j < block.size(); j++) {
+      for (int i = 0; i < j; i++) {
+        int a = i;
+        int b = j;
+        found.accept(block.get(a), block.get(b), blurred -> tests.of(a, b, blurred));
+      }
+    }
+  }
+
+  private WithinSpeciesSums within(List<Formula> formulas) {
+    List<OwnModel> fitted = fitted(formulas);
+    ScoreScales tested = scales;
+    return panels.fold(() -> new WithinSpeciesSums(tested, fitted));
+  }
+
+  private List<OwnModel> fitted(List<Formula> formulas) {
+    return formulas.stream().map(models::get).toList();
   }
 }

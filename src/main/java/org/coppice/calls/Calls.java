@@ -1,107 +1,55 @@
 package org.coppice.calls;
 
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.coppice.base.Numbers;
 import org.coppice.base.Progress;
-import org.coppice.base.Replicates;
-import org.coppice.calls.lattice.Lattice;
-import org.coppice.gibbs.Model;
+import org.coppice.base.Sums;
+import org.coppice.calls.lattice.PlotPanel;
+import org.coppice.calls.score.ScoreScales;
 import org.coppice.space.Community;
-import org.coppice.space.tile.MemoryForest;
+import org.coppice.space.tile.Forest;
 
 /**
- * Every pair's test, in two passes. The first asks whether two species are associated beyond their
- * habitat. The second puts each species' partners from the first into its model, and so asks
- * whether the association is direct.
+ * Every pair's score test, in two passes. The first asks whether two species are associated beyond
+ * their habitat. The second puts each species' partners from the first into its model, and so asks
+ * whether the association is direct. Each step is a sum over panels of bounded size.
  *
- * @param radii those at which two species were compared
+ * @param radii those at which the species were compared
  * @param trend the reach of the smooth trend, or 0
  */
 public record Calls(
-    Community community, double[] radii, double trend, PairEvidence marginal, PairEvidence direct) {
+    Community community,
+    double[] radii,
+    double trend,
+    PairEvidence marginal,
+    PairEvidence direct,
+    PairCensus observed) {
   /** A species with fewer trees is not tested. */
   public static final int MIN_TREES = 5;
-
-  /**
-   * The q-value below which a species enters another's model. It is not the user's rate, so that
-   * p-values do not depend on that.
-   */
-  private static final double PARTNER = 0.05;
-
-  private static final int MAX_PARTNERS = 6;
-
-  /**
-   * The most that is done unasked: the whole census goes to each task, and each pair reads every
-   * cell.
-   */
-  private static final long MAX_TREES = 500_000;
-
-  private static final double MAX_PAIR_CELLS = 3e10;
 
   /** The fewest pairs whose p-values can show that something is amiss. */
   private static final int MIN_PAIRS = 30;
 
   private static final double SMALL_P = 0.05;
 
-  /** Whether the calls take no more than a few minutes of one core. */
-  public static boolean affordable(Community community, Model model, CallOptions options) {
-    long species =
-        IntStream.range(0, community.speciesCount())
-            .filter(s -> community.trees(s) >= MIN_TREES)
-            .count();
-    double pairs = species * (species - 1) / 2.0;
-    double side =
-        Lattice.side(community, Arrays.stream(CallRadii.wanted(model, 1, options)).min().orElse(0));
-    return community.trees() <= MAX_TREES
-        && pairs * Lattice.extent(community) / (side * side) <= MAX_PAIR_CELLS;
-  }
+  private static final String STAGE = "calls";
+  private static final int STEPS = 3;
 
-  public static Calls of(
-      MemoryForest forest,
-      Model model,
-      CallOptions options,
-      Replicates replicates,
-      Progress progress) {
+  public static Calls of(Forest forest, CallOptions options, Progress progress) {
     Community community = forest.community();
+    ScoreScales scales = CallRadii.of(community, options, progress);
     int size = community.speciesCount();
-    CallRadii scales = CallRadii.of(forest, model, options, progress);
-    Evidence[][] evidence = new Evidence[size][];
-    for (int s = 0; s < size; s++) {
-      evidence[s] = new Evidence[s + 1];
-      Arrays.fill(evidence[s], Evidence.NONE);
+    double[] radii = scales.radii();
+    try (Sums<PlotPanel> panels = CallRadii.panels(community, scales).keep(forest)) {
+      PairCensus observed = panels.fold(() -> new PairCensus(size, radii));
+      progress.advance(STAGE, 1, STEPS);
+      CallPass pass = new CallPass(panels, scales, community);
+      PairEvidence marginal = pass.marginal();
+      progress.advance(STAGE, 2, STEPS);
+      PairEvidence direct = pass.direct(marginal);
+      progress.advance(STAGE, STEPS, STEPS);
+      return new Calls(community, radii, scales.trend(), marginal, direct, observed);
     }
-    if (scales.radii().length == 0) {
-      return new Calls(
-          community, scales.radii(), 0, new PairEvidence(evidence), new PairEvidence(evidence));
-    }
-    Lattice lattice = Lattice.of(forest, Lattice.side(community, scales.radii()[0]));
-    boolean[] testable = new boolean[size];
-    for (int s = 0; s < size; s++) {
-      testable[s] = community.trees(s) >= MIN_TREES;
-    }
-    new CallPass(lattice, scales, testable, new int[size][0])
-        .run(
-            "calls",
-            (a, b) -> meet(community, a, b),
-            replicates,
-            found -> evidence[found.other()][found.species()] = found.evidence());
-    PairEvidence marginal =
-        new PairEvidence(Arrays.stream(evidence).map(Evidence[]::clone).toArray(Evidence[][]::new));
-    int[][] partners =
-        IntStream.range(0, size).mapToObj(s -> partners(marginal, s, size)).toArray(int[][]::new);
-    if (Arrays.stream(partners).anyMatch(some -> some.length > 0)) {
-      new CallPass(lattice, scales, testable, partners)
-          .run(
-              "direct calls",
-              (a, b) -> partners[a].length + partners[b].length > 0 && meet(community, a, b),
-              replicates,
-              found -> evidence[found.other()][found.species()] = found.evidence());
-    }
-    return new Calls(
-        community, scales.radii(), scales.trend(), marginal, new PairEvidence(evidence));
   }
 
   /** Why a pair was not tested. */
@@ -110,8 +58,8 @@ public record Calls(
     if (community.trees(rarer) < MIN_TREES) {
       return community.species().get(rarer) + " has fewer than " + MIN_TREES + " trees";
     }
-    if (radii.length == 0) {
-      return "the model has no radius; set inference.radii";
+    if (meet(a, b)) {
+      return a == b ? "no part of a plot has two of its trees" : "they share no part of a plot";
     }
     return a == b ? "no plot has two of its trees" : "they share no plot";
   }
@@ -129,7 +77,8 @@ public record Calls(
         if (direct.q(a, b) >= fdr) {
           pairs++;
           small += direct.p(a, b) < SMALL_P ? 1 : 0;
-          attracting += direct.p(a, b) < SMALL_P && direct.evidence(a, b).z() > 0 ? 1 : 0;
+          attracting +=
+              direct.p(a, b) < SMALL_P && direct.evidence(a, b).strongest().z() > 0 ? 1 : 0;
         }
       }
     }
@@ -161,19 +110,8 @@ public record Calls(
   }
 
   /** Whether some plot has a tree of each, or two of the one. */
-  private static boolean meet(Community community, int a, int b) {
+  private boolean meet(int a, int b) {
     return community.plots().stream()
         .anyMatch(plot -> plot.counts()[a] > 0 && plot.counts()[b] > (a == b ? 1 : 0));
-  }
-
-  private static int[] partners(PairEvidence marginal, int species, int size) {
-    return IntStream.range(0, size)
-        .filter(other -> other != species && marginal.q(species, other) < PARTNER)
-        .boxed()
-        .sorted(Comparator.comparingDouble(other -> marginal.p(species, other)))
-        .limit(MAX_PARTNERS)
-        .mapToInt(other -> other)
-        .sorted()
-        .toArray();
   }
 }

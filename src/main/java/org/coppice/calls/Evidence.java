@@ -2,49 +2,48 @@ package org.coppice.calls;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.coppice.base.FalseDiscovery;
+import org.coppice.calls.score.Effect;
 
 /**
- * What one pair's test found, described at the radius where the evidence is strongest.
+ * The combined test of one pair over all distances.
  *
  * @param p two-sided; NaN if the pair was not tested
- * @param z the excess in standard deviations
- * @param observed pairs of trees within the distance
- * @param expected the pairs that there would be without the interaction; NaN if that is unclear
+ * @param effects one for each distance, or none
+ * @param best the index of the distance with the strongest evidence
  */
-public record Evidence(double p, double z, double distance, double observed, double expected)
-    implements Serializable {
-  static final Evidence NONE =
-      new Evidence(Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
+public record Evidence(double p, List<Effect> effects, int best) implements Serializable {
+  static final Evidence NONE = new Evidence(Double.NaN, List.of(), -1);
 
-  /** At one radius, from a one-sided tail. The p-value is never 0. */
-  static Evidence of(double tail, double z, double distance, double observed, double expected) {
-    return new Evidence(
-        Math.max(1e-300, Math.min(1, 2 * tail)),
-        z,
-        distance,
-        observed,
-        expected > 0 ? expected : Double.NaN);
-  }
-
-  /** Over all radii, by the rule of Simes (1986). */
-  static Evidence combined(List<Evidence> byRadius) {
+  /** By the rule of Simes (1986). */
+  static Evidence combined(List<Effect> effects) {
+    if (effects.isEmpty()) {
+      return NONE;
+    }
     double p =
-        Arrays.stream(FalseDiscovery.adjust(byRadius.stream().mapToDouble(Evidence::p).toArray()))
+        Arrays.stream(FalseDiscovery.adjust(effects.stream().mapToDouble(Effect::p).toArray()))
             .min()
             .orElseThrow();
-    Evidence best =
-        Collections.min(
-            byRadius,
-            Comparator.comparingDouble(Evidence::p).thenComparingDouble(each -> -Math.abs(each.z)));
-    return new Evidence(p, best.z, best.distance, best.observed, best.expected);
+    Comparator<Effect> byStrength =
+        Comparator.comparingDouble(Effect::p).thenComparingDouble(each -> -Math.abs(each.z()));
+    return new Evidence(
+        p,
+        effects,
+        IntStream.range(0, effects.size())
+            .boxed()
+            .min(Comparator.comparing(effects::get, byStrength))
+            .orElseThrow());
   }
 
-  /** How many times more pairs there are than expected. */
-  public double ratio() {
-    return observed / expected;
+  public boolean tested() {
+    return !effects.isEmpty();
+  }
+
+  /** The effect at the distance with the strongest evidence, for a pair that was tested. */
+  public Effect strongest() {
+    return effects.get(best);
   }
 }

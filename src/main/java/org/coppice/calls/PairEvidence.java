@@ -34,6 +34,11 @@ public final class PairEvidence {
     }
   }
 
+  /** The lower triangle, free to be changed. */
+  Evidence[][] copy() {
+    return Arrays.stream(evidence).map(Evidence[]::clone).toArray(Evidence[][]::new);
+  }
+
   public Evidence evidence(int species, int other) {
     return evidence[Math.max(species, other)][Math.min(species, other)];
   }

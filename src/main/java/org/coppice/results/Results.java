@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import org.coppice.storage.Storage;
 import org.coppice.table.Table;
 
@@ -13,6 +15,7 @@ public final class Results {
   private final Map<String, Storage.Content> files = new LinkedHashMap<>();
   private final Map<String, Long> counts = new LinkedHashMap<>();
   private final Map<String, Double> seconds = new LinkedHashMap<>();
+  private final Set<Double> distances = new TreeSet<>();
   private final List<String> warnings = new ArrayList<>();
   private final List<String> summary = new ArrayList<>();
 
@@ -35,6 +38,11 @@ public final class Results {
 
   public Map<String, Long> counts() {
     return counts;
+  }
+
+  /** The distances at which the calls tested pairs, ascending. */
+  public Set<Double> distances() {
+    return distances;
   }
 
   /** The time of each stage. */

@@ -35,7 +35,8 @@ public final class StagedRun {
       JsonNode requested,
       Map<String, Object> settings,
       List<String> groups,
-      Map<String, Object> tables) {}
+      Map<String, Object> tables,
+      List<Double> distances) {}
 
   private final Storage storage;
   private final String path;
@@ -100,7 +101,8 @@ public final class StagedRun {
                     order.requested(),
                     resolved.toStoredMap(headings),
                     results.groups(),
-                    tables)));
+                    tables,
+                    List.copyOf(results.distances()))));
     return staged;
   }
 

@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import org.coppice.storage.Storage;
 import org.coppice.table.Table;
 
@@ -16,6 +17,7 @@ import org.coppice.table.Table;
  * @param lines those of the printed summary
  * @param seconds the time of each stage
  * @param chosen the value that was chosen for each unset setting
+ * @param distances those at which the calls tested pairs
  */
 public record GroupResult(
     Map<String, Table> tables,
@@ -24,7 +26,8 @@ public record GroupResult(
     Set<String> warnings,
     Map<String, Long> counts,
     Map<String, Double> seconds,
-    Map<String, Object> chosen) {
+    Map<String, Object> chosen,
+    Set<Double> distances) {
   static GroupResult empty() {
     return new GroupResult(
         new LinkedHashMap<>(),
@@ -33,6 +36,7 @@ public record GroupResult(
         new LinkedHashSet<>(),
         new LinkedHashMap<>(),
         new LinkedHashMap<>(),
-        new LinkedHashMap<>());
+        new LinkedHashMap<>(),
+        new TreeSet<>());
   }
 }

@@ -1,5 +1,6 @@
 package org.coppice.run;
 
+import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.coppice.base.Checkpoints;
@@ -91,6 +92,11 @@ public final class GroupRun {
   /** Adds a line to the printed summary. */
   public void say(String line) {
     result.lines().add(line);
+  }
+
+  /** Records in run.json the distances at which pairs were tested. */
+  public void tested(List<Double> distances) {
+    result.distances().addAll(distances);
   }
 
   /** Adds to one of the counts in run.json. */

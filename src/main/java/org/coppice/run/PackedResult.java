@@ -15,7 +15,8 @@ public record PackedResult(
     List<String> warnings,
     Map<String, Long> counts,
     Map<String, Double> seconds,
-    Map<String, Object> chosen)
+    Map<String, Object> chosen,
+    List<Double> distances)
     implements Serializable {
   public static PackedResult of(GroupResult found) {
     Map<String, PackedBytes> files = new LinkedHashMap<>();
@@ -27,7 +28,8 @@ public record PackedResult(
         List.copyOf(found.warnings()),
         found.counts(),
         found.seconds(),
-        found.chosen());
+        found.chosen(),
+        List.copyOf(found.distances()));
   }
 
   /** The result again. Its tables and files stay compressed until they are read. */
@@ -40,6 +42,7 @@ public record PackedResult(
     found.counts().putAll(counts);
     found.seconds().putAll(seconds);
     found.chosen().putAll(chosen);
+    found.distances().addAll(distances);
     return found;
   }
 }

@@ -137,7 +137,8 @@ public final class Run {
         new LinkedHashSet<>(results.warnings()),
         results.counts(),
         results.seconds(),
-        chosen);
+        chosen,
+        results.distances());
   }
 
   public Streams streams() {
@@ -293,6 +294,7 @@ public final class Run {
   /** Adds all but the tables and the chosen settings. */
   private void add(GroupResult found, String prefix, String folder) {
     found.counts().forEach(this::count);
+    results.distances().addAll(found.distances());
     found.seconds().forEach((stage, time) -> results.seconds().merge(stage, time, Double::sum));
     found.files().forEach((path, content) -> results.files().put(folder + path, content));
     found.warnings().forEach(message -> warn(prefix + message));

@@ -66,8 +66,32 @@ public final class FitSchemas {
     public static final Field.Real<Interactions> DETECTABLE = TABLE.number("detectable");
     public static final Field.Text<Interactions> REASON = TABLE.text("reason");
     public static final Field.Real<Interactions> STRENGTH = TABLE.number("strength");
+    public static final Field.Real<Interactions> RATIO_LOWER = TABLE.number("ratio_lower");
+    public static final Field.Real<Interactions> RATIO_UPPER = TABLE.number("ratio_upper");
+    public static final Field.Real<Interactions> NONE_FROM = TABLE.number("none_from");
+    public static final Field.Real<Interactions> NONE_TO = TABLE.number("none_to");
+    public static final Field.Real<Interactions> TOO_FEW_TO = TABLE.number("too_few_to");
 
     private Interactions() {}
+  }
+
+  /** Each tested pair at each distance: its ratio of neighbours, with an interval and a p-value. */
+  public static final class Effects {
+    public static final Schema<Effects> TABLE = new Schema<>("effects");
+    public static final Field.Text<Effects> SPECIES = TABLE.text("species");
+    public static final Field.Text<Effects> OTHER = TABLE.text("other");
+    public static final Field.Real<Effects> DISTANCE = TABLE.number("distance");
+    public static final Field.Real<Effects> RATIO = TABLE.number("ratio");
+    public static final Field.Real<Effects> LOWER = TABLE.number("lower");
+    public static final Field.Real<Effects> UPPER = TABLE.number("upper");
+    public static final Field.Real<Effects> P = TABLE.number("p");
+    public static final Field.Whole<Effects> OBSERVED = TABLE.whole("observed");
+    public static final Field.Real<Effects> EXPECTED = TABLE.number("expected");
+    public static final Field.Real<Effects> DETECTABLE = TABLE.number("detectable");
+    public static final Field.Real<Effects> RATIO_MARGINAL = TABLE.number("ratio_marginal");
+    public static final Field.Real<Effects> P_MARGINAL = TABLE.number("p_marginal");
+
+    private Effects() {}
   }
 
   /** Each step of the penalty path, with the criteria that were computed. */

@@ -51,7 +51,9 @@ class CallsTest {
     assertThat(
             IntStream.range(0, 50)
                 .filter(
-                    s -> calls.direct().q(s, s) < 0.05 && calls.direct().evidence(s, s).ratio() > 1)
+                    s ->
+                        calls.direct().q(s, s) < 0.05
+                            && calls.direct().evidence(s, s).strongest().ratio() > 1)
                 .count())
         .isGreaterThan(45);
   }
@@ -118,7 +120,8 @@ class CallsTest {
     Calls unaware = Forests.calls(hidden, Forests.PLAIN, 3, 6);
     assertThat(unaware.doubt(0.05).orElseThrow()).contains("inference.trend");
     Calls smooth =
-        Forests.calls(hidden, new CallOptions(new double[0], CallOptions.AUTOMATIC, 0.05), 3, 6);
+        Forests.calls(
+            hidden, new CallOptions(new double[0], false, CallOptions.AUTOMATIC, 0.05), 3, 6);
     assertThat(Forests.shareBelow(0.05, Forests.between(smooth))).isLessThan(0.1);
     assertThat(IntStream.range(0, 30).filter(s -> smooth.direct().p(s, s) < 0.05).count())
         .isLessThan(7);
@@ -194,27 +197,28 @@ class CallsTest {
     assertThat(call.effect().ratio()).isCloseTo(0.52, within(0.15));
   }
 
+  /** So many species are tested in several blocks. */
   @Test
-  void aPairsFirstPassDependsNeitherOnOtherSpeciesNorOnUnits() {
-    MemoryForest many = Forests.random(Forests.community(Forests.SQUARE, Forests.equal(70, 20)), 5);
-    Points trees = many.trees(0);
-    Points.Builder two = new Points.Builder();
-    IntStream.range(0, trees.size())
-        .filter(i -> trees.species()[i] % 69 == 0)
-        .forEach(
-            i ->
-                two.add(
-                    7e5 + 8 * trees.x()[i], 8 * trees.y()[i], trees.species()[i] == 0 ? 1 : 0, 1));
-    Calls alone =
+  void aPairsFirstPassDependsNeitherOnTheOrderOfSpeciesNorOnUnits() {
+    MemoryForest forest =
+        Forests.random(Forests.community(Forests.SQUARE, Forests.equal(160, 5)), 5);
+    Points trees = forest.trees(0);
+    Points.Builder moved = new Points.Builder();
+    for (int i = 0; i < trees.size(); i++) {
+      moved.add(7e5 + 10 * trees.x()[i], 10 * trees.y()[i], (trees.species()[i] + 1) % 160, 1);
+    }
+    Calls other =
         Forests.calls(
             MemoryForest.of(
-                Forests.names(2), Window.of(new Box(7e5, 7e5 + 800, 0, 800)), two.build()),
+                Forests.names(160), Window.of(new Box(7e5, 7e5 + 1000, 0, 1000)), moved.build()),
             Forests.PLAIN,
-            80);
-    Calls together = Forests.calls(many, Forests.PLAIN, 10);
-    assertThat(Forests.between(together)).hasSize(70 * 69 / 2).doesNotContain(Double.NaN);
-    assertThat(together.marginal().p(0, 69)).isCloseTo(alone.marginal().p(0, 1), within(1e-6));
-    assertThat(together.marginal().p(0, 0)).isCloseTo(alone.marginal().p(1, 1), within(1e-6));
+            100);
+    Calls calls = Forests.calls(forest, Forests.PLAIN, 10);
+    assertThat(Forests.between(calls)).hasSize(160 * 159 / 2).doesNotContain(Double.NaN);
+    for (int s = 0; s < 160; s++) {
+      assertThat(calls.marginal().p(s, 159))
+          .isCloseTo(other.marginal().p((s + 1) % 160, 0), within(1e-4));
+    }
   }
 
   @Test
@@ -226,10 +230,10 @@ class CallsTest {
     Community community = new Community(Forests.names(5), List.of(), plots);
     CoefficientLayout layout = CoefficientLayout.of(community, Forests.rings(community, 1, 4));
     List<Call> calls =
-        Call.all(Forests.calls(Forests.random(community, 6), Forests.PLAIN, 4), 1e-4);
+        Call.all(Forests.calls(Forests.random(community, 6), Forests.PLAIN, 3), 1e-4);
     assertThat(calls.get(layout.pair(0, 1)).reason()).isEqualTo("they share no plot");
     assertThat(calls.get(layout.pair(0, 2)).reason()).isEqualTo("s102 has fewer than 5 trees");
-    assertThat(calls.get(layout.pair(0, 2)).effect().p()).isNaN();
+    assertThat(calls.get(layout.pair(0, 2)).evidence().p()).isNaN();
     assertThat(calls.get(layout.pair(0, 3)).verdict()).isEqualTo(Call.Verdict.TOO_FEW);
     assertThat(calls.get(layout.pair(0, 4)).verdict()).isEqualTo(Call.Verdict.NONE);
   }
@@ -254,14 +258,5 @@ class CallsTest {
         assertThat(calls.direct().p(a, b)).isGreaterThan(0).isLessThanOrEqualTo(1);
       }
     }
-  }
-
-  @Test
-  void millionsOfTreesAreNotAffordable() {
-    Community large = Forests.community(Forests.SQUARE, Forests.equal(100, 10_000));
-    Community census =
-        Forests.community(Window.of(new Box(0, 1000, 0, 500)), Forests.equal(300, 800));
-    assertThat(Calls.affordable(large, Forests.rings(large, 1, 1), Forests.PLAIN)).isFalse();
-    assertThat(Calls.affordable(census, Forests.rings(census, 1, 1), Forests.PLAIN)).isTrue();
   }
 }

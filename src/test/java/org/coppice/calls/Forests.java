@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.coppice.base.Progress;
-import org.coppice.base.Replicates;
 import org.coppice.base.Streams;
 import org.coppice.gibbs.Model;
 import org.coppice.gibbs.ModelSpec;
@@ -19,7 +18,8 @@ import org.coppice.space.tile.MemoryForest;
 /** Small forests with a known truth, and their calls. */
 final class Forests {
   static final Window SQUARE = Window.of(new Box(0, 100, 0, 100));
-  static final CallOptions PLAIN = new CallOptions(new double[0], CallOptions.NO_TREND, 0.05);
+  static final CallOptions PLAIN =
+      new CallOptions(new double[0], false, CallOptions.NO_TREND, 0.05);
 
   private Forests() {}
 
@@ -46,9 +46,10 @@ final class Forests {
         .on(community, Progress.SILENT);
   }
 
+  /** At these radii, or at the ladder if there are none. */
   static Calls calls(MemoryForest forest, CallOptions options, double... radii) {
     return Calls.of(
-        forest, rings(forest.community(), 1, radii), options, Replicates.IN_TURN, Progress.SILENT);
+        forest, new CallOptions(radii, false, options.trend(), options.fdr()), Progress.SILENT);
   }
 
   /** The p-value of each pair of different species. */

@@ -3,18 +3,21 @@ package org.coppice.command.fit;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
-import org.coppice.base.Numbers;
+import java.util.stream.IntStream;
 import org.coppice.base.Spelling;
 import org.coppice.calls.Call;
 import org.coppice.calls.CallOptions;
 import org.coppice.calls.Calls;
-import org.coppice.calls.Evidence;
+import org.coppice.calls.score.Effect;
 import org.coppice.gibbs.Model;
 import org.coppice.run.GroupRun;
+import org.coppice.schema.FitSchemas.Effects;
 import org.coppice.schema.FitSchemas.Interactions;
 import org.coppice.schema.NewRow;
+import org.coppice.schema.TableBuilder;
 import org.coppice.settings.Settings;
 import org.coppice.space.tile.Forest;
+import org.coppice.table.Table;
 import org.jspecify.annotations.Nullable;
 
 /** The interaction calls of a fit: their settings, whether they are made, and their columns. */
@@ -42,7 +45,8 @@ public final class CallStage implements Serializable {
       Call call = pairs.get(pair);
       int a = call.species();
       int b = call.other();
-      Evidence effect = call.effect();
+      Effect effect = call.effect();
+      long observed = calls.observed().within(call.evidence().best(), a, b);
       row.set(Interactions.P, calls.direct().p(a, b))
           .set(Interactions.Q, calls.direct().q(a, b))
           .set(Interactions.P_MARGINAL, calls.marginal().p(a, b))
@@ -51,25 +55,36 @@ public final class CallStage implements Serializable {
           .set(Interactions.DIRECTION, call.attracts() ? "attraction" : "repulsion")
           .set(Interactions.RATIO, effect.ratio())
           .set(Interactions.DISTANCE, effect.distance())
-          .set(Interactions.OBSERVED, (long) effect.observed())
-          .set(Interactions.EXPECTED, effect.expected())
-          .set(Interactions.DETECTABLE, call.detectable());
+          .set(Interactions.OBSERVED, observed)
+          .set(Interactions.EXPECTED, effect.expected(observed))
+          .set(Interactions.DETECTABLE, call.detectable())
+          .set(Interactions.RATIO_LOWER, effect.lower())
+          .set(Interactions.RATIO_UPPER, effect.upper());
+      if (call.verdict() == Call.Verdict.NONE) {
+        double[] resolved = call.resolved();
+        row.set(Interactions.NONE_FROM, resolved[0])
+            .set(Interactions.NONE_TO, resolved[resolved.length - 1]);
+      }
+      if (call.verdict() == Call.Verdict.NONE || call.verdict() == Call.Verdict.TOO_FEW) {
+        row.set(Interactions.TOO_FEW_TO, call.tooFewTo());
+      }
     }
   }
 
-  private final boolean automatic;
   private final boolean wanted;
   private final CallOptions options;
 
   public CallStage(Settings settings) {
-    automatic = settings.is("inference.calls", "auto");
-    wanted = automatic || settings.flag("inference.calls");
+    wanted = settings.is("inference.calls", "auto") || settings.flag("inference.calls");
+    boolean ofModel = settings.has("inference.radii") && settings.is("inference.radii", "model");
     double[] radii =
-        settings.has("inference.radii") ? settings.numbers("inference.radii") : new double[0];
+        settings.has("inference.radii") && !ofModel
+            ? settings.numbers("inference.radii")
+            : new double[0];
     if (Arrays.stream(radii).anyMatch(radius -> radius <= 0)) {
-      throw settings.bad("inference.radii", "Give distances above 0, as in [10, 20].");
+      throw settings.bad("inference.radii", "Give distances above 0, as in [10, 20], or model.");
     }
-    options = new CallOptions(radii, trend(settings), settings.share("inference.fdr"));
+    options = new CallOptions(radii, ofModel, trend(settings), settings.share("inference.fdr"));
   }
 
   private static double trend(Settings settings) {
@@ -91,29 +106,55 @@ public final class CallStage implements Serializable {
     return options;
   }
 
-  /** Makes the calls if they are wanted and affordable, and adds them to the printed summary. */
+  /** Makes the calls if they are wanted, and adds their effects and summary to the run. */
   Outcome run(Forest forest, Model model, GroupRun run) {
     if (!wanted) {
       return new Outcome(null, List.of(), "inference.calls is false");
     }
-    if (automatic && !Calls.affordable(forest.community(), model, options)) {
-      run.say(
-          "No interaction calls: with "
-              + Numbers.count(forest.community().trees())
-              + " trees of "
-              + Numbers.count(forest.community().speciesCount())
-              + " species they would take long, with the whole census in each task's memory. To make them, set inference.calls = true.");
-      return new Outcome(null, List.of(), "too large for inference.calls = auto");
-    }
     return run.stage(
         "calls",
         () -> {
-          Calls calls =
-              Calls.of(forest.collect(), model, options, run.replicates(), run.progress());
+          Calls calls = Calls.of(forest, options.with(model, forest), run.progress());
           List<Call> pairs = Call.all(calls, options.fdr());
           calls.doubt(options.fdr()).ifPresent(run.progress()::warn);
           CallSummary.of(calls, pairs, options.fdr()).forEach(run::say);
+          List<Double> distances = Arrays.stream(calls.radii()).boxed().toList();
+          run.chose("inference.radii", distances);
+          run.tested(distances);
+          run.table(effects(calls, pairs));
           return new Outcome(calls, pairs, "");
         });
+  }
+
+  private static Table effects(Calls calls, List<Call> pairs) {
+    TableBuilder<Effects> table = Effects.TABLE.builder();
+    return table.streamed(
+        () ->
+            pairs.stream()
+                .filter(call -> call.evidence().tested())
+                .flatMap(
+                    call ->
+                        IntStream.range(0, calls.radii().length)
+                            .mapToObj(k -> effect(table.row(), calls, call, k))));
+  }
+
+  private static NewRow<Effects> effect(NewRow<Effects> row, Calls calls, Call call, int k) {
+    int a = call.species();
+    int b = call.other();
+    Effect direct = calls.direct().evidence(a, b).effects().get(k);
+    Effect marginal = calls.marginal().evidence(a, b).effects().get(k);
+    long observed = calls.observed().within(k, a, b);
+    return row.set(Effects.SPECIES, calls.community().species().get(a))
+        .set(Effects.OTHER, calls.community().species().get(b))
+        .set(Effects.DISTANCE, direct.distance())
+        .set(Effects.RATIO, direct.ratio())
+        .set(Effects.LOWER, direct.lower())
+        .set(Effects.UPPER, direct.upper())
+        .set(Effects.P, direct.p())
+        .set(Effects.OBSERVED, observed)
+        .set(Effects.EXPECTED, direct.expected(observed))
+        .set(Effects.DETECTABLE, direct.detectable())
+        .set(Effects.RATIO_MARGINAL, marginal.ratio())
+        .set(Effects.P_MARGINAL, marginal.p());
   }
 }

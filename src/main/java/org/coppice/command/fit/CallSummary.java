@@ -1,19 +1,23 @@
 package org.coppice.command.fit;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.coppice.base.Numbers;
 import org.coppice.calls.Call;
 import org.coppice.calls.Calls;
+import org.coppice.calls.score.Effect;
 
 /** What a fit prints about its calls. */
 final class CallSummary {
   private static final int SHOWN = 8;
+  private static final int MOST_DECIMALS = 6;
 
   private CallSummary() {}
 
@@ -26,6 +30,8 @@ final class CallSummary {
     lines.add(
         "Interaction calls at a false discovery rate of "
             + Numbers.percent(fdr)
+            + ", for neighbours within "
+            + distances(calls.radii())
             + (calls.trend() > 0
                 ? ", with a smooth trend over " + Numbers.brief(calls.trend())
                 : "")
@@ -35,6 +41,7 @@ final class CallSummary {
       lines.add(
           "Between species: " + counts(between, "attracting directly", "repelling directly") + ".");
       lines.addAll(strongest(calls, between));
+      unseen(calls, between).ifPresent(lines::add);
     }
     lines.add(
         "Within species: "
@@ -45,6 +52,47 @@ final class CallSummary {
             + ".");
     lines.add("");
     return lines;
+  }
+
+  private static String distances(double[] radii) {
+    String last = Numbers.brief(radii[radii.length - 1]);
+    return radii.length == 1
+        ? last
+        : Arrays.stream(radii, 0, radii.length - 1)
+            .mapToObj(Numbers::brief)
+            .collect(Collectors.joining(", ", "", " and " + last));
+  }
+
+  /** A ratio and its interval, with the decimals that it takes to tell the interval from 1. */
+  static String size(Effect effect) {
+    double lower = effect.lower();
+    double upper = effect.upper();
+    double gap = lower > 1 ? lower - 1 : upper < 1 ? 1 - upper : Math.abs(effect.ratio() - 1);
+    int decimals = (int) Math.max(2, Math.min(MOST_DECIMALS, Math.ceil(-Math.log10(gap))));
+    String number = "%." + decimals + "f";
+    return String.format(Locale.ROOT, number, effect.ratio())
+        + (Double.isNaN(upper)
+            ? ""
+            : String.format(Locale.ROOT, " (" + number + " to " + number + ")", lower, upper))
+        + " times the expected neighbours within "
+        + Numbers.brief(effect.distance());
+  }
+
+  /** The distances at which most of the pairs with nothing found could hide a strong effect. */
+  private static Optional<String> unseen(Calls calls, List<Call> between) {
+    double[] limits =
+        between.stream()
+            .filter(call -> call.verdict() == Call.Verdict.NONE)
+            .mapToDouble(call -> call.resolved()[0])
+            .sorted()
+            .toArray();
+    if (limits.length == 0 || limits[limits.length / 2] == calls.radii()[0]) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        "  Where nothing was found, there are often too few trees to know about distances under "
+            + Numbers.brief(limits[limits.length / 2])
+            + ".");
   }
 
   private static String counts(List<Call> pairs, String attracting, String repelling) {
@@ -77,7 +125,7 @@ final class CallSummary {
     List<Call> direct =
         between.stream()
             .filter(call -> call.verdict() == Call.Verdict.DIRECT)
-            .sorted(Comparator.comparingDouble(call -> call.effect().p()))
+            .sorted(Comparator.comparingDouble(call -> call.evidence().p()))
             .toList();
     List<String> species = calls.community().species();
     List<String> names =
@@ -89,20 +137,14 @@ final class CallSummary {
     List<String> lines = new ArrayList<>();
     for (int k = 0; k < names.size(); k++) {
       Call call = direct.get(k);
-      double ratio = call.effect().ratio();
       lines.add(
           "  "
               + names.get(k)
               + " ".repeat(width - names.get(k).length())
               + (call.attracts() ? "  attract: " : "  repel:   ")
-              + (Double.isNaN(ratio)
-                  ? "more than"
-                  : String.format(Locale.ROOT, "%.2f times", ratio))
-              + " the expected neighbours within "
-              + Numbers.brief(call.effect().distance())
-              + " (q = "
-              + Numbers.significant(calls.direct().q(call.species(), call.other()), 2)
-              + ")");
+              + size(call.effect())
+              + ", q = "
+              + Numbers.significant(calls.direct().q(call.species(), call.other()), 2));
     }
     if (direct.size() > SHOWN) {
       lines.add(

@@ -2,6 +2,7 @@ package org.coppice.command.fit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -37,12 +38,12 @@ class CallStageTest {
   }
 
   @Test
-  void aFitLeadsWithTheCallsAndTilesDoNotChangeThem() throws IOException {
+  void aFitLeadsWithTheCallsAndNeitherTilesNorTheRadiusChangeThem() throws IOException {
     assertThat(lansing("whole").out())
-        .startsWith("Interaction calls at a false discovery rate of 5%.")
+        .startsWith("Interaction calls at a false discovery rate of 5%, for neighbours within")
         .containsPattern("hickory and maple +repel");
     Sheet pairs = Cli.table(folder.resolve("whole/interactions.csv"));
-    lansing("tiled", "tiles.size=0.4");
+    lansing("tiled", "tiles.size=0.4", "model.short.radius=0.013");
     Sheet tiled = Cli.table(folder.resolve("tiled/interactions.csv"));
     assertThat(pairs.size()).isEqualTo(21);
     for (int row = 0; row < pairs.size(); row++) {
@@ -53,7 +54,29 @@ class CallStageTest {
       assertThat(pairs.text(row, "call").equals("direct")).isEqualTo(pairs.number(row, "q") < 0.05);
       assertThat(pairs.text(row, "direction").equals("attraction"))
           .isEqualTo(pairs.number(row, "ratio") > 1);
+      assertThat(pairs.text(row, "none_from").isEmpty())
+          .isNotEqualTo(pairs.text(row, "call").equals("none"));
     }
+    Sheet effects = Cli.table(folder.resolve("whole/effects.csv"));
+    assertThat(effects.size()).isEqualTo(21 * 6);
+    for (int row = 0; row < effects.size(); row++) {
+      assertThat(effects.number(row, "lower") > 1 || effects.number(row, "upper") < 1)
+          .isEqualTo(effects.number(row, "p") < 0.05);
+    }
+    assertThat(distances("whole")).isEqualTo("[0.005,0.01,0.02,0.04,0.08,0.16]");
+  }
+
+  private String distances(String out) throws IOException {
+    return new ObjectMapper()
+        .readTree(folder.resolve(out).resolve("run.json").toFile())
+        .path("distances")
+        .toString();
+  }
+
+  @Test
+  void theModelsRadiiAreTestedOnRequest() throws IOException {
+    lansing("model", "inference.radii=model", "model.rings.ranges=[0.03,0.07]");
+    assertThat(distances("model")).isEqualTo("[0.03,0.07]");
   }
 
   @Test
@@ -69,7 +92,7 @@ class CallStageTest {
       delimiter = '|',
       value = {
         "inference.trend=smooth|Give none, auto",
-        "inference.trend=0.05|make it at least",
+        "inference.trend=0.005|make it at least",
         "inference.radii=[0.1,-1]|above 0",
         "inference.fdr=5|inference.fdr"
       })
@@ -99,6 +122,6 @@ class CallStageTest {
     Sheet rates = Cli.table(folder.resolve("study/detection.csv"));
     assertThat(IntStream.range(0, rates.size()).mapToObj(row -> rates.text(row, "rule")).distinct())
         .containsExactlyInAnyOrder(
-            "bic", "calls_p", "calls_p_marginal", "calls_q", "calls_q_marginal");
+            "bic", "calls_interval", "calls_p", "calls_p_marginal", "calls_q", "calls_q_marginal");
   }
 }

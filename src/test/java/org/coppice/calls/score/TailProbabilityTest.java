@@ -1,4 +1,4 @@
-package org.coppice.calls;
+package org.coppice.calls.score;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -12,7 +12,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class TailProbabilityTest {
   @ParameterizedTest
-  @CsvSource({"0.05,1", "0.3,6", "3.1,0", "10,4", "10,25", "400,330"})
+  @CsvSource({"0.05,1", "0.3,6", "3.1,0", "10,4", "10,25"})
   void aCountGetsItsMidPValueOnEitherSideAndWithEitherSign(double mean, int count) {
     PoissonDistribution poisson = new PoissonDistribution(mean);
     double below = poisson.cumulativeProbability(count) - poisson.probability(count) / 2;
@@ -28,19 +28,27 @@ class TailProbabilityTest {
     assertThat(TailProbability.poisson(-1.959964, 0)).isCloseTo(0.025, within(1e-7));
   }
 
+  @ParameterizedTest
+  @CsvSource({"31,14", "31,55", "400,330", "400,470"})
+  void aLargeCountsTailIsCloseToItsMidPValue(double mean, int count) {
+    PoissonDistribution poisson = new PoissonDistribution(mean);
+    double below = poisson.cumulativeProbability(count) - poisson.probability(count) / 2;
+    assertThat(TailProbability.poisson((count - mean) / Math.sqrt(mean), 1 / Math.sqrt(mean)))
+        .isCloseTo(count > mean ? 1 - below : below, withinPercentage(10));
+  }
+
   @Test
   void theSaddlepointOfOneJumpIsThePoissonDeviance() {
-    assertThat(TailProbability.saddlepoint(3 * (12 - 2.0), new double[] {3}, new double[] {2}))
+    assertThat(TailProbability.skellam(10 / Math.sqrt(2), 1 / Math.sqrt(2), 0.5))
         .isCloseTo(Gaussian.below(-Math.sqrt(2 * (12 * Math.log(6) - 10))), withinPercentage(1e-3));
   }
 
   @Test
   void theSaddlepointSeesARareLargeJumpThatThreeCumulantsMiss() {
-    // The jumps of -20 and 20 cancel in the third cumulant, yet one of 20 comes once in 200 times.
-    double tail =
-        TailProbability.saddlepoint(
-            20, new double[] {-20, -1, 1, 20}, new double[] {0.005, 5, 5, 0.005});
-    assertThat(tail).isBetween(0.001, 0.01);
-    assertThat(TailProbability.poisson(20 / Math.sqrt(14), 0)).isLessThan(1e-7);
+    // Jumps of 1 come 5 times to either side, and those of 20 once in 200 times. The variance is
+    // 14, the third cumulant 0 and the fourth 1,610.
+    double z = 20 / Math.sqrt(14);
+    assertThat(TailProbability.skellam(z, 0, 1610.0 / 196)).isBetween(0.001, 0.01);
+    assertThat(TailProbability.poisson(z, 0)).isLessThan(1e-7);
   }
 }

@@ -1,0 +1,125 @@
+package org.coppice.calls.score;
+
+import java.io.Serializable;
+import java.util.function.DoubleUnaryOperator;
+import org.apache.commons.math3.analysis.solvers.BrentSolver;
+import org.coppice.base.Gaussian;
+
+/**
+ * The effect size and test of one pair at one distance. The interval inverts the test, so it leaves
+ * out 1 exactly when p is below 0.05.
+ *
+ * @param near the weight of the pairs of trees within the distance
+ * @param baseline what that would be without an interaction; above 0
+ * @param law that of their difference, without an interaction
+ * @param pairWeight the mean weight of a pair of trees
+ * @param p two-sided, and never 0
+ */
+public record Effect(
+    double distance, double near, double baseline, Cumulants law, double pairWeight, double p)
+    implements Serializable {
+  /** The level of the interval's test, and of {@link #detectable}. */
+  public static final double LEVEL = 0.05;
+
+  private static final double CRITICAL = Gaussian.quantile(1 - LEVEL / 2);
+  private static final double POWER = Gaussian.quantile(0.8);
+
+  /** Ratios are sought from the inverse of this up to this. */
+  private static final double FURTHEST = 1e12;
+
+  /** A baseline is at least this share of that of a plain count with the same law. */
+  private static final double LEAST_BASELINE = 0.25;
+
+  /**
+   * From the excess of the weight of pairs over its mean. That mean is a difference of estimates,
+   * and is kept above 0.
+   */
+  static Effect of(double distance, double near, double excess, Cumulants law, double pairWeight) {
+    double jump = Math.max(Math.max(Math.sqrt(law.kurtosis()), Math.abs(law.skewness())), 0.5);
+    double least = LEAST_BASELINE * Math.sqrt(law.variance()) / jump;
+    double weight = Math.max(0, near);
+    double baseline = Math.max(weight - excess, Math.max(least, Double.MIN_NORMAL));
+    double p = Math.max(1e-300, Math.min(1, 2 * law.tail(weight - baseline)));
+    return new Effect(distance, weight, baseline, law, pairWeight, p);
+  }
+
+  /** The same test, had there been no excess. */
+  public Effect withoutExcess() {
+    return of(distance, near, 0, law, pairWeight);
+  }
+
+  /** How many times more neighbours there are than expected. */
+  public double ratio() {
+    return near / baseline;
+  }
+
+  /** The excess in standard deviations. */
+  public double z() {
+    return law.z(near - baseline);
+  }
+
+  /** The pairs that there would be without the interaction, given those that there are. */
+  public double expected(long observed) {
+    return observed > 0 && near > 0 ? observed / ratio() : baseline / pairWeight;
+  }
+
+  /** The lower end of the 95% interval of the ratio. */
+  public double lower() {
+    double ratio = ratio();
+    if (p < LEVEL && ratio > 1) {
+      return crossing(1, ratio);
+    }
+    double inside = Math.min(ratio, 1);
+    return inside <= 1 / FURTHEST || margin(1 / FURTHEST) >= 0 ? 0 : crossing(1 / FURTHEST, inside);
+  }
+
+  /** The upper end; NaN if no ratio is too large. */
+  public double upper() {
+    double ratio = Math.max(ratio(), 1 / FURTHEST);
+    if (p < LEVEL && ratio < 1) {
+      return crossing(1, ratio);
+    }
+    double inside = Math.max(ratio, 1);
+    for (double outside = inside + detectable() - 1; outside < FURTHEST; outside *= 4) {
+      if (margin(outside) < 0) {
+        return crossing(outside, inside);
+      }
+    }
+    return Double.NaN;
+  }
+
+  /**
+   * Above 0 if the test accepts a ratio. With so many times the pairs, every cumulant grows by the
+   * same factor.
+   */
+  private double margin(double ratio) {
+    double tail = law.times(ratio).nearTail(near - ratio * baseline);
+    return Math.sqrt(-2 * Math.log(LEVEL / 2)) - Math.sqrt(-2 * Math.log(Math.max(1e-300, tail)));
+  }
+
+  /** The ratio at which the test starts to accept, between one that it rejects and one inside. */
+  private double crossing(double outside, double inside) {
+    if (margin(inside) <= 0) {
+      return inside;
+    }
+    DoubleUnaryOperator onRoots = root -> margin(root * root);
+    double from = Math.sqrt(Math.min(outside, inside));
+    double to = Math.sqrt(Math.max(outside, inside));
+    if (onRoots.applyAsDouble(from) * onRoots.applyAsDouble(to) >= 0) {
+      return Math.sqrt(outside * inside);
+    }
+    double root = new BrentSolver(1e-7).solve(1000, onRoots::applyAsDouble, from, to);
+    // The end must stay on its side of 1, however close it is.
+    return outside == 1 && root == 1 ? Math.nextAfter(1.0, inside) : root * root;
+  }
+
+  /** The least ratio above 1 that this test would reveal four times in five; NaN if none. */
+  public double detectable() {
+    double error = Math.sqrt(law.variance()) / baseline;
+    // The critical value of Cornish and Fisher (1938). The variance grows with the ratio.
+    double critical = CRITICAL + Math.max(0, law.skewness()) * (CRITICAL * CRITICAL - 1) / 6;
+    double half = POWER * error / 2;
+    double root = half + Math.sqrt(half * half + 1 + critical * error);
+    return error > 0 ? root * root : Double.NaN;
+  }
+}

@@ -1,0 +1,61 @@
+package org.coppice.calls.score;
+
+import org.apache.commons.math3.special.Gamma;
+import org.coppice.base.Gaussian;
+
+/** The chance that a sum over random points is as far from its mean as it was, on the same side. */
+final class TailProbability {
+  /** A Poisson count with a larger mean is as good as normal. */
+  private static final double NORMAL_MEAN = 1e8;
+
+  /** Above this mean, the cube root of a gamma variable is normal (Wilson and Hilferty 1931). */
+  private static final double CUBE_ROOT_MEAN = 30;
+
+  private TailProbability() {}
+
+  /**
+   * The mid-p value of the shifted and scaled Poisson count that has this skewness. It is exact for
+   * a count of independent pairs, however few are expected.
+   *
+   * @param z standard deviations from the mean
+   */
+  static double poisson(double z, double skewness) {
+    double mean = 1 / (skewness * skewness);
+    if (mean > NORMAL_MEAN) {
+      return Gaussian.below(-Math.abs(z));
+    }
+    double count = Math.max(0, mean + z / skewness);
+    if (mean > CUBE_ROOT_MEAN) {
+      double shape = count + 0.5;
+      double root = 3 * Math.sqrt(shape) * (Math.cbrt(mean / shape) - 1 + 1 / (9 * shape));
+      return Gaussian.below(count > mean ? root : -root);
+    }
+    if (count > mean) {
+      return (Gamma.regularizedGammaP(count, mean) + Gamma.regularizedGammaP(count + 1, mean)) / 2;
+    }
+    return ((count > 0 ? Gamma.regularizedGammaQ(count, mean) : 0)
+            + Gamma.regularizedGammaQ(count + 1, mean))
+        / 2;
+  }
+
+  /**
+   * The normal tail at the signed root of the saddlepoint deviance (Daniels 1987), for the scaled
+   * difference of two Poisson counts (Skellam 1946) that has this skewness and excess kurtosis. It
+   * sees rare large jumps of both signs, which cancel in the skewness.
+   */
+  static double skellam(double z, double skewness, double kurtosis) {
+    double jump = Math.max(Math.sqrt(kurtosis), Math.abs(skewness));
+    if (jump * jump * NORMAL_MEAN < 1) {
+      return Gaussian.below(-Math.abs(z));
+    }
+    double lean = Math.signum(z) * skewness / jump;
+    double toward = (1 + lean) / (2 * jump * jump);
+    double away = (1 - lean) / (2 * jump * jump);
+    double count = Math.abs(z) / jump + toward - away;
+    // The tilt t solves toward e^t - away e^-t = count.
+    double root = Math.sqrt(count * count + 4 * toward * away);
+    double growth = count > 0 ? (count + root) / (2 * toward) : 2 * away / (root - count);
+    double deviance = 2 * (count * Math.log(growth) - root + toward + away);
+    return Double.isFinite(deviance) ? Gaussian.below(-Math.sqrt(Math.max(0, deviance))) : 0;
+  }
+}

@@ -1,0 +1,190 @@
+package org.coppice.calls;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.coppice.base.Streams;
+import org.coppice.calls.score.Effect;
+import org.coppice.simulation.PlantedPairs;
+import org.coppice.simulation.PoissonProcess;
+import org.coppice.simulation.Uniform;
+import org.coppice.space.Box;
+import org.coppice.space.Community;
+import org.coppice.space.Plot;
+import org.coppice.space.Points;
+import org.coppice.space.Scale;
+import org.coppice.space.Window;
+import org.coppice.space.tile.MemoryForest;
+import org.coppice.space.tile.Tiling;
+import org.junit.jupiter.api.Test;
+import org.locationtech.jts.io.ParseException;
+import org.locationtech.jts.io.WKTReader;
+
+/** The calls at their default distances, on awkward plots and on cuts into tiles. */
+class CallCasesTest {
+  private static final Window IMAGE = Window.of(new Box(0, 200, 0, 200));
+
+  /** A file of x, y and species, after a column of plots if it has four. */
+  private static Calls calls(String name, Window window) throws IOException {
+    List<String[]> rows =
+        Files.readAllLines(Path.of("src/test/resources/cases/calls", name)).stream()
+            .skip(1)
+            .map(line -> (line.split(",").length == 3 ? "," + line : line).split(","))
+            .toList();
+    List<String> species = rows.stream().map(row -> row[3]).distinct().sorted().toList();
+    List<Plot> plots = new ArrayList<>();
+    List<Points> trees = new ArrayList<>();
+    rows.stream()
+        .collect(Collectors.groupingBy(row -> row[0]))
+        .forEach(
+            (plot, own) -> {
+              Points.Builder points = new Points.Builder();
+              for (String[] row : own) {
+                points.add(
+                    Double.parseDouble(row[1]),
+                    Double.parseDouble(row[2]),
+                    species.indexOf(row[3]),
+                    1);
+              }
+              trees.add(points.build());
+              plots.add(new Plot(plot, window, points.build().counts(species.size()), List.of()));
+            });
+    return Forests.calls(
+        new MemoryForest(new Community(species, List.of(), plots), trees), Forests.PLAIN);
+  }
+
+  private static List<Call> called(Calls calls) {
+    return Call.all(calls, 0.05).stream()
+        .filter(call -> call.verdict() == Call.Verdict.DIRECT)
+        .toList();
+  }
+
+  @Test
+  void theLadderDoublesFromAQuarterOfTheSpacingAsFarAsThePlotsShow() {
+    assertThat(DistanceLadder.of(new Scale(3.8, 160)))
+        .containsExactly(0.9, 1.8, 3.6, 7.2, 14.4, 28.8, 57.6);
+    assertThat(DistanceLadder.of(new Scale(26, 50))).containsExactly(7, 14, 28);
+    assertThat(DistanceLadder.of(new Scale(100, 10))).containsExactly(5, 10);
+  }
+
+  @Test
+  void aTightPairIsFoundWithoutARadius() throws IOException {
+    Calls calls = calls("tight-pair.csv", IMAGE);
+    assertThat(calls.direct().q(0, 1)).isLessThan(1e-6);
+    assertThat(calls.direct().evidence(0, 1).strongest().lower()).isGreaterThan(2);
+  }
+
+  @Test
+  void noiseInSmallImagesOrInFarPartsGetsNoCall() throws IOException, ParseException {
+    assertThat(called(calls("20-small-images.csv", IMAGE))).isEmpty();
+    Window parts =
+        Window.of(
+            new WKTReader()
+                .read(
+                    "MULTIPOLYGON (((0 0, 100 0, 100 100, 0 100, 0 0)), ((25000 25000, 25100 25000, 25100 25100, 25000 25100, 25000 25000)))"));
+    assertThat(called(calls("far-parts.csv", parts))).isEmpty();
+  }
+
+  /** The bounds are 3.3 standard errors wide for the 780 pairs. */
+  @Test
+  void aFewTreesOfEachSpeciesInManyPlotsHoldTheLevel() {
+    Random random = new Random(3);
+    List<Plot> plots =
+        IntStream.range(0, 150)
+            .mapToObj(p -> new Plot("p" + p, IMAGE, random.ints(40, 0, 4).toArray(), List.of()))
+            .toList();
+    Calls calls =
+        Forests.calls(
+            Forests.random(new Community(Forests.names(40), List.of(), plots), 4),
+            Forests.PLAIN,
+            50);
+    assertThat(Forests.shareBelow(0.05, Forests.between(calls))).isBetween(0.024, 0.076);
+  }
+
+  @Test
+  void twoSpeciesThatHugAThirdCloserThanACellAreNotCalledDirect() {
+    Community community =
+        Forests.community(Window.of(new Box(0, 500, 0, 500)), 600, 600, 600, 9000);
+    MemoryForest forest =
+        new PlantedPairs(
+                new PoissonProcess(Uniform.intensities(community), true),
+                new int[] {0, 1, 2, 1},
+                0.3,
+                0.5)
+            .forest(Streams.of(5));
+    List<Call> calls = Call.all(Forests.calls(forest, Forests.PLAIN), 0.01);
+    assertThat(calls.get(1).verdict()).isEqualTo(Call.Verdict.DIRECT);
+    assertThat(calls.get(2).verdict()).isEqualTo(Call.Verdict.INDIRECT);
+    assertThat(calls.get(5).verdict()).isEqualTo(Call.Verdict.DIRECT);
+  }
+
+  @Test
+  void aPlotOfSeveralPanelsGetsTheSameCallsFromAnyTilesAndCountsEveryPair() {
+    Community community = Forests.community(Window.of(new Box(0, 900, 0, 60)), 700, 500, 400);
+    MemoryForest forest =
+        new PlantedPairs(
+                new PoissonProcess(Uniform.intensities(community), true), new int[] {2, 0}, 0.3, 2)
+            .forest(Streams.of(6));
+    Calls whole = Forests.calls(forest, Forests.PLAIN);
+    for (double side : new double[] {37, 450}) {
+      Calls tiled = Forests.calls(forest.tiled(new Tiling(side)), Forests.PLAIN);
+      for (int pair = 0; pair < 9; pair++) {
+        assertThat(tiled.direct().evidence(pair / 3, pair % 3))
+            .isEqualTo(whole.direct().evidence(pair / 3, pair % 3));
+      }
+    }
+    Points[] species = forest.trees(0).bySpecies(3);
+    int last = whole.radii().length - 1;
+    long pairs = 0;
+    for (int i = 0; i < species[0].size(); i++) {
+      for (int j = 0; j < species[1].size(); j++) {
+        double across = species[0].x()[i] - species[1].x()[j];
+        double up = species[0].y()[i] - species[1].y()[j];
+        pairs += Math.sqrt(across * across + up * up) <= whole.radii()[last] ? 1 : 0;
+      }
+    }
+    assertThat(
+            Forests.calls(forest.tiled(new Tiling(100)), Forests.PLAIN)
+                .observed()
+                .within(last, 0, 1))
+        .isEqualTo(pairs);
+  }
+
+  @Test
+  void anEffectDoesNotDependOnTheOtherDistancesThatAreTested() {
+    MemoryForest forest = Forests.random(Forests.community(Forests.SQUARE, 200, 300), 7);
+    Effect alone = Forests.calls(forest, Forests.PLAIN, 10).marginal().evidence(0, 1).strongest();
+    assertThat(Forests.calls(forest, Forests.PLAIN, 1, 10, 20).marginal().evidence(0, 1).effects())
+        .element(1)
+        .isEqualTo(alone);
+  }
+
+  @Test
+  void anAssociationThatPartnersDoNotShrinkIsNotIndirect() {
+    Calls calls =
+        Forests.calls(Forests.random(Forests.community(Forests.SQUARE, 60, 60), 8), Forests.PLAIN);
+    Evidence found = calls.direct().evidence(0, 1);
+    Evidence[][] certain = calls.marginal().copy();
+    certain[1][0] = new Evidence(1e-9, found.effects(), found.best());
+    Calls crossed =
+        new Calls(
+            calls.community(),
+            calls.radii(),
+            0,
+            new PairEvidence(certain),
+            calls.direct(),
+            calls.observed());
+    Call call = Call.all(crossed, 1e-4).get(1);
+    assertThat(call.verdict()).isEqualTo(Call.Verdict.NONE);
+    assertThat(call.resolved()[0]).isEqualTo(2 * call.tooFewTo());
+    assertThat(Arrays.stream(call.resolved()).max()).hasValue(16);
+  }
+}
