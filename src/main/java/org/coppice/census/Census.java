@@ -1,5 +1,6 @@
 package org.coppice.census;
 
+import java.util.List;
 import java.util.Map;
 import org.coppice.space.tile.Forest;
 import org.coppice.table.Table;
@@ -8,6 +9,7 @@ import org.coppice.table.Table;
  * A census, read and cleaned.
  *
  * @param forests one for each value of the {@code by} column, in order; or one under the empty key
+ * @param emptied the values of {@code by} whose trees were all rejected
  * @param tables what was kept and left out, for the results, by name
  * @param trees those of all forests, as a table that is made only if it is read
  * @param rows how many were read: the trees of all forests and the rejected rows together
@@ -15,6 +17,7 @@ import org.coppice.table.Table;
  */
 public record Census(
     Map<String, Forest> forests,
+    List<String> emptied,
     Map<String, Table> tables,
     Table trees,
     long rows,

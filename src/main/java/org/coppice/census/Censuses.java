@@ -159,8 +159,12 @@ public final class Censuses {
     }
 
     CensusTables tables = new CensusTables(census, stems, kept, placement, by, plots);
+    Map<String, Forest> forests = forests(stems, kept, placement, cluster, progress);
     return new Census(
-        forests(stems, kept, placement, cluster, progress),
+        forests,
+        census.survey().groups().keySet().stream()
+            .filter(key -> !forests.containsKey(key))
+            .toList(),
         tables.shared(),
         tables.trees(),
         kept.rows(),

@@ -155,7 +155,12 @@ public final class Run {
     Censuses censuses = new Censuses(reading);
     Census prepared = stage("read", () -> censuses.read(input, storage, cluster, progress));
     results.tables().putAll(prepared.tables());
-    eachForest(Grouping.of(settings), prepared.forests(), censuses.tiling(), key -> analysis);
+    gather(
+        Grouping.of(settings),
+        prepared.forests(),
+        prepared.emptied(),
+        Forest::community,
+        groups -> groups.analyse(prepared.forests(), censuses.tiling(), key -> analysis));
     count(
         "species",
         prepared.forests().values().stream()
@@ -176,7 +181,12 @@ public final class Run {
       Map<String, Forest> forests,
       Tiling tiling,
       Function<String, Analysis> analyses) {
-    gather(by, forests, Forest::community, groups -> groups.analyse(forests, tiling, analyses));
+    gather(
+        by,
+        forests,
+        List.of(),
+        Forest::community,
+        groups -> groups.analyse(forests, tiling, analyses));
   }
 
   /** Does work that has no census, and so no groups. */
@@ -200,6 +210,7 @@ public final class Run {
     gather(
         by,
         subjects,
+        List.of(),
         community,
         groups ->
             subjects.forEach(
@@ -212,10 +223,14 @@ public final class Run {
     return run.result();
   }
 
-  /** Has the groups worked on, and adds their results in the order of their keys. */
+  /**
+   * Has the groups worked on, and adds their results in the order of their keys. The {@code
+   * emptied} groups have no trees to work on, and are only listed.
+   */
   private <T> void gather(
       Grouping by,
       Map<String, T> subjects,
+      List<String> emptied,
       Function<T, Community> community,
       Consumer<GroupScheduler> work) {
     GroupScheduler groups =
@@ -235,7 +250,12 @@ public final class Run {
     reportFailures(by, keys, groups.failed());
     List<Table> tables = new ArrayList<>();
     List<Table> statuses = new ArrayList<>();
-    for (String key : keys) {
+    for (String key : Stream.concat(keys.stream(), emptied.stream()).sorted(by.order()).toList()) {
+      T subject = subjects.get(key);
+      if (subject == null) {
+        statuses.add(by.keyed(status(0, 0, "All its rows were rejected. See rejects.csv."), key));
+        continue;
+      }
       say(by.name() + " = " + key);
       GroupResult found = groups.done().get(key);
       Failure failure = groups.failed().get(key);
@@ -246,9 +266,9 @@ public final class Run {
       } else if (failure != null) {
         say("Failed. " + settings.conceal(failure.message()));
       }
-      statuses.add(
-          by.keyed(
-              status(community.apply(Objects.requireNonNull(subjects.get(key))), failure), key));
+      Community own = community.apply(subject);
+      String cause = failure == null ? null : settings.conceal(failure.message());
+      statuses.add(by.keyed(status(own.trees(), own.speciesCount(), cause), key));
     }
     Table.joinedByName(Stream.concat(tables.stream(), statuses.stream()))
         .values()
@@ -273,14 +293,14 @@ public final class Run {
     }
   }
 
-  private Table status(Community community, @Nullable Failure failure) {
+  private static Table status(long trees, int species, @Nullable String failure) {
     TableBuilder<GroupStatuses> table = GroupStatuses.TABLE.builder();
     table
         .add()
         .set(GroupStatuses.STATUS, failure == null ? "done" : "failed")
-        .set(GroupStatuses.TREES, community.trees())
-        .set(GroupStatuses.SPECIES, community.speciesCount())
-        .set(GroupStatuses.MESSAGE, failure == null ? null : settings.conceal(failure.message()));
+        .set(GroupStatuses.TREES, trees)
+        .set(GroupStatuses.SPECIES, species)
+        .set(GroupStatuses.MESSAGE, failure);
     return table.build();
   }
 

@@ -93,6 +93,17 @@ class GroupsTest {
   }
 
   @Test
+  void aGroupThatLostAllItsRowsIsListedToo() throws IOException {
+    bench.write("more.csv", String.join("\n", lines("trees.csv")) + "\n500,500,ash,4,wet\n");
+    bench.ok("prepare", "more.csv", "all", SETTINGS + "by = site");
+    assertThat(lines("all/groups.csv"))
+        .containsSequence(
+            "3,done,63,2,",
+            "4,failed,0,0,All its rows were rejected. See rejects.csv.",
+            "10,done,70,2,");
+  }
+
+  @Test
   void aFailureEndsTheRunIfThatIsWantedOrNoGroupIsLeft() {
     assertThat(
             bench.refused(
