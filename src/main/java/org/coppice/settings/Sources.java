@@ -19,7 +19,7 @@ final class Sources {
   private static final Pattern FILE_ORIGIN =
       Pattern.compile(FILE + "(.*?): \\d+(-\\d+)?(,.*)?", Pattern.DOTALL);
   private static final Pattern ABSOLUTE =
-      Pattern.compile("(/|[A-Za-z][A-Za-z0-9+.-]*:[/\\\\]).*", Pattern.DOTALL);
+      Pattern.compile("(/|file:|[A-Za-z][A-Za-z0-9+.-]*:[/\\\\]).*", Pattern.DOTALL);
   private static final Pattern HOCON_VALUE =
       Pattern.compile(
           "\\s*([\\[{\"].*|true|false|null|-?(0|[1-9]\\d*)(\\.\\d+)?([eE][-+]?\\d+)?)\\s*",
@@ -95,8 +95,8 @@ final class Sources {
   }
 
   static String beside(String file, String path) {
-    return ABSOLUTE.matcher(path).matches()
-        ? path
-        : file.substring(0, file.lastIndexOf('/') + 1) + path;
+    int folder =
+        Math.max(file.lastIndexOf('/') + 1, file.startsWith("file:") ? "file:".length() : 0);
+    return ABSOLUTE.matcher(path).matches() ? path : file.substring(0, folder) + path;
   }
 }

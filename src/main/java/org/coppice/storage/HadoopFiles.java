@@ -7,6 +7,7 @@ import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Map;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
@@ -28,6 +29,18 @@ final class HadoopFiles implements FileStore {
   private static final Pattern SCHEME =
       Pattern.compile("[A-Za-z][A-Za-z0-9+.-]+:/.*", Pattern.DOTALL);
 
+  /** The environment variables that Spark copies into Hadoop's configuration. */
+  private static final Map<String, String> S3_VARIABLES =
+      Map.of(
+          "AWS_ACCESS_KEY_ID",
+          "fs.s3a.access.key",
+          "AWS_SECRET_ACCESS_KEY",
+          "fs.s3a.secret.key",
+          "AWS_SESSION_TOKEN",
+          "fs.s3a.session.token",
+          "AWS_ENDPOINT_URL",
+          "fs.s3a.endpoint");
+
   private final Configuration configuration;
 
   HadoopFiles(Configuration configuration) {
@@ -35,8 +48,15 @@ final class HadoopFiles implements FileStore {
   }
 
   /** With the configuration that a Spark session of this JVM will have. */
-  static HadoopFiles standard() {
+  static HadoopFiles standard(Map<String, String> environment) {
     Configuration configuration = new Configuration();
+    S3_VARIABLES.forEach(
+        (variable, key) -> {
+          String value = environment.get(variable);
+          if (value != null) {
+            configuration.set(key, value);
+          }
+        });
     for (String name : System.getProperties().stringPropertyNames()) {
       if (name.startsWith(SPARK_PREFIX)) {
         configuration.set(name.substring(SPARK_PREFIX.length()), System.getProperty(name));
@@ -224,7 +244,8 @@ final class HadoopFiles implements FileStore {
     }
   }
 
-  private static Path parse(String path) {
+  private static Path parse(String given) {
+    String path = PlatformPaths.HERE.resolve(given);
     if (SCHEME.matcher(path).matches()) {
       return new Path(path);
     }

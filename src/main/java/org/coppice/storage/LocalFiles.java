@@ -32,7 +32,7 @@ final class LocalFiles implements FileStore {
   }
 
   private static Path at(String path) {
-    return Path.of(path.startsWith(PREFIX + "/") ? path.substring(PREFIX.length()) : path)
+    return Path.of(path.startsWith(PREFIX) ? path.substring(PREFIX.length()) : path)
         .toAbsolutePath()
         .normalize();
   }

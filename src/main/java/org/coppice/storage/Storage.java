@@ -61,14 +61,15 @@ public final class Storage {
     return new Storage(
         () ->
             Objects.requireNonNull(
-                started.updateAndGet(files -> files == null ? HadoopFiles.standard() : files)),
+                started.updateAndGet(
+                    files -> files == null ? HadoopFiles.standard(System.getenv()) : files)),
         !configured,
         true);
   }
 
-  /** With a session's configuration. It remembers no inputs. */
+  /** With a session's configuration, also what spark.conf.set has added. It remembers no inputs. */
   public static Storage of(SparkSession spark) {
-    return new Storage(spark.sparkContext().hadoopConfiguration()).forgetful();
+    return new Storage(spark.sessionState().newHadoopConf()).forgetful();
   }
 
   /** The same file systems, with no inputs remembered. */
