@@ -9,6 +9,7 @@ import org.coppice.base.RunFailed;
 import org.coppice.cluster.Sessions;
 import org.coppice.run.Console;
 import org.coppice.run.Failure;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
@@ -18,23 +19,28 @@ import picocli.CommandLine.ParseResult;
 public final class Main {
   private static final int BAD_INPUT = 2;
 
+  /** How a command line ended. An unexpected failure keeps its exception. */
+  private record Exit(int status, String message, @Nullable Throwable cause) {
+    static final Exit DONE = new Exit(0, "", null);
+  }
+
   private Main() {}
 
   public static void main(String[] arguments) {
     // spark-submit and notebooks call this method too, and are then below it on the stack.
     boolean ownsJvm = StackWalker.getInstance().walk(Stream::count) == 1;
-    int status = run(arguments, writer(System.out), writer(System.err), true, ownsJvm);
-    if (status == 0) {
+    Exit exit = run(arguments, writer(System.out), writer(System.err), true, ownsJvm);
+    if (exit.status() == 0) {
       return;
     }
     if (Sessions.hosted()) {
-      // Exiting would end a JVM that others use, or hide the failure from the cluster.
-      throw new RunFailed(
-          "coppice ended with status "
-              + status
-              + ". Its message is in the driver's standard error.");
+      // Exiting would end a JVM that others use. YARN and Databricks show only this exception.
+      RunFailed failure =
+          new RunFailed("coppice ended with status " + exit.status() + ": " + exit.message());
+      failure.initCause(exit.cause());
+      throw failure;
     }
-    System.exit(status);
+    System.exit(exit.status());
   }
 
   private static PrintWriter writer(PrintStream stream) {
@@ -45,10 +51,10 @@ public final class Main {
    * Runs a command line, and gives its exit status: 0 done, 2 bad input or usage, 1 anything else.
    */
   public static int run(String[] arguments, PrintWriter out, PrintWriter err) {
-    return run(arguments, out, err, false, false);
+    return run(arguments, out, err, false, false).status();
   }
 
-  private static int run(
+  private static Exit run(
       String[] arguments, PrintWriter out, PrintWriter err, boolean ownsLog, boolean ownsJvm) {
     String log = null;
     CommandLine line =
@@ -56,28 +62,30 @@ public final class Main {
     try {
       ParseResult parsed = line.parseArgs(arguments);
       if (CommandLine.printHelpIfRequested(parsed)) {
-        return 0;
+        return Exit.DONE;
       }
       if (!parsed.hasSubcommand()) {
         line.usage(err);
-        return BAD_INPUT;
+        return new Exit(BAD_INPUT, "There is no command. Name one, such as fit.", null);
       }
       log = ownsLog ? SparkLog.toFile() : null;
       new Invocation(new Arguments(parsed.subcommand()), ownsJvm).run(out, err);
-      return 0;
+      return Exit.DONE;
     } catch (ParameterException e) {
       CommandSpec command = e.getCommandLine().getCommandSpec();
-      err.println("error: " + Console.printable(String.valueOf(e.getMessage())));
+      String message = Console.printable(String.valueOf(e.getMessage()));
+      err.println("error: " + message);
       CommandLine.UnmatchedArgumentException.printSuggestions(e, err);
       err.println("See " + command.qualifiedName() + " --help.");
-      return BAD_INPUT;
+      return new Exit(BAD_INPUT, message, null);
     } catch (Exception | OutOfMemoryError | StackOverflowError | LinkageError e) {
       Failure failure = Failure.of(e);
-      err.println("error: " + Console.printable(failure.message()));
+      String message = Console.printable(failure.message());
+      err.println("error: " + message);
       if (!failure.expected()) {
         SparkLog.trace(e, log, err);
       }
-      return failure.badInput() ? BAD_INPUT : 1;
+      return new Exit(failure.badInput() ? BAD_INPUT : 1, message, failure.expected() ? null : e);
     } finally {
       out.flush();
       err.flush();

@@ -26,6 +26,7 @@ final class SparkLog {
   static @Nullable String toFile() {
     boolean configured =
         Sessions.hosted()
+            || Sessions.inPod()
             || Stream.of(CONFIGURATION, "log4j.configurationFile", "log4j.configuration")
                 .anyMatch(key -> System.getProperty(key) != null)
             || Stream.of("log4j2.properties", "log4j2.xml", "log4j2-test.properties")

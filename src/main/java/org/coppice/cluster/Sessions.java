@@ -25,6 +25,10 @@ public final class Sessions implements AutoCloseable {
    */
   public Sessions(@Nullable String master) {
     this.master = master;
+    if (hosted() && "yarn".equals(System.getProperty("spark.master"))) {
+      // YARN fails an application that starts no Spark, or starts it late, even if it has no work.
+      cluster();
+    }
   }
 
   /** The session that already runs in this JVM, if any. */
@@ -41,6 +45,11 @@ public final class Sessions implements AutoCloseable {
    */
   public static boolean hosted() {
     return onDatabricks() || "cluster".equals(System.getProperty("spark.submit.deployMode"));
+  }
+
+  /** Whether this JVM is a driver's pod. Kubernetes starts that in client mode. */
+  public static boolean inPod() {
+    return Boolean.getBoolean("spark.kubernetes.submitInDriver");
   }
 
   /** Whether this JVM's properties ask for Spark, as spark-submit's do. */
