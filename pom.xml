@@ -233,7 +233,7 @@
         <!-- At the jar's root, where Python finds it. -->
         <directory>src/main/python</directory>
         <includes>
-          <include>*.py</include>
+          <include>**/*.py</include>
         </includes>
       </resource>
       <resource>

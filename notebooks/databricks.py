@@ -4,7 +4,7 @@
 # MAGIC
 # MAGIC Lansing Woods, Michigan: 2,251 trees of six kinds on a square of 924 feet, mapped by Gerrard (1969) and distributed with spatstat. Which kinds attract or repel which?
 # MAGIC
-# MAGIC Use a dedicated cluster on Java 17 (runtime 16.4 or later). Put `coppice.jar` and `lansing.csv` in a volume, install the jar as a library of the cluster, and fill in the three boxes above.
+# MAGIC Put `coppice.jar` and `lansing.csv` in a volume, and fill in the three boxes above. A cluster needs Java 17 (runtime 16.4 or later) and the jar as a library. On standard or serverless compute, each analysis runs in one task; a large census needs a dedicated cluster.
 
 # COMMAND ----------
 
@@ -13,8 +13,8 @@ import sys
 from pyspark.sql.functions import col
 
 dbutils.widgets.text("jar", "/Volumes/main/forest/plots/coppice.jar")
-dbutils.widgets.text("census", "dbfs:/Volumes/main/forest/plots/lansing.csv")
-dbutils.widgets.text("out", "dbfs:/Volumes/main/forest/plots/lansing-results")
+dbutils.widgets.text("census", "/Volumes/main/forest/plots/lansing.csv")
+dbutils.widgets.text("out", "/Volumes/main/forest/plots/lansing-results")
 sys.path.append(dbutils.widgets.get("jar"))  # The jar holds the Python module too.
 
 import coppice

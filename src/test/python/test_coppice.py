@@ -1,9 +1,15 @@
 """The Python module and the ML stages on a real PySpark. submit/check-spark runs this."""
 
+import _thread
+import contextlib
+import io
 import math
 import random
+import signal
 import tempfile
+import threading
 import unittest
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -51,6 +57,30 @@ class ModuleTest(unittest.TestCase):
             coppice.fit(trees, model={"saturaton": 2})
         with self.assertRaisesRegex(RuntimeError, "cannot be written"):
             coppice.fit(trees, out=Path(__file__) / "inside")
+
+    def test_warnings_reach_the_cell_and_the_summary(self) -> None:
+        with contextlib.redirect_stderr(io.StringIO()) as cell:
+            prepared = coppice.run("prepare", trees, window=(0, 95, 0, 100))
+        self.assertIn(f"warning: {prepared.warnings[0]}", cell.getvalue())
+        self.assertIn(prepared.warnings[0], prepared.summary)
+
+    def run_endlessly(self, stop: Callable[[], None]) -> None:
+        threading.Timer(3, stop).start()
+        coppice.run("test", trees, window=(0, 100, 0, 100), test__simulations=999_999)
+
+    def test_an_interrupt_stops_the_work_in_the_jvm(self) -> None:
+        # Jupyter too puts this handler in the place of PySpark's.
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+        with self.assertRaises(KeyboardInterrupt):
+            self.run_endlessly(_thread.interrupt_main)
+        jvm: Any = spark._jvm
+        stacks = jvm.Thread.getAllStackTraces().values().toArray()
+        self.assertNotIn("Runner.run", jvm.java.util.Arrays.deepToString(stacks))
+
+    def test_cancelling_the_job_group_stops_the_work(self) -> None:
+        spark.sparkContext.setJobGroup("cell", "A cell")
+        with self.assertRaisesRegex(RuntimeError, "The run was cancelled"):
+            self.run_endlessly(lambda: spark.sparkContext.cancelJobGroup("cell"))
 
     def test_the_ml_stages_run_on_this_spark(self) -> None:
         jvm: Any = spark._jvm

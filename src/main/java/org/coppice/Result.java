@@ -65,9 +65,11 @@ public class Result {
     };
   }
 
-  /** What the command line prints at the end. */
+  /** What the command line prints at the end, and then each warning. */
   public String summary() {
-    return String.join("\n", results.summary());
+    List<String> lines = new ArrayList<>(results.summary());
+    warnings().forEach(warning -> lines.add("warning: " + warning));
+    return String.join("\n", lines);
   }
 
   /** What may change the conclusions, such as trees that were left out. */

@@ -4,6 +4,7 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -80,6 +81,7 @@ class LayersTest {
       census.stem: cluster space space.tile storage
       cli: census cluster command report results run settings storage
       cluster: space space.tile
+      connect: census census.row cluster command run settings storage
       command: census cluster command.batch command.cox command.diagnose command.fit
           command.power command.prepare command.search command.simulate command.study
           command.summary command.test report results run settings space space.tile storage
@@ -206,6 +208,24 @@ class LayersTest {
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("org.apache.spark.broadcast..", "org.apache.spark.storage..")
+        .check(CLASSES);
+  }
+
+  /** Any other way fails in a Kryo session, or when the jar was added late. */
+  @Test
+  void ourValuesCrossSparkOnlyThroughShipping() {
+    noClasses()
+        .that()
+        .haveNameNotMatching(".*\\.(Shipping|Shared|JobGroupWatch|PrincipalComponents)(\\$.*)?")
+        .should()
+        .callMethodWhere(
+            DescribedPredicate.describe(
+                "Spark serialises values",
+                call ->
+                    call.getTargetOwner().getPackageName().equals("org.apache.spark.api.java")
+                        && call.getName()
+                            .matches(
+                                "broadcast|parallelize.*|persist|cache|partitionBy|repartition.*|.*ByKey|groupBy|collect(Async|Partitions|AsMap)|toLocalIterator|tree.*")))
         .check(CLASSES);
   }
 

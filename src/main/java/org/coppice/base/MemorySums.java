@@ -51,12 +51,14 @@ public final class MemorySums<B> implements Sums<B>, Serializable {
     int runs = Math.max(1, Math.min(RUNS, blocks.size() / shortestRun));
     AtomicReferenceArray<A> parts = new AtomicReferenceArray<>(runs);
     AtomicInteger next = new AtomicInteger();
+    Thread owner = Thread.currentThread();
     // A stream would deal the runs out in advance. Here a thread that is free takes the next.
     IntStream.range(0, parallel ? Math.min(runs, Runtime.getRuntime().availableProcessors()) : 1)
         .parallel()
         .forEach(
             thread -> {
               for (int run = next.getAndIncrement(); run < runs; run = next.getAndIncrement()) {
+                Interruption.check(owner);
                 parts.set(run, sum(empty.create(), run, runs));
               }
             });

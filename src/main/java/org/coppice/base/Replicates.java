@@ -16,6 +16,7 @@ public interface Replicates {
         public <R> void forEach(
             String name, int count, Task<Integer, R> task, Consumer<R> results) {
           for (int k = 0; k < count; k++) {
+            Interruption.check();
             results.accept(task.apply(k));
           }
         }

@@ -18,6 +18,7 @@ import org.coppice.census.row.SqlFilter;
 import org.coppice.census.row.TableRow;
 import org.coppice.cluster.Cluster;
 import org.coppice.cluster.Parts;
+import org.coppice.cluster.Shipping;
 import org.coppice.storage.Storage;
 import org.coppice.table.FileSplit;
 import org.coppice.table.RawRow;
@@ -99,9 +100,7 @@ interface RowPass {
     List<Long> lines =
         cut.size() == tables.size()
             ? Collections.nCopies(cut.size(), Long.MAX_VALUE)
-            : cluster
-                .context()
-                .parallelize(cut, cut.size())
+            : Shipping.parallelize(cluster.context(), cut, cut.size())
                 .map(piece -> piece.lines(new Storage(files.value()).forgetful()))
                 .collect();
     List<FileSplit> pieces =
@@ -117,9 +116,7 @@ interface RowPass {
                         own.stream().map(cut::get).toList(), own.stream().map(lines::get).toList())
                         .stream())
             .toList();
-    return cluster
-        .context()
-        .parallelize(pieces, pieces.size())
+    return Shipping.parallelize(cluster.context(), pieces, pieces.size())
         .flatMapToPair(
             piece -> {
               Stream<RawRow> rows = piece.rows(new Storage(files.value()).forgetful());

@@ -3,6 +3,8 @@ package org.coppice.cluster;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.coppice.base.BadInput;
 import org.coppice.base.RunFailed;
 
@@ -40,6 +42,15 @@ public interface Dispatch<T, R> extends AutoCloseable {
       if (cause instanceof BadInput || cause instanceof RunFailed) {
         throw (RuntimeException) cause;
       }
+    }
+    // If the jar was added late, Spark cannot load their classes, and passes on only their text.
+    Matcher ours =
+        Pattern.compile("(?s)org\\.coppice\\.base\\.(BadInput|RunFailed): (.*?)\\R\\tat ")
+            .matcher(String.valueOf(wrapped.getMessage()));
+    if (ours.find()) {
+      throw ours.group(1).equals("BadInput")
+          ? new BadInput(ours.group(2))
+          : new RunFailed(ours.group(2));
     }
   }
 }

@@ -50,13 +50,17 @@ public final class LocalCluster implements Cluster {
   /** The calling thread alone, which shares its JVM with so many tasks in all. */
   public static LocalCluster inTask(int tasks) {
     long heap = Capacity.ofThisJvm(tasks).driverHeap();
-    return new LocalCluster(
+    return inTask(
         new Capacity(true, 1, heap, heap, tasks, Long.MAX_VALUE),
-        Runnable::run,
         () -> {
           throw new BadInput(
               "This analysis runs inside one task, where there is no Spark for prepare.filter, prepare.components or a large file. Do that step beforehand, or use a classic Spark session.");
         });
+  }
+
+  /** The calling thread alone. What would need Spark gets the refusal. */
+  static LocalCluster inTask(Capacity capacity, Supplier<SparkCluster> refusal) {
+    return new LocalCluster(capacity, Runnable::run, refusal);
   }
 
   @Override

@@ -7,10 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import java.util.stream.StreamSupport;
-import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.broadcast.Broadcast;
 import org.coppice.base.Accumulator;
 import org.coppice.base.Task;
 import org.coppice.space.Community;
@@ -146,7 +143,7 @@ public sealed interface Parts<B> {
   record OnExecutors<B>(SparkCluster cluster, JavaRDD<B> blocks) implements Parts<B> {
     @Override
     public <R> Parts<R> map(Task<B, R> task) {
-      Broadcast<Task<B, R>> shared = cluster.context().broadcast(task);
+      Shared<Task<B, R>> shared = Shared.of(cluster.context(), task);
       return new OnExecutors<>(cluster, blocks.map(block -> shared.value().apply(block)));
     }
 
@@ -154,16 +151,15 @@ public sealed interface Parts<B> {
     public Parts<B> exchange(int buckets, Task<B, List<B>> split, Task<List<B>, B> join) {
       return new OnExecutors<>(
               cluster,
-              blocks
-                  .flatMapToPair(
-                      block -> {
-                        List<B> shares = split.apply(block);
-                        return IntStream.range(0, buckets)
-                            .mapToObj(bucket -> new Tuple2<>(bucket, shares.get(bucket)))
-                            .iterator();
-                      })
-                  .partitionBy(new HashPartitioner(buckets))
-                  .values()
+              Shipping.shuffle(
+                      blocks.flatMapToPair(
+                          block -> {
+                            List<B> shares = split.apply(block);
+                            return IntStream.range(0, buckets)
+                                .mapToObj(bucket -> new Tuple2<>(bucket, shares.get(bucket)))
+                                .iterator();
+                          }),
+                      buckets)
                   .glom())
           .map(join);
     }
@@ -180,15 +176,15 @@ public sealed interface Parts<B> {
         return this;
       }
       JavaRDD<B> even =
-          blocks
-              .zipWithIndex()
-              .mapToPair(
-                  each ->
-                      new Tuple2<>(
-                          (int) (each._2() / blocksPerPartition),
-                          new Tuple2<>(each._2(), each._1())))
-              .partitionBy(new HashPartitioner(partitions))
-              .values()
+          Shipping.shuffle(
+                  blocks
+                      .zipWithIndex()
+                      .mapToPair(
+                          each ->
+                              new Tuple2<>(
+                                  (int) (each._2() / blocksPerPartition),
+                                  new Tuple2<>(each._2(), each._1()))),
+                  partitions)
               .glom()
               .flatMap(
                   part ->
@@ -206,8 +202,7 @@ public sealed interface Parts<B> {
 
     @Override
     public Stream<B> stream() {
-      Iterable<B> all = blocks::toLocalIterator;
-      return StreamSupport.stream(all.spliterator(), false);
+      return Shipping.stream(blocks);
     }
 
     @Override

@@ -1,6 +1,5 @@
 package org.coppice.cluster;
 
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -8,7 +7,6 @@ import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.network.util.JavaUtils;
 import org.apache.spark.sql.SparkSession;
-import org.apache.spark.storage.StorageLevel;
 import org.coppice.base.BadInput;
 import org.coppice.base.Capacity;
 import org.coppice.base.Task;
@@ -29,17 +27,13 @@ public final class SparkCluster implements Cluster {
   private static final long SMALL = 64L << 20;
 
   private final Supplier<SparkSession> session;
-  private final List<JavaRDD<?>> cached = new ArrayList<>();
+  private final List<Shipping.Kept<?>> cached = new ArrayList<>();
 
   public SparkCluster(SparkSession session) {
     this(() -> session);
     if (session.getClass().getName().contains(".connect.")) {
       throw new BadInput(
-          "This is a Spark Connect session, and coppice needs a classic one for its RDDs and broadcasts. On Databricks, use a dedicated cluster.");
-    }
-    if (session.sparkContext().getConf().get("spark.serializer", "").contains("Kryo")) {
-      throw new BadInput(
-          "This session has spark.serializer set to Kryo, which cannot send the Java records that coppice uses. Start the session without that setting.");
+          "This is a Spark Connect session, on which coppice runs only from Python. Java and Scala need a classic session: on Databricks, a dedicated cluster.");
     }
   }
 
@@ -93,8 +87,9 @@ public final class SparkCluster implements Cluster {
 
   /** Keeps the data on the executors, spilling to disk, until this cluster is closed. */
   public <T> JavaRDD<T> cache(JavaRDD<T> data) {
-    cached.add(data);
-    return data.persist(StorageLevel.MEMORY_AND_DISK());
+    Shipping.Kept<T> kept = Shipping.persist(data);
+    cached.add(kept);
+    return kept.data();
   }
 
   /** A forest whose trees are on the executors. */
@@ -107,17 +102,11 @@ public final class SparkCluster implements Cluster {
     return new SparkForest(this, trees, tiling);
   }
 
-  /** A value that each executor fetches once. */
-  @FunctionalInterface
-  public interface Shared<T> extends Serializable {
-    T value();
-  }
-
   /**
    * Shares a value with the tasks of a lazy DataFrame. Spark frees it once nothing refers to it.
    */
   public <T> Shared<T> share(T value) {
-    return context().broadcast(value)::value;
+    return Shared.of(context(), value);
   }
 
   @Override
@@ -127,9 +116,7 @@ public final class SparkCluster implements Cluster {
 
   @Override
   public void close() {
-    cached.stream()
-        .filter(data -> !data.context().isStopped())
-        .forEach(data -> data.unpersist(false));
+    cached.forEach(Shipping.Kept::release);
     cached.clear();
   }
 }

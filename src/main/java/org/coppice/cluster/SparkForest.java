@@ -8,9 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.rdd.PartitionPruningRDD;
 import org.coppice.base.Accumulator;
 import org.coppice.base.Capacity;
@@ -102,25 +100,26 @@ final class SparkForest implements Forest {
     }
     JavaRDD<Patch> all =
         cluster.cache(
-            blocks
-                .mapPartitionsWithIndex(
-                    (source, own) -> {
-                      List<Tuple2<Integer, Patch>> placed = new ArrayList<>();
-                      for (int turn = source; own.hasNext(); turn++) {
-                        for (Map.Entry<Integer, List<Patch>> patches : own.next().entrySet()) {
-                          int group = patches.getKey();
-                          int partition = first[group] + turn % (first[group + 1] - first[group]);
-                          patches
-                              .getValue()
-                              .forEach(patch -> placed.add(new Tuple2<>(partition, patch)));
-                        }
-                      }
-                      return placed.iterator();
-                    },
-                    false)
-                .mapToPair(placed -> placed)
-                .partitionBy(new HashPartitioner(first[communities.size()]))
-                .values());
+            Shipping.shuffle(
+                blocks
+                    .mapPartitionsWithIndex(
+                        (source, own) -> {
+                          List<Tuple2<Integer, Patch>> placed = new ArrayList<>();
+                          for (int turn = source; own.hasNext(); turn++) {
+                            for (Map.Entry<Integer, List<Patch>> patches : own.next().entrySet()) {
+                              int group = patches.getKey();
+                              int partition =
+                                  first[group] + turn % (first[group + 1] - first[group]);
+                              patches
+                                  .getValue()
+                                  .forEach(patch -> placed.add(new Tuple2<>(partition, patch)));
+                            }
+                          }
+                          return placed.iterator();
+                        },
+                        false)
+                    .mapToPair(placed -> placed),
+                first[communities.size()]));
     return IntStream.range(0, communities.size())
         .<Forest>mapToObj(
             group ->
@@ -195,7 +194,7 @@ final class SparkForest implements Forest {
 
   @Override
   public <B> Sums<B> keep(Buffer buffer, Task<Tile, List<B>> task, Packing<B> packing) {
-    Broadcast<Task<Tile, List<B>>> shared = cluster.context().broadcast(task);
+    Shared<Task<Tile, List<B>>> shared = Shared.of(cluster.context(), task);
     return SparkSums.keep(
         cluster, tiles(buffer).flatMap(tile -> shared.value().apply(tile).iterator()), packing);
   }
@@ -206,7 +205,7 @@ final class SparkForest implements Forest {
       return local.trees();
     }
     capacity().requireRoomToCollect(community.trees());
-    return MemoryForest.of(community, patches().collect());
+    return MemoryForest.of(community, Shipping.collect(patches()));
   }
 
   @Override
@@ -218,17 +217,13 @@ final class SparkForest implements Forest {
     List<TilePlan> plans = plans(buffer);
     if (source instanceof InDriver local) {
       // Each task cuts its own tile out of the shared trees, which saves a shuffle.
-      Broadcast<MemoryForest> shared = cluster.context().broadcast(local.trees());
-      return cluster
-          .context()
-          .parallelize(plans, plans.size())
+      Shared<MemoryForest> shared = Shared.of(cluster.context(), local.trees());
+      return Shipping.parallelize(cluster.context(), plans, plans.size())
           .map(plan -> plan.cut(shared.value().trees(plan.plot())));
     }
-    Broadcast<Routes> routes = cluster.context().broadcast(new Routes(community, plans));
-    return patches()
-        .flatMapToPair(patch -> routes.value().split(patch).iterator())
-        .partitionBy(new HashPartitioner(plans.size()))
-        .values()
+    Shared<Routes> routes = Shared.of(cluster.context(), new Routes(community, plans));
+    return Shipping.shuffle(
+            patches().flatMapToPair(patch -> routes.value().split(patch).iterator()), plans.size())
         .mapPartitionsWithIndex(
             (tile, parts) -> {
               List<Points> seen = new ArrayList<>();

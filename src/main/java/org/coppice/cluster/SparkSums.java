@@ -10,11 +10,8 @@ import java.util.Objects;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
-import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.broadcast.Broadcast;
-import org.apache.spark.storage.StorageLevel;
 import org.coppice.base.Accumulator;
 import org.coppice.base.MemorySums;
 import org.coppice.base.Packing;
@@ -45,14 +42,14 @@ final class SparkSums<B> implements Sums<B> {
   /** Blocks on their way from the tasks of a local master to its driver, which share a heap. */
   private static final Map<String, List<?>> HANDED_OVER = new ConcurrentHashMap<>();
 
-  private final JavaRDD<B> blocks;
+  private final Shipping.Kept<B> kept;
   private final JavaRDD<Leaf<B>> runs;
 
   /** A pass takes at most so many tasks, each over a run of the blocks' partitions. */
   SparkSums(JavaRDD<B> blocks, int tasks) {
-    this.blocks = blocks.persist(StorageLevel.MEMORY_AND_DISK());
+    kept = Shipping.persist(blocks);
     runs =
-        blocks
+        kept.data()
             .mapPartitionsWithIndex(
                 (number, own) -> List.of(new Leaf<>(number, own)).iterator(), false)
             .coalesce(tasks);
@@ -85,29 +82,33 @@ final class SparkSums<B> implements Sums<B> {
     long[] ends = packing.bytes().clone();
     Arrays.parallelPrefix(ends, Long::sum);
     int tiles = blocks.getNumPartitions();
-    return blocks
-        .mapPartitionsWithIndex(
-            (tile, own) ->
-                list(own).stream()
-                    .collect(
-                        Collectors.groupingBy(
-                            block -> {
-                              int group = packing.group(block);
-                              double position =
-                                  ends[group] - packing.bytes()[group] * (1 - (tile + 0.5) / tiles);
-                              return (int)
-                                  Math.min(
-                                      partitions - 1,
-                                      position / ends[ends.length - 1] * partitions);
-                            }))
-                    .entrySet()
-                    .stream()
-                    .map(part -> new Tuple2<>(part.getKey(), new Tuple2<>(tile, part.getValue())))
-                    .iterator(),
-            false)
-        .mapToPair(part -> part)
-        .partitionBy(new HashPartitioner(partitions))
-        .values()
+    return Shipping.shuffle(
+            blocks
+                .mapPartitionsWithIndex(
+                    (tile, own) ->
+                        list(own).stream()
+                            .collect(
+                                Collectors.groupingBy(
+                                    block -> {
+                                      int group = packing.group(block);
+                                      double position =
+                                          ends[group]
+                                              - packing.bytes()[group] * (1 - (tile + 0.5) / tiles);
+                                      return (int)
+                                          Math.min(
+                                              partitions - 1,
+                                              position / ends[ends.length - 1] * partitions);
+                                    }))
+                            .entrySet()
+                            .stream()
+                            .map(
+                                part ->
+                                    new Tuple2<>(
+                                        part.getKey(), new Tuple2<>(tile, part.getValue())))
+                            .iterator(),
+                    false)
+                .mapToPair(part -> part),
+            partitions)
         .mapPartitions(
             parts ->
                 packing
@@ -119,20 +120,32 @@ final class SparkSums<B> implements Sums<B> {
                     .iterator());
   }
 
-  /** Collects without serialising, which would copy every block twice. */
+  /**
+   * Collects without serialising, which would copy every block twice. Tasks that have classes of
+   * their own, as when the jar was added late, do not see the map and send their blocks.
+   */
   @SuppressWarnings("unchecked") // What is taken out is what this call's tasks put in.
   private static <B> void handOver(JavaRDD<B> blocks, List<B> all) {
     String call = UUID.randomUUID().toString();
+    HANDED_OVER.put(call, List.of());
     try {
-      Jobs.inOrder(
+      Jobs.<B, Object>inOrder(
           blocks,
           part -> {
+            if (!HANDED_OVER.containsKey(call)) {
+              return list(part);
+            }
             String ticket = call + UUID.randomUUID();
             HANDED_OVER.put(ticket, list(part));
             return ticket;
           },
           Integer.MAX_VALUE,
-          ticket -> all.addAll((List<B>) Objects.requireNonNull(HANDED_OVER.get(ticket))));
+          sent ->
+              all.addAll(
+                  (List<B>)
+                      (sent instanceof String ticket
+                          ? Objects.requireNonNull(HANDED_OVER.get(ticket))
+                          : sent)));
     } finally {
       HANDED_OVER.keySet().removeIf(ticket -> ticket.startsWith(call));
     }
@@ -146,24 +159,22 @@ final class SparkSums<B> implements Sums<B> {
 
   @Override
   public <A extends Accumulator<B, A>> A fold(Accumulator.Empty<A> empty) {
-    Broadcast<Accumulator.Empty<A>> shared =
-        JavaSparkContext.fromSparkContext(blocks.context()).broadcast(empty);
+    Shared<Accumulator.Empty<A>> shared =
+        Shared.of(JavaSparkContext.fromSparkContext(runs.context()), empty);
     try {
       JavaRDD<MergeTree.Node<A>> nodes = runs.mapPartitions(run -> sum(run, shared.value()));
       int tasks = nodes.getNumPartitions();
       if (tasks > FAN_IN) {
         int merges = (int) Math.ceil(Math.sqrt(tasks));
-        long leaves = blocks.getNumPartitions();
+        long leaves = kept.data().getNumPartitions();
         nodes =
-            nodes
-                .keyBy(node -> (int) ((long) node.first() * merges / leaves))
-                .partitionBy(new HashPartitioner(merges))
-                .values()
+            Shipping.shuffle(
+                    nodes.keyBy(node -> (int) ((long) node.first() * merges / leaves)), merges)
                 .mapPartitions(some -> MergeTree.of(some).nodes());
       }
-      return MergeTree.of(Jobs.collect(nodes).iterator()).total();
+      return MergeTree.of(Shipping.collect(nodes).iterator()).total();
     } finally {
-      shared.destroy(false);
+      shared.destroy();
     }
   }
 
@@ -181,6 +192,6 @@ final class SparkSums<B> implements Sums<B> {
 
   @Override
   public void close() {
-    blocks.unpersist(false);
+    kept.release();
   }
 }

@@ -7,6 +7,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicLong;
+import org.coppice.base.Interruption;
 import org.coppice.base.Task;
 
 /** A function on the threads of this JVM. A thread that is free takes the next input. */
@@ -37,6 +38,7 @@ final class ThreadDispatch<T, R> implements Dispatch<T, R> {
   }
 
   private R apply(long number, T input) {
+    Interruption.check();
     if (number > last.get()) {
       throw new CancellationException();
     }

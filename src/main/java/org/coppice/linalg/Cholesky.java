@@ -2,6 +2,7 @@ package org.coppice.linalg;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.coppice.base.Interruption;
 import org.coppice.linalg.MatrixProducts.Span;
 
 /**
@@ -126,6 +127,7 @@ public final class Cholesky {
 
   /** Gives a panel of rows their part of L Z from the finished square above them. */
   private void startRows(double[][] inverse, int top, int end) {
+    Interruption.check();
     double[][] transposed = new double[top][end - top];
     for (int i = top; i < end; i++) {
       for (int k = 0; k < top; k++) {

@@ -3,6 +3,7 @@ package org.coppice.linalg;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.coppice.base.Interruption;
 
 /**
  * Dense matrix products, on which all the linear algebra here stands. Rows are separate arrays read
@@ -109,6 +110,7 @@ public final class MatrixProducts {
 
   /** Works on bands of the rows below {@code size}, on every core if there are many. */
   public static void inBands(int size, Consumer<Span> work) {
+    Interruption.check();
     int bands = (size + BAND - 1) / BAND;
     // The cost of a triangle's band grows with its number, so neighbours in the queue are far
     // apart.

@@ -1,6 +1,7 @@
 package org.coppice.run;
 
 import java.io.PrintWriter;
+import org.coppice.base.Interruption;
 import org.coppice.base.Numbers;
 import org.coppice.base.Progress;
 
@@ -17,6 +18,7 @@ public final class Console implements Progress {
 
   @Override
   public void note(String message) {
+    Interruption.check();
     print(message);
   }
 
@@ -27,6 +29,7 @@ public final class Console implements Progress {
 
   @Override
   public void advance(String stage, int done, int total) {
+    Interruption.check();
     if (System.nanoTime() - lastShown > QUIET_NANOS) {
       print(stage + ": " + Numbers.count(done) + " of " + Numbers.count(total));
     }

@@ -1,5 +1,7 @@
 package org.coppice.scoring;
 
+import org.coppice.base.Interruption;
+
 /**
  * Fisher scoring within bounds and under an L1 penalty, damped in the way of Levenberg and
  * Marquardt.
@@ -30,6 +32,7 @@ public final class FisherScoring {
     QuadraticModel model = objective.expand(x);
     double damping = LEAST_DAMPING;
     for (int step = 0; step < MAX_STEPS && Double.isFinite(value); step++) {
+      Interruption.check();
       double[] next = model.minimum(x, limits.near(x), damping);
       double promised = limits.cost(x) - limits.cost(next) - model.change(x, next);
       if (distance(x, next) <= tolerance || promised <= negligible + ROUNDING * Math.abs(value)) {

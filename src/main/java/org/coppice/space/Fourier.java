@@ -1,6 +1,7 @@
 package org.coppice.space;
 
 import java.util.function.DoubleBinaryOperator;
+import org.coppice.base.Interruption;
 import org.jtransforms.fft.DoubleFFT_1D;
 import pl.edu.icm.jlargearrays.ConcurrencyUtils;
 
@@ -56,6 +57,7 @@ public final class Fourier {
 
   /** The spectrum of a field: the sums of value(x, y) exp(-2 pi i (kx x / nx + ky y / ny)). */
   public double[] forward(double[] field) {
+    Interruption.check();
     double[] spectrum = new double[2 * (nx / 2 + 1) * ny];
     double[] line = new double[2 * nx];
     // Two real rows share a complex transform, and are told apart by symmetry.

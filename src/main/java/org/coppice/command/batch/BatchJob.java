@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.locks.Lock;
 import org.coppice.base.BadInput;
+import org.coppice.base.Interruption;
 import org.coppice.census.Input;
 import org.coppice.results.ResultFolder;
 import org.coppice.run.Command;
@@ -94,6 +95,9 @@ public final class BatchJob implements Job {
           "",
           secondsSince(start));
     } catch (Exception | OutOfMemoryError e) {
+      if (Interruption.caused(e)) {
+        throw new IllegalStateException(e);
+      }
       Failure failure = Failure.of(e);
       if (!failure.expected()) {
         LoggerFactory.getLogger(BatchJob.class).error("The run {} stopped", entry.folder(), e);

@@ -23,6 +23,7 @@ import org.apache.spark.sql.types.StructType;
 import org.coppice.base.BadInput;
 import org.coppice.base.Numbers;
 import org.coppice.census.row.Frames;
+import org.coppice.cluster.Shared;
 import org.coppice.cluster.SparkCluster;
 import org.coppice.gibbs.FittedModel;
 import org.coppice.gibbs.design.ConditionalIntensity;
@@ -59,7 +60,7 @@ public final class IntensityColumn implements Serializable {
 
   private record Place(String group, int plot) {}
 
-  private final SparkCluster.Shared<Map<String, Analysis>> analyses;
+  private final Shared<Map<String, Analysis>> analyses;
 
   /** The place of each role's column in a row. */
   private final Map<String, Integer> columns;
@@ -70,7 +71,7 @@ public final class IntensityColumn implements Serializable {
   private final int chunk;
 
   private IntensityColumn(
-      SparkCluster.Shared<Map<String, Analysis>> analyses,
+      Shared<Map<String, Analysis>> analyses,
       Map<String, Integer> columns,
       List<Integer> by,
       int chunk) {

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.coppice.base.Accumulator;
+import org.coppice.base.Interruption;
 import org.coppice.base.Task;
 import org.coppice.gibbs.CoefficientLayout;
 import org.coppice.gibbs.FittedModel;
@@ -114,6 +115,7 @@ final class PairVarianceTerms implements Accumulator<Tile, PairVarianceTerms> {
     SecondDifferences couplings =
         new SecondDifferences(request.fitted().model(), layout, tile, request.unknowns()::has);
     for (int from = 0; from < rarestFirst.length; from += WAVE) {
+      Interruption.check();
       IntStream wave = IntStream.range(from, Math.min(rarestFirst.length, from + WAVE));
       List<List<double[][]>> blocks =
           (request.parallel() ? wave.parallel() : wave)

@@ -2,6 +2,7 @@ package org.coppice.regression.path;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.coppice.base.Interruption;
 import org.coppice.linalg.VectorKernels;
 import org.coppice.regression.Loss;
 import org.jspecify.annotations.Nullable;
@@ -101,6 +102,7 @@ final class CoordinateDescent {
 
   /** Visits every group, and says whether any moved. */
   private boolean sweep(double lambda, double tolerance) {
+    Interruption.check();
     if (rounds.length == 1 && rounds[0].length == 1) {
       return sweep(objective, rounds[0][0], lambda, tolerance) > 0;
     }

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.coppice.base.Interruption;
 import org.coppice.simulation.Trend;
 import org.coppice.space.Points;
 
@@ -135,6 +136,7 @@ final class Chain {
     long planned = 0;
     long before = steps;
     for (int s = 0; s < proposals.length; s++) {
+      Interruption.check();
       planned += proposalsOf(s);
       long end = before + Math.round(part * planned);
       delayedSum = 0;

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.coppice.base.Interruption;
 import org.coppice.simulation.PoissonDraws;
 import org.coppice.simulation.Trend;
 import org.coppice.space.Points;
@@ -67,6 +68,7 @@ final class CouplingFromThePast {
     for (double span = Math.log(total + 1) + 3;
         total * (span + 1) <= Math.min(MAX_POINTS, (double) budget);
         span *= 2) {
+      Interruption.check();
       if (reached == 0) {
         extend(1, () -> 0);
       }

@@ -1,5 +1,6 @@
 package org.coppice.space.index;
 
+import org.coppice.base.Interruption;
 import org.coppice.space.Points;
 
 /**
@@ -151,6 +152,7 @@ public final class GridIndex {
   }
 
   private void visit(int i, double px, double py, int[] found, int count, PairVisitor visitor) {
+    Interruption.check();
     for (int k = 0; k < count; k++) {
       double dx = x[found[k]] - px;
       double dy = y[found[k]] - py;

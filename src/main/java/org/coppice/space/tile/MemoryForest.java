@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.coppice.base.Accumulator;
 import org.coppice.base.Capacity;
+import org.coppice.base.Interruption;
 import org.coppice.base.MemorySums;
 import org.coppice.base.Packing;
 import org.coppice.base.Task;
@@ -130,6 +131,7 @@ public final class MemoryForest implements Forest, Serializable {
   }
 
   private Stream<Tile> tiles(Buffer buffer) {
+    Interruption.check();
     if (tiling == null) {
       return IntStream.range(0, trees.size()).mapToObj(p -> Tile.whole(p, trees.get(p)));
     }

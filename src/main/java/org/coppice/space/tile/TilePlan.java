@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import org.coppice.base.Interruption;
 import org.coppice.space.Box;
 import org.coppice.space.Points;
 
@@ -38,6 +39,7 @@ public record TilePlan(int plot, Box core, Box[] seen, Box[] near) implements Se
 
   /** The tile, cut out of all its plot's trees, which are in the order of {@link Points#sorted}. */
   public Tile cut(Points all) {
+    Interruption.check();
     return new Tile(plot, core, all.filter(i -> sees(all, i)), near);
   }
 
