@@ -5,11 +5,15 @@ import sys
 from pathlib import Path
 
 
-def estimates(folder: Path) -> dict[tuple[str, str, str], float]:
+def estimates(folder: Path) -> dict[tuple[str, ...], float]:
     assert (folder / "_SUCCESS").exists(), f"{folder} did not finish"
     with (folder / "coefficients.csv").open(encoding="utf-8") as table:
-        rows = csv.DictReader(table)
-        return {(row["term"], row["species"], row["other"]): float(row["estimate"]) for row in rows}
+        return {
+            (row.get("third", ""), row["term"], row["species"], row["other"]): float(
+                row["estimate"]
+            )
+            for row in csv.DictReader(table)
+        }
 
 
 expected, found = (estimates(Path(folder)) for folder in sys.argv[1:3])
