@@ -29,6 +29,9 @@ final class HadoopFiles implements FileStore {
   private static final Pattern SCHEME =
       Pattern.compile("[A-Za-z][A-Za-z0-9+.-]+:/.*", Pattern.DOTALL);
 
+  /** On an executor, the key of the driver's working folder, where relative paths start. */
+  static final String DRIVER_FOLDER = "coppice.driver.folder";
+
   /** The environment variables that Spark copies into Hadoop's configuration. */
   private static final Map<String, String> S3_VARIABLES =
       Map.of(
@@ -218,6 +221,10 @@ final class HadoopFiles implements FileStore {
 
   private <T> T apply(String path, Operation<T> operation) throws IOException {
     Path at = parse(path);
+    String driverFolder = configuration.get(DRIVER_FOLDER);
+    if (driverFolder != null && !at.isAbsolute()) {
+      at = new Path(new Path(driverFolder), at);
+    }
     FileSystem files = fileSystem(at);
     try {
       // The raw local system leaves no .crc files beside the results.

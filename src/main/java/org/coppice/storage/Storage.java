@@ -86,6 +86,13 @@ public final class Storage {
     return hadoop.get().configuration();
   }
 
+  /** The configuration for a task's storage, in which a relative path means what it means here. */
+  public Configuration configurationForTasks() {
+    Configuration copy = new Configuration(configuration());
+    copy.set(HadoopFiles.DRIVER_FOLDER, qualify("."));
+    return copy;
+  }
+
   /** The inputs that were opened or declared, in order, by URI. */
   public Map<String, Checksum> inputs() {
     synchronized (inputs) {

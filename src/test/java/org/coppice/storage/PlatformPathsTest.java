@@ -51,6 +51,15 @@ class PlatformPathsTest {
   }
 
   @Test
+  void aTaskLooksForARelativePathWhereTheDriverWould() throws IOException {
+    Files.writeString(folder.resolve("trees.csv"), "x,y");
+    Configuration shipped = Storage.standard().configurationForTasks();
+    assertThat(shipped.get(HadoopFiles.DRIVER_FOLDER)).isEqualTo("file:" + Path.of("").toAbsolutePath());
+    shipped.set(HadoopFiles.DRIVER_FOLDER, "file:" + folder);
+    assertThat(new Storage(shipped).text("trees.csv")).isEqualTo("x,y");
+  }
+
+  @Test
   void theKeysOfAStoreComeFromWhereSparkTakesThem() {
     SparkSession session = TestSpark.session().newSession();
     session.conf().set("fs.example.key", "set later");
