@@ -85,7 +85,8 @@ interface RowPass {
       Storage storage,
       Cluster cluster) {
     long pieceBytes = Math.max(1 << 10, Math.min(LARGEST_PIECE, driverBytes / 2));
-    SerializableConfiguration files = new SerializableConfiguration(storage.configurationForTasks());
+    SerializableConfiguration files =
+        new SerializableConfiguration(storage.configurationForTasks());
     List<FileSplit> cut =
         tables.stream()
             .flatMap(

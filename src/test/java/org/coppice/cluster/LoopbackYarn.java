@@ -18,6 +18,13 @@ public final class LoopbackYarn {
   private LoopbackYarn() {}
 
   public static void main(String[] arguments) throws Exception {
+    // The daemons' threads would keep a JVM alive whose start has failed.
+    Thread.currentThread()
+        .setUncaughtExceptionHandler(
+            (thread, thrown) -> {
+              thrown.printStackTrace();
+              System.exit(1);
+            });
     Path folder = Files.createDirectories(Path.of(arguments[0]).toAbsolutePath());
     Configuration settings = new YarnConfiguration();
     settings.set(MiniDFSCluster.HDFS_MINIDFS_BASEDIR, folder + "/hdfs");

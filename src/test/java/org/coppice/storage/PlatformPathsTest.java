@@ -54,7 +54,8 @@ class PlatformPathsTest {
   void aTaskLooksForARelativePathWhereTheDriverWould() throws IOException {
     Files.writeString(folder.resolve("trees.csv"), "x,y");
     Configuration shipped = Storage.standard().configurationForTasks();
-    assertThat(shipped.get(HadoopFiles.DRIVER_FOLDER)).isEqualTo("file:" + Path.of("").toAbsolutePath());
+    assertThat(shipped.get(HadoopFiles.DRIVER_FOLDER))
+        .isEqualTo("file:" + Path.of("").toAbsolutePath());
     shipped.set(HadoopFiles.DRIVER_FOLDER, "file:" + folder);
     assertThat(new Storage(shipped).text("trees.csv")).isEqualTo("x,y");
   }
