@@ -211,12 +211,16 @@ class LayersTest {
         .check(CLASSES);
   }
 
-  /** Any other way fails in a Kryo session, or when the jar was added late. */
+  /**
+   * Any other way fails in a Kryo session, or when the jar was added late. The other classes that
+   * are named here send only numbers and Spark's own vectors.
+   */
   @Test
   void ourValuesCrossSparkOnlyThroughShipping() {
     noClasses()
         .that()
-        .haveNameNotMatching(".*\\.(Shipping|Shared|JobGroupWatch|PrincipalComponents)(\\$.*)?")
+        .haveNameNotMatching(
+            ".*\\.(Shipping|Shared|JobGroupWatch|PrincipalComponents|TreeFile)(\\$.*)?")
         .should()
         .callMethodWhere(
             DescribedPredicate.describe(
