@@ -3,6 +3,8 @@ package org.coppice.calls;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -11,6 +13,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.zip.GZIPInputStream;
 import org.coppice.base.Streams;
 import org.coppice.calls.score.Effect;
 import org.coppice.simulation.PlantedPairs;
@@ -34,8 +37,14 @@ class CallCasesTest {
 
   /** A file of x, y and species, after a column of plots if it has four. */
   private static Calls calls(String name, Window window) throws IOException {
+    String text;
+    try (InputStream in =
+        new GZIPInputStream(
+            Files.newInputStream(Path.of("src/test/resources/cases/calls", name + ".gz")))) {
+      text = new String(in.readAllBytes(), StandardCharsets.UTF_8);
+    }
     List<String[]> rows =
-        Files.readAllLines(Path.of("src/test/resources/cases/calls", name)).stream()
+        text.lines()
             .skip(1)
             .map(line -> (line.split(",").length == 3 ? "," + line : line).split(","))
             .toList();
@@ -84,6 +93,7 @@ class CallCasesTest {
 
   @Test
   void noiseInSmallImagesOrInFarPartsGetsNoCall() throws IOException, ParseException {
+    assertThat(called(calls("150-small-images.csv", IMAGE))).isEmpty();
     assertThat(called(calls("20-small-images.csv", IMAGE))).isEmpty();
     Window parts =
         Window.of(

@@ -69,8 +69,7 @@ public record Effect(
     if (p < LEVEL && ratio > 1) {
       return crossing(1, ratio);
     }
-    double inside = Math.min(ratio, 1);
-    return inside <= 1 / FURTHEST || margin(1 / FURTHEST) >= 0 ? 0 : crossing(1 / FURTHEST, inside);
+    return nearestEnd(Math.min(ratio, 1), -1);
   }
 
   /** The upper end; NaN if no ratio is too large. */
@@ -79,13 +78,26 @@ public record Effect(
     if (p < LEVEL && ratio < 1) {
       return crossing(1, ratio);
     }
-    double inside = Math.max(ratio, 1);
-    for (double outside = inside + detectable() - 1; outside < FURTHEST; outside *= 4) {
-      if (margin(outside) < 0) {
-        return crossing(outside, inside);
-      }
+    return nearestEnd(Math.max(ratio, 1), 1);
+  }
+
+  /**
+   * Steps from an accepted ratio to the first that is rejected, above or below it. Much further
+   * out, where the law is taken beyond its skewness, ratios can be accepted again.
+   */
+  private double nearestEnd(double inside, int side) {
+    if (side < 0 && inside <= 1 / FURTHEST) {
+      return 0;
     }
-    return Double.NaN;
+    double step = CRITICAL * Math.min(1, Math.sqrt(law.variance()) / baseline);
+    for (double last = inside; step > 0 && last > 1 / FURTHEST && last < FURTHEST; step *= 2) {
+      double next = last * Math.pow(1 + step, side);
+      if (margin(next) < 0) {
+        return crossing(next, last);
+      }
+      last = next;
+    }
+    return side < 0 ? 0 : Double.NaN;
   }
 
   /**

@@ -28,6 +28,13 @@ class EffectTest {
   }
 
   @Test
+  void aLargeCountWithANegativeSkewnessHasANarrowInterval() {
+    Effect effect = Effect.of(1, 9990, -10, Cumulants.of(900, -8000, 200_000, 1), 1);
+    assertThat(effect.lower()).isCloseTo(0.993, within(0.001));
+    assertThat(effect.upper()).isCloseTo(1.005, within(0.001));
+  }
+
+  @Test
   void theDetectableRatioIsFoundAboutFourTimesInFive() {
     int critical = 20;
     while (count(critical, 20).p() >= Effect.LEVEL) {
