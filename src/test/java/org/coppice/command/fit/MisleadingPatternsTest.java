@@ -20,9 +20,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 class MisleadingPatternsTest {
   private static final String SQUARE = "--window=0,200,0,200";
 
-  /** For the cases that are about a warning, which comes before the path. */
-  private static final String BRIEF = "--set=penalty.steps=1";
-
   @TempDir Path folder;
 
   private Cli fit(String name, String... flags) {
@@ -32,6 +29,18 @@ class MisleadingPatternsTest {
                     "fit", "src/test/resources/cases/calls/" + name + ".csv.gz", "--out", folder),
                 Stream.of(flags))
             .toArray());
+  }
+
+  /** What a fit says, without the work that comes after its warnings. */
+  private String messages(String name, String... flags) {
+    Stream<String> brief =
+        Stream.of(
+                "penalty.steps=1",
+                "inference.calls=false",
+                "inference.errors=false",
+                "inference.robust=false")
+            .map(setting -> "--set=" + setting);
+    return fit(name, Stream.concat(brief, Stream.of(flags)).toArray(String[]::new)).err();
   }
 
   private List<String> column(String name) {
@@ -55,7 +64,7 @@ class MisleadingPatternsTest {
 
   @Test
   void radiiCanFollowTheSpacingAlone() {
-    assertThat(fit("tight-pair", SQUARE, BRIEF, "--set=model.default_radii=spacing").err())
+    assertThat(messages("tight-pair", SQUARE, "--set=model.default_radii=spacing"))
         .contains("short radius 32, medium range 64 to 128");
   }
 
@@ -67,7 +76,9 @@ class MisleadingPatternsTest {
         SQUARE,
         "--set=penalty.steps=6",
         "--set=penalty.ratio=0.1",
-        "--set=inference.errors=false");
+        "--set=inference.errors=false",
+        "--set=inference.robust=false");
+    assertNoCall();
     assertThat(column("selected")).filteredOn("true"::equals).hasSizeLessThanOrEqualTo(1);
     assertThat(
             JsonFile.read(Storage.standard(), folder + "/run.json", JsonNode.class)
@@ -82,6 +93,7 @@ class MisleadingPatternsTest {
         fit(
             "far-parts",
             "--window=MULTIPOLYGON (((0 0, 100 0, 100 100, 0 100)), ((25000 25000, 25100 25000, 25100 25100, 25000 25100)))");
+    assertNoCall();
     assertThat(column("selected")).containsOnly("false");
     assertThat(run.err()).doesNotContain("warning");
   }
@@ -94,19 +106,19 @@ class MisleadingPatternsTest {
 
   @Test
   void aStripInALargeWindowGetsAWarning() {
-    assertThat(fit("diagonal-strip", "--window=0,1000,0,1000", BRIEF).err())
+    assertThat(messages("diagonal-strip", "--window=0,1000,0,1000"))
         .contains("warning: Most of the window 0..1,000 x 0..1,000 is empty");
   }
 
   @Test
   void aPlantationGetsAWarning() {
-    assertThat(fit("plantation", "--window=0,120,0,120", BRIEF).err())
+    assertThat(messages("plantation", "--window=0,120,0,120"))
         .contains("warning: The points are packed or regularly spaced");
   }
 
   @Test
   void roundingIsNamedAndNotTakenForRepeatedRows() {
-    assertThat(fit("rounded-5m", "--window=0,200,0,100", BRIEF).err())
+    assertThat(messages("rounded-5m", "--window=0,200,0,100"))
         .contains("warning: The points lie on a grid of 5:")
         .doesNotContain("more than once", "censuses");
   }
