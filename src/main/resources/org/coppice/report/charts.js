@@ -99,7 +99,7 @@ function drawPanel(panel) {
   const scale = axis => ({type: axis.kind === "log" ? "log" : "linear", domain: axis.domain, axis: null});
   const ticks = axis => axis.ticks ? {ticks: axis.ticks} : {ticks: 5};
   const labels = axis => ({...ticks(axis), label: null, tickSize: panel.boxed ? 3 : 0, tickPadding: panel.boxed ? 4 : 7,
-    stroke: GREY, tickFormat: axis.ticks ? value => axis.texts[axis.ticks.indexOf(value)] : undefined});
+    stroke: GREY, text: axis.ticks ? value => axis.texts[axis.ticks.indexOf(value)] : undefined});
   const edge = {stroke: PALE};
   const axes = x.kind === "hidden" ? [] : [
     panel.boxed ? Plot.frame(edge) : [Plot.frame({...edge, anchor: "left"}), Plot.frame({...edge, anchor: "bottom"})],

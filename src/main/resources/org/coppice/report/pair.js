@@ -31,8 +31,10 @@ function curvePanel(curves, matrix, a, b, width) {
   const count = matrix.species.length;
   const marks = curves.shapes ? weightedMarks(curves, matrix, a, b) : sampledMarks(curves, [a * count + b, ...(curves.eitherWay ? [b * count + a] : [])]);
   if (!marks) return element("p", "aside", curves.missing);
+  // A logarithmic axis is that of a short ladder, so each of its distances gets a tick.
+  const ladder = curves.xKind === "log" ? {kind: "log", ticks: marks[0].x, texts: marks[0].x.map(shown)} : {};
   return element("div", "curve", legend(marks), drawPanel({title: curves.title, size: [width, 250], margins: [26, 18, 44, 62],
-    x: {label: curves.xLabel}, y: {label: curves.yLabel}, marks}));
+    x: {label: curves.xLabel, ...ladder}, y: {label: curves.yLabel}, marks}));
 }
 
 /** The pair's trees in the plot that has most of them, drawn from the stem map's sample. */

@@ -17,6 +17,7 @@ import org.coppice.report.figure.Colours;
 import org.coppice.report.source.ResultRows;
 import org.coppice.results.ModelFile;
 import org.coppice.schema.FitSchemas.Coefficients;
+import org.coppice.schema.FitSchemas.Effects;
 import org.coppice.schema.FitSchemas.Interactions;
 import org.coppice.schema.PairSchemas.Envelopes;
 import org.coppice.schema.ResultRow;
@@ -96,6 +97,7 @@ class ReportBrowserTest {
   void lansingHasEveryFigureOfAFitAndLeadsWithTheCalls() throws IOException {
     assertThat(open(Folders.lansing()))
         .containsExactly(
+            "effects",
             "calls",
             "interactions",
             "network",
@@ -132,7 +134,7 @@ class ReportBrowserTest {
         Folders.table(Folders.lansing(), Coefficients.TABLE)
             .where(Coefficients.SPECIES, "hickory")
             .where(Coefficients.OTHER, "maple");
-    double estimate = pair.where(Coefficients.TERM, "short").get(0).number(Coefficients.ESTIMATE);
+    double estimate = pair.where(Coefficients.TERM, "short").get(0).number(Coefficients.ROBUST);
 
     browser.point(CELLS, 2.5 / 6, 1.5 / 6);
     assertThat(browser.texts("#tip").get(0).replace('−', '-'))
@@ -146,7 +148,9 @@ class ReportBrowserTest {
             "(matrix => weightedMarks(matrix.curves[0], matrix, 1, 2).at(-1))(JSON.parse($(`"
                 + MATRIX
                 + "script`).textContent))");
-    double medium = pair.where(Coefficients.TERM, "medium").get(0).number(Coefficients.ESTIMATE);
+    // The medium range adds nothing, since its interval holds 0.
+    assertThat(pair.where(Coefficients.TERM, "medium").get(0).number(Coefficients.ROBUST_UPPER))
+        .isPositive();
     Model model =
         ModelFile.read(Storage.standard(), Folders.lansing().resolve("model/model.json").toString())
             .model();
@@ -154,11 +158,26 @@ class ReportBrowserTest {
     for (int i = 0; i < line.path("x").size(); i++) {
       double r = line.path("x").get(i).asDouble();
       assertThat(line.path("y").get(i).asDouble())
-          .isCloseTo(
-              estimate * model.terms().get(0).potential(1, 2).at(r)
-                  + medium * model.terms().get(1).potential(1, 2).at(r),
-              within(0.002));
+          .isCloseTo(estimate * model.terms().get(0).potential(1, 2).at(r), within(0.002));
     }
+  }
+
+  @Test
+  void aClickOnACallShowsThatPairsEffectByDistance() throws IOException {
+    open(Folders.lansing());
+    ResultRows<Effects> effects =
+        Folders.table(Folders.lansing(), Effects.TABLE)
+            .where(Effects.SPECIES, "hickory")
+            .where(Effects.OTHER, "maple");
+    browser.drag("[data-name=calls] .overlay", 2.5 / 6, 1.5 / 6, 2.5 / 6, 1.5 / 6);
+    assertThat(browser.texts("[data-name=calls] .pinned .curve text"))
+        .contains("Effect by distance");
+    JsonNode line =
+        browser.evaluate(
+            "sampledMarks(JSON.parse($('[data-name=calls] script').textContent).curves[0], [1 * 6 + 2]).find(mark => mark.kind === 'line')");
+    assertThat(line.path("y")).hasSize(effects.size());
+    assertThat(line.path("y").get(effects.size() - 1).asDouble())
+        .isCloseTo(effects.get(effects.size() - 1).number(Effects.RATIO), within(0.001));
   }
 
   @Test

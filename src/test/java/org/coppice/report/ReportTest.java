@@ -145,6 +145,45 @@ class ReportTest {
   }
 
   @Test
+  void aPairThatPointsBothWaysIsNeverDrawnWithoutAWord() throws Exception {
+    Path folder = Folders.manySpecies(temporary.resolve("mixed"), 3);
+    Files.writeString(
+        folder.resolve("coefficients.csv"),
+        """
+        term,species,other,estimate,robust,robust_lower,robust_upper
+        short,sp1000,sp1001,-0.5,-0.3,-0.4,-0.2
+        short,sp1000,sp1002,-0.5,0.3,0.2,0.4
+        medium,sp1000,sp1002,-0.5,-0.1,-0.4,0.2
+        """);
+    Files.writeString(
+        folder.resolve("interactions.csv"),
+        """
+        species,other,p,q,call,direction,ratio,distance
+        sp1000,sp1001,0.001,0.001,direct,attraction,3,1
+        sp1000,sp1002,0.001,0.001,direct,attraction,2,8
+        """);
+    Files.writeString(
+        folder.resolve("effects.csv"),
+        """
+        species,other,distance,ratio,lower,upper
+        sp1000,sp1001,1,3,2,4
+        sp1000,sp1001,8,0.8,0.7,0.9
+        """);
+    Cli.ok("report", folder);
+    assertThat(Files.readString(folder.resolve("report.html")))
+        .contains(
+            "3 × expected within 1, but fewer within 8",
+            "repel by another: 1.",
+            "attraction by the call within 1; repulsion by the coefficient of short");
+    assertThat(texts(folder.resolve("figures/coefficients.svg")))
+        .contains("sp1000–sp1001, short *", "sp1000–sp1002, short")
+        .doesNotContain("sp1000–sp1002, medium");
+    assertThat(texts(folder.resolve("figures/network.svg")))
+        .contains("both ways", "attraction")
+        .doesNotContain("repulsion");
+  }
+
+  @Test
   void aFolderWithoutARunIsRefused() {
     assertThat(Cli.refused("report", temporary)).contains("holds no finished run");
   }

@@ -189,6 +189,9 @@ public final class Instruments implements Serializable {
   void countOwnNeighbours(Points trees, Block[][] blocks) {
     Points[] bySpecies = trees.bySpecies(radii.length);
     for (int a = 0; a < radii.length; a++) {
+      if (blocks[a].length == 0) {
+        continue;
+      }
       GridIndex index = new GridIndex(bySpecies[a], radii[a][RADII - 1]);
       double[] squares = Arrays.stream(radii[a]).map(radius -> radius * radius).toArray();
       int[] found = new int[index.size()];

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.coppice.base.Spelling;
 
 /**
  * A panel for each pair of a {@link Matrix}, stored so that thousands fit in a page. Pairs are
@@ -70,6 +71,8 @@ public sealed interface PairCurves {
           title,
           "xLabel",
           first.x().label(),
+          "xKind",
+          Spelling.of(first.x().kind()),
           "yLabel",
           first.y().label(),
           "missing",

@@ -11,6 +11,12 @@ public enum Citation {
   BENJAMINI(
       "Benjamini and Hochberg 1995",
       "Benjamini, Y. and Hochberg, Y. (1995) Controlling the false discovery rate: a practical and powerful approach to multiple testing. Journal of the Royal Statistical Society B 57, 289–300."),
+  COEURJOLLY(
+      "Coeurjolly et al. 2012",
+      "Coeurjolly, J.-F., Dereudre, D., Drouilhet, R. and Lavancier, F. (2012) Takacs–Fiksel method for stationary marked Gibbs point processes. Scandinavian Journal of Statistics 39, 416–443."),
+  CONLEY(
+      "Conley 1999",
+      "Conley, T. G. (1999) GMM estimation with cross sectional dependence. Journal of Econometrics 92, 1–45."),
   FLINT(
       "Flint et al. 2022",
       "Flint, I., Golding, N., Vesk, P., Wang, Y. and Xia, A. (2022) The saturated pairwise interaction Gibbs point process as a joint species distribution model. Journal of the Royal Statistical Society C 71, 1721–1752."),

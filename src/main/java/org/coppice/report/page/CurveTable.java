@@ -34,7 +34,7 @@ public final class CurveTable<S> {
   private static final int PANELS = 9;
 
   private final PairTable pairs;
-  private final Field.Text<S> functionColumn;
+  private final Function<ResultRow<S>, String> functionOf;
   private final NavigableMap<Integer, List<ResultRow<S>>> byRank = new TreeMap<>();
   private int held;
   private int cut = Integer.MAX_VALUE;
@@ -49,11 +49,22 @@ public final class CurveTable<S> {
       Field.Text<S> functionColumn,
       PairTable pairs,
       ResultRows<?> leading) {
-    this.functionColumn = functionColumn;
+    this(analysis, table, entry -> entry.text(functionColumn), MAX_ROWS, pairs, leading);
+  }
+
+  /** The same with any rule for a row's function, and a limit on the rows of the whole page. */
+  CurveTable(
+      GroupTables analysis,
+      Schema<S> table,
+      Function<ResultRow<S>, String> functionOf,
+      int maxRows,
+      PairTable pairs,
+      ResultRows<?> leading) {
+    this.functionOf = functionOf;
     this.pairs = pairs;
     Map<Integer, Integer> ranks = new HashMap<>();
     leading.stream().forEach(pair -> ranks.putIfAbsent(pairs.cell(pair), ranks.size()));
-    int most = analysis.share(MAX_ROWS);
+    int most = analysis.share(maxRows);
     analysis.scan(
         table,
         entry -> {
@@ -74,12 +85,14 @@ public final class CurveTable<S> {
   public List<String> functions() {
     return byRank.isEmpty()
         ? List.of()
-        : new ResultRows<>(byRank.firstEntry().getValue()).distinct(functionColumn);
+        : byRank.firstEntry().getValue().stream().map(functionOf).distinct().toList();
   }
 
-  private Stream<ResultRows<S>> of(String function) {
+  Stream<ResultRows<S>> of(String function) {
     return byRank.values().stream()
-        .map(entries -> new ResultRows<>(entries).where(functionColumn, function))
+        .map(
+            entries ->
+                new ResultRows<>(entries).where(entry -> functionOf.apply(entry).equals(function)))
         .filter(rows -> !rows.isEmpty());
   }
 

@@ -49,6 +49,16 @@ public record EstimatePanels(
           entry.number(Coefficients.REFIT));
     }
 
+    /** The robust estimate of a row of coefficients. */
+    public static Item ofRobust(String name, ResultRow<Coefficients> entry) {
+      return new Item(
+          name,
+          entry.number(Coefficients.ROBUST),
+          entry.number(Coefficients.ROBUST_LOWER),
+          entry.number(Coefficients.ROBUST_UPPER),
+          Double.NaN);
+    }
+
     /** A parameter of a Cox model. */
     public static Item ofCox(String name, ResultRow<CoxEstimates> entry) {
       return new Item(

@@ -18,8 +18,10 @@ public final class Network {
    * One pair.
    *
    * @param sure whether the line is solid
+   * @param mixed whether the pair attracts by one measure and repels by another
    */
-  public record Link(String one, String other, double strength, boolean sure, String tip) {}
+  public record Link(
+      String one, String other, double strength, boolean sure, boolean mixed, String tip) {}
 
   public static final int MAX_LINKS = 40;
 
@@ -47,12 +49,12 @@ public final class Network {
       double to = angle.applyAsDouble(link.other());
       marks.add(
           Mark.line(chord(Math.cos(from), Math.cos(to)), chord(Math.sin(from), Math.sin(to)))
-              .colour(Colours.ofSign(link.strength()))
+              .colour(link.mixed() ? Colours.GREY : Colours.ofSign(link.strength()))
               .size(0.8 + 5 * Math.abs(link.strength()) / strongest)
               .opacity(0.75)
               .broken(!link.sure())
               .named(
-                  (link.strength() > 0 ? "attraction" : "repulsion")
+                  (link.mixed() ? "both ways" : link.strength() > 0 ? "attraction" : "repulsion")
                       + (link.sure() ? "" : ", not called"))
               .tips(
                   IntStream.rangeClosed(0, STEPS)

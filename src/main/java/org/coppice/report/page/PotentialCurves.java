@@ -60,20 +60,20 @@ public final class PotentialCurves {
     return Arrays.stream(distances).map(potential::at).toArray();
   }
 
-  /** The potential of the pair in a row. */
-  public Panel panel(ResultRow<Coefficients> pair) {
+  /** The potential of the pair in a row, given its coefficient of each term. */
+  public Panel panel(String title, ResultRow<Coefficients> pair, double[] coefficients) {
     int a = fitted.community().species().indexOf(pair.species());
     int b = fitted.community().species().indexOf(pair.other());
     List<Term> terms = fitted.model().terms();
     double[] sum = new double[distances.length];
     for (int term = 0; term < terms.size(); term++) {
-      double coefficient = fitted.theta()[fitted.layout().interaction(term, a, b)];
+      double coefficient = Double.isNaN(coefficients[term]) ? 0 : coefficients[term];
       double[] shape = sample(terms.get(term).potential(a, b));
       Arrays.setAll(sum, i -> sum[i] + coefficient * shape[i]);
     }
     double[] zero = new double[sum.length];
     return Panel.of(
-            pair.pair(),
+            title,
             distanceLabel(),
             HEIGHT,
             List.of(

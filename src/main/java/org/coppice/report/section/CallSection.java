@@ -8,8 +8,10 @@ import org.coppice.report.figure.Colours;
 import org.coppice.report.figure.Matrix;
 import org.coppice.report.figure.Shading;
 import org.coppice.report.page.Citation;
+import org.coppice.report.page.EffectCurves;
 import org.coppice.report.page.Page;
 import org.coppice.report.page.Page.Cell;
+import org.coppice.report.page.PairSigns;
 import org.coppice.report.page.PairTable;
 import org.coppice.report.page.SpeciesOrder;
 import org.coppice.report.source.GroupTables;
@@ -62,6 +64,11 @@ public final class CallSection {
               + "), so nothing below has a known error rate.");
       return;
     }
+    PairTable pairs = new PairTable(analysis, calls);
+    ResultRows<Interactions> leading =
+        calls.sortedBy(
+            entry -> entry.within() ? 2 : entry.text(Interactions.CALL).equals("direct") ? 0 : 1);
+    EffectCurves effects = new EffectCurves(analysis, pairs, leading);
     if (!between.isEmpty()) {
       page.paragraph(
           "Pairs of species: "
@@ -73,9 +80,15 @@ public final class CallSection {
       page.aside(
           "A direct call stands when the pair's other partners are allowed for; an indirect one does not, so a third species may explain it. "
               + "With too few trees, even a strong effect could have been missed: that is no evidence of independence.");
-      listBetween(between, page);
+      listBetween(between, effects, page);
     }
-    matrix(analysis, calls, page);
+    page.figure(
+        "effects",
+        "The leading pairs' effects by distance",
+        effects.leading(),
+        "How many times the expected neighbours a pair has within each distance, given the habitat, each species' own clumps and its other partners."
+            + " A coloured dot has an interval that leaves out 1; that alone is not a call. What lies far beyond those dots is drawn at the panel's edge. For any other pair, click its cell in the matrix.");
+    matrix(pairs, leading, effects, page);
     ResultRows<Interactions> within = calls.where(ResultRow::within);
     ResultRows<Interactions> found = within.where(Interactions.CALL, "direct");
     page.paragraph(
@@ -87,7 +100,7 @@ public final class CallSection {
             + found.where(Interactions.DIRECTION, "repulsion").size()
             + " evenly spaced, at the same rate.");
     if (!found.isEmpty()) {
-      page.folded("The calls within species", () -> list(found, page));
+      page.folded("The calls within species", () -> list(found, effects, page));
     }
     page.method(
         "Each pair of species was tested by comparing the product of the two species' residuals with its toroidal shifts, and each species by its close pairs against an inhomogeneous Poisson process; "
@@ -117,29 +130,30 @@ public final class CallSection {
     return counts;
   }
 
-  private static void listBetween(ResultRows<Interactions> between, Page page) {
+  private static void listBetween(
+      ResultRows<Interactions> between, EffectCurves effects, Page page) {
     ResultRows<Interactions> called =
         between
-            .where(CallSection::isCalled)
+            .where(PairSigns::isCalled)
             .sortedBy(entry -> entry.text(Interactions.CALL).equals("direct") ? 0 : 1);
-    list(called, page);
+    list(called, effects, page);
     ResultRows<Interactions> next =
-        between.where(entry -> !isCalled(entry)).having(Interactions.P).first(NEAR_MISSES);
+        between
+            .where(entry -> !PairSigns.isCalled(entry))
+            .having(Interactions.P)
+            .first(NEAR_MISSES);
     if (!next.isEmpty()) {
-      page.folded("The pairs with the smallest p that were not called", () -> list(next, page));
+      page.folded(
+          "The pairs with the smallest p that were not called", () -> list(next, effects, page));
     }
   }
 
-  private static boolean isCalled(ResultRow<Interactions> pair) {
-    return List.of("direct", "indirect").contains(pair.text(Interactions.CALL));
-  }
-
-  private static void list(ResultRows<Interactions> pairs, Page page) {
+  private static void list(ResultRows<Interactions> pairs, EffectCurves effects, Page page) {
     page.table(
         pairs,
         new Cell<>("Pair", false, ResultRow::pair),
         new Cell<>("Call", false, entry -> CLASSES.names().get(classOf(entry))),
-        new Cell<>("Neighbours", false, CallSection::effect),
+        new Cell<>("Neighbours", false, entry -> effect(entry) + effects.reversal(entry)),
         Cell.number("p", Interactions.P),
         Cell.number("q", Interactions.Q),
         new Cell<>(
@@ -152,6 +166,13 @@ public final class CallSection {
     return pair.text(Interactions.RATIO).isEmpty()
         ? ""
         : pair.brief(Interactions.RATIO)
+            + (pair.text(Interactions.RATIO_UPPER).isEmpty()
+                ? ""
+                : " ("
+                    + pair.brief(Interactions.RATIO_LOWER)
+                    + " to "
+                    + pair.brief(Interactions.RATIO_UPPER)
+                    + ")")
             + " × expected within "
             + pair.brief(Interactions.DISTANCE);
   }
@@ -167,8 +188,8 @@ public final class CallSection {
     };
   }
 
-  private static void matrix(GroupTables analysis, ResultRows<Interactions> calls, Page page) {
-    PairTable pairs = new PairTable(analysis, calls);
+  private static void matrix(
+      PairTable pairs, ResultRows<Interactions> calls, EffectCurves effects, Page page) {
     double[] evidence =
         pairs.values(
             calls,
@@ -188,9 +209,10 @@ public final class CallSection {
                 pairs.number("p", calls, Interactions.P),
                 pairs.number("q", calls, Interactions.Q),
                 pairs.number("least detectable ratio", calls, Interactions.DETECTABLE),
+                pairs.number("too few trees up to", calls, Interactions.TOO_FEW_TO),
                 pairs.text("reason", calls, entry -> entry.text(Interactions.REASON))),
-            List.of(),
-            calls.sortedBy(entry -> entry.within() ? 1 : 0)),
+            effects.isEmpty() ? List.of() : List.of(effects.all()),
+            calls),
         "The diagonal is each species with itself.");
   }
 }

@@ -96,6 +96,14 @@ public final class GibbsMethods {
                   ? ", for the selected model refitted without the penalty; they ignore the selection."
                   : "."));
     }
+    if (coefficients.has(Coefficients.ROBUST)) {
+      page.method(
+          "Robust coefficients solve Takacs-Fiksel equations ("
+              + Citation.COEURJOLLY
+              + ") without a penalty, with each point's own neighbourhood statistics as instruments and nuisance terms for each species' clustering. Their variance is from overlapping spatial blocks ("
+              + Citation.CONLEY
+              + ").");
+    }
     if (coefficients.has(Coefficients.BOOT_LOWER)) {
       page.method(
           "Bootstrap intervals come from refits of patterns simulated from the fitted model.");
@@ -188,16 +196,21 @@ public final class GibbsMethods {
   }
 
   static String intervalCaption(GroupTables analysis, ResultRows<Coefficients> coefficients) {
+    String lines =
+        "Lines are "
+            + Numbers.percent(Numbers.parse(analysis.setting("inference.level")))
+            + " intervals";
+    if (coefficients.has(Coefficients.ROBUST)) {
+      return lines + " of the robust estimates. They are not adjusted for their number.";
+    }
     if (!coefficients.has(Coefficients.LOWER)) {
       return analysis.setting("inference.errors").equals("true")
           ? "No interval is available."
           : "This fit has no intervals: inference.errors = true asks for them.";
     }
-    return "Lines are "
-        + Numbers.percent(Numbers.parse(analysis.setting("inference.level")))
-        + " intervals"
+    return lines
         + (coefficients.has(Coefficients.REFIT)
             ? " of the selected model refitted without the penalty. They ignore the selection, so they are too sure of themselves."
-            : ".");
+            : ", which hold only if the model is right.");
   }
 }

@@ -29,7 +29,11 @@ public final class HabitatSection {
           cox.has(CoxEstimates.LOWER) ? "Lines are intervals." : "",
           page);
     } else {
-      draw(gibbs, EstimatePanels.Item::of, GibbsMethods.intervalCaption(analysis, gibbs), page);
+      draw(
+          gibbs,
+          gibbs.has(Coefficients.ROBUST) ? EstimatePanels.Item::ofRobust : EstimatePanels.Item::of,
+          GibbsMethods.intervalCaption(analysis, gibbs),
+          page);
     }
   }
 

@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.coppice.base.Numbers;
 import org.coppice.report.figure.Figure;
 import org.coppice.report.figure.Markup;
@@ -16,18 +17,20 @@ import org.coppice.report.page.EstimatePanels;
 import org.coppice.report.page.Network;
 import org.coppice.report.page.Page;
 import org.coppice.report.page.Page.Cell;
+import org.coppice.report.page.PairSigns;
 import org.coppice.report.page.PairTable;
 import org.coppice.report.page.PotentialCurves;
 import org.coppice.report.page.SpeciesOrder;
 import org.coppice.report.source.GroupTables;
 import org.coppice.report.source.ResultRows;
+import org.coppice.schema.Field;
 import org.coppice.schema.FitSchemas.Coefficients;
 import org.coppice.schema.FitSchemas.Interactions;
 import org.coppice.schema.ResultRow;
 
 /**
  * The Gibbs model's coefficients for pairs: the matrix, the network, the strongest with their
- * intervals, and the potentials.
+ * intervals, and the potentials. They are the robust ones if the run has those.
  */
 public final class InteractionSection {
   private static final int POTENTIALS = 6;
@@ -40,10 +43,12 @@ public final class InteractionSection {
   private final List<Matrix.Layer> layers = new ArrayList<>();
   private final int[] bySimilarity;
   private final boolean hasCalls;
+  private final boolean robust;
+  private final PairSigns signs;
   private final Set<Integer> called = new HashSet<>();
 
   /**
-   * The coefficients that are not 0: those of called pairs first, and then by size times {@link
+   * The coefficients that are drawn: those of called pairs first, and then by size times {@link
    * PairTable#weight}.
    */
   private final ResultRows<Coefficients> ranked;
@@ -57,14 +62,14 @@ public final class InteractionSection {
     this.page = page;
     this.coefficients = coefficients;
     pairs = new PairTable(analysis, coefficients);
+    robust = coefficients.has(Coefficients.ROBUST);
     Map<String, ResultRows<Coefficients>> terms = coefficients.split(Coefficients.TERM);
     for (String term :
         analysis
             .model()
             .map(fitted -> fitted.layout().terms())
             .orElse(List.copyOf(terms.keySet()))) {
-      double[] values =
-          pairs.values(terms.getOrDefault(term, ResultRows.none()), Coefficients.ESTIMATE);
+      double[] values = pairs.values(terms.getOrDefault(term, ResultRows.none()), this::drawn);
       layers.add(
           new Matrix.Layer(
               term,
@@ -82,10 +87,21 @@ public final class InteractionSection {
         .forEach(entry -> called.add(pairs.cell(entry)));
     ranked =
         coefficients
-            .where(entry -> Math.abs(entry.number(Coefficients.ESTIMATE)) > 0)
-            .sortedBy(entry -> -Math.abs(entry.number(Coefficients.ESTIMATE)) * pairs.weight(entry))
+            .where(entry -> Math.abs(drawn(entry)) > 0)
+            .sortedBy(entry -> -Math.abs(drawn(entry)) * pairs.weight(entry))
             .sortedBy(entry -> called.contains(pairs.cell(entry)) ? 0 : 1);
     strongest = ranked.firstOfEach(pairs::cell);
+    signs = new PairSigns(pairs, tests, ranked, this::drawn);
+  }
+
+  /** No penalty sets robust estimates to 0, so those that may be 0 are drawn so. */
+  private double drawn(ResultRow<Coefficients> entry) {
+    if (!robust) {
+      return entry.number(Coefficients.ESTIMATE);
+    }
+    return entry.number(Coefficients.ROBUST_LOWER) * entry.number(Coefficients.ROBUST_UPPER) <= 0
+        ? 0
+        : entry.number(Coefficients.ROBUST);
   }
 
   public static void write(GroupTables analysis, Page page) {
@@ -99,8 +115,10 @@ public final class InteractionSection {
       InteractionSection section = new InteractionSection(analysis, page, coefficients);
       page.heading("Fitted interactions");
       section.matrix();
+      section.bothWays();
       section.network();
       section.intervals();
+      section.table();
       section.potentials();
     }
   }
@@ -109,7 +127,9 @@ public final class InteractionSection {
     long within = strongest.where(ResultRow::within).size();
     long species = pairs.species().size();
     page.paragraph(
-        "The model has an interaction for "
+        (robust
+                ? "These are the robust coefficients, which allow for clustering that the model lacks. An interval leaves out 0 for "
+                : "The model has an interaction for ")
             + Numbers.count(strongest.size() - within)
             + " of the "
             + Numbers.count(species * (species - 1) / 2)
@@ -118,15 +138,20 @@ public final class InteractionSection {
             + " of the "
             + Numbers.count(species)
             + " species. A positive coefficient means that trees stand near each other"
-            + " more often than the habitat and their other neighbours explain, and a negative one less often. A coefficient other than 0 is not by itself evidence of an interaction.");
+            + " more often than the habitat and their other neighbours explain, and a negative one less often. "
+            + (robust
+                ? "Some intervals leave out 0 by chance, so it is the calls that say which pairs interact."
+                : "A coefficient other than 0 is not by itself evidence of an interaction."));
     ResultRows<Interactions> tests = analysis.table(Interactions.TABLE);
+    Field.Text<Coefficients> flag = robust ? Coefficients.ROBUST_FLAG : Coefficients.FLAG;
     List<Matrix.Fact> facts =
         List.of(
             pairs.number("q", tests, Interactions.Q),
+            pairs.text("both ways", strongest, signs::remark),
             pairs.text(
                 "flag",
-                coefficients.where(entry -> !entry.text(Coefficients.FLAG).isEmpty()),
-                entry -> entry.text(Coefficients.FLAG).replace('_', ' ')));
+                coefficients.where(entry -> !entry.text(flag).isEmpty()),
+                entry -> entry.text(flag).replace('_', ' ')));
     page.matrix(
         "interactions",
         "Coefficients of every pair",
@@ -140,7 +165,27 @@ public final class InteractionSection {
                 .stream()
                 .toList(),
             leading()),
-        "White is 0. The diagonal is each species with itself.");
+        (robust ? "A coefficient whose interval holds 0 is shown as 0, in white." : "White is 0.")
+            + " The diagonal is each species with itself.");
+  }
+
+  private void bothWays() {
+    ResultRows<Coefficients> mixed = leading().where(signs::pointsBothWays);
+    if (mixed.isEmpty()) {
+      return;
+    }
+    page.paragraph(
+        "Pairs that attract by one measure and repel by another: "
+            + Numbers.count(mixed.size())
+            + ". An effect can change its sign with distance. A call counts all neighbours within one distance, while a coefficient weighs them by its shape, given the other ranges."
+            + " Where the two disagree, trust the call and its effect by distance.");
+    page.folded(
+        "The pairs that point both ways",
+        () ->
+            page.table(
+                mixed,
+                new Cell<>("Pair", false, ResultRow::pair),
+                new Cell<>("What points which way", false, signs::remark)));
   }
 
   /** Pairs of different species lead, if there are any. */
@@ -156,13 +201,14 @@ public final class InteractionSection {
                     new Network.Link(
                         entry.species(),
                         entry.other(),
-                        entry.number(Coefficients.ESTIMATE),
+                        drawn(entry),
                         !hasCalls || called.contains(pairs.cell(entry)),
+                        signs.pointsBothWays(entry),
                         entry.pair()
                             + "\n"
                             + entry.text(Coefficients.TERM)
                             + ": "
-                            + entry.brief(Coefficients.ESTIMATE)))
+                            + ResultRow.brief(drawn(entry))))
             .toList();
     if (!links.isEmpty()) {
       page.figure(
@@ -186,56 +232,79 @@ public final class InteractionSection {
       return;
     }
     List<Panel> panels = new ArrayList<>();
+    String key = "";
     for (boolean within : new boolean[] {false, true}) {
       ResultRows<Coefficients> rows =
           ranked
               .where(entry -> entry.within() == within)
               .first(INTERVALS)
-              .sortedBy(entry -> -entry.number(Coefficients.ESTIMATE));
+              .sortedBy(entry -> -drawn(entry));
+      key = key.isEmpty() ? signs.key(rows) : key;
       if (!rows.isEmpty()) {
         panels.add(
             EstimatePanels.COEFFICIENTS.panel(
                 within ? "Within species" : "Between species",
-                rows.stream()
-                    .map(
-                        entry ->
-                            EstimatePanels.Item.of(
-                                (within
-                                        ? entry.species()
-                                        : Markup.shorten(entry.species(), 30)
-                                            + "–"
-                                            + Markup.shorten(entry.other(), 30))
-                                    + ", "
-                                    + entry.text(Coefficients.TERM),
-                                entry))
-                    .toList()));
+                rows.stream().map(this::item).toList()));
       }
     }
     page.figure(
         "coefficients",
         "The leading coefficients",
         Figure.of(panels, 2),
-        GibbsMethods.intervalCaption(analysis, coefficients));
+        GibbsMethods.intervalCaption(analysis, coefficients) + key);
+  }
+
+  private EstimatePanels.Item item(ResultRow<Coefficients> entry) {
+    String pair =
+        entry.within()
+            ? entry.species()
+            : Markup.shorten(entry.species(), 30) + "–" + Markup.shorten(entry.other(), 30);
+    String name = signs.marked(pair + ", " + entry.text(Coefficients.TERM), entry);
+    return robust ? EstimatePanels.Item.ofRobust(name, entry) : EstimatePanels.Item.of(name, entry);
+  }
+
+  private void table() {
+    ResultRows<Coefficients> rows =
+        coefficients.where(
+            entry ->
+                !(Math.abs(drawn(entry)) > 0) && Math.abs(entry.number(Coefficients.ESTIMATE)) > 0);
+    ResultRows<Coefficients> all =
+        new ResultRows<>(Stream.concat(ranked.stream(), rows.stream()).toList());
+    if (all.isEmpty()) {
+      return;
+    }
     page.folded(
         "The coefficients that are not 0, as a table",
-        () ->
-            page.table(
-                ranked,
-                Cell.text("Species", Coefficients.SPECIES),
-                Cell.text("Other", Coefficients.OTHER),
-                Cell.text("Range", Coefficients.TERM),
-                Cell.number("Estimate", Coefficients.ESTIMATE),
-                Cell.number("Refitted", Coefficients.REFIT),
-                Cell.number("Standard error", Coefficients.SE),
-                Cell.interval("Interval", Coefficients.LOWER, Coefficients.UPPER),
-                Cell.interval(
-                    "Bootstrap interval", Coefficients.BOOT_LOWER, Coefficients.BOOT_UPPER),
-                Cell.number("Dummies' noise", Coefficients.DUMMY_SD),
-                Cell.number("Inclusion", Coefficients.INCLUSION),
-                Cell.word("Flag", Coefficients.FLAG)));
+        () -> {
+          if (robust) {
+            page.aside(
+                "The estimate and its standard error are those of the papers, and hold only if the model is right. Clustering that the model lacks pulls them towards repulsion, so where the signs differ, trust the robust one.");
+          }
+          page.table(
+              all,
+              Cell.text("Species", Coefficients.SPECIES),
+              Cell.text("Other", Coefficients.OTHER),
+              Cell.text("Range", Coefficients.TERM),
+              Cell.number("Robust", Coefficients.ROBUST),
+              Cell.interval(
+                  "Robust interval", Coefficients.ROBUST_LOWER, Coefficients.ROBUST_UPPER),
+              Cell.number("Estimate", Coefficients.ESTIMATE),
+              Cell.number("Refitted", Coefficients.REFIT),
+              Cell.number("Standard error", Coefficients.SE),
+              Cell.interval("Interval", Coefficients.LOWER, Coefficients.UPPER),
+              Cell.interval("Bootstrap interval", Coefficients.BOOT_LOWER, Coefficients.BOOT_UPPER),
+              Cell.number("Dummies' noise", Coefficients.DUMMY_SD),
+              Cell.number("Inclusion", Coefficients.INCLUSION),
+              Cell.word("Flag", Coefficients.FLAG));
+        });
+  }
+
+  private double[] ofTerms(ResultRow<Coefficients> pair) {
+    return layers.stream().mapToDouble(layer -> layer.values()[pairs.cell(pair)]).toArray();
   }
 
   private void potentials() {
+    ResultRows<Coefficients> shown = leading().first(POTENTIALS);
     analysis
         .model()
         .map(PotentialCurves::new)
@@ -245,7 +314,14 @@ public final class InteractionSection {
                     "potentials",
                     "Fitted potentials of the leading pairs",
                     Figure.of(
-                        leading().first(POTENTIALS).stream().map(potentials::panel).toList(), 3),
-                    "Each range's coefficient times its shape, summed: the effect of one neighbour at that distance, before saturation. For any other pair, click its cell in the matrix."));
+                        shown.stream()
+                            .map(
+                                pair ->
+                                    potentials.panel(
+                                        signs.marked(pair.pair(), pair), pair, ofTerms(pair)))
+                            .toList(),
+                        3),
+                    "Each range's coefficient times its shape, summed: the effect of one neighbour at that distance, before saturation. For any other pair, click its cell in the matrix."
+                        + signs.key(shown)));
   }
 }

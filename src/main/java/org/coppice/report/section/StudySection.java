@@ -1,6 +1,7 @@
 package org.coppice.report.section;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
@@ -40,6 +41,7 @@ public final class StudySection {
 
   public static void write(GroupTables analysis, Page page) {
     recovery(analysis, page);
+    robust(analysis, page);
     detection(analysis.table(DetectionRates.TABLE), page);
     rates(analysis, page);
   }
@@ -175,6 +177,29 @@ public final class StudySection {
         "Each simulated forest was fitted by logistic pseudolikelihood ("
             + Citation.BADDELEY
             + "), and the estimates were compared with the truth.");
+  }
+
+  private static void robust(GroupTables analysis, Page page) {
+    ResultRows<Recoveries> scored =
+        analysis.table(Recoveries.TABLE).having(Recoveries.ROBUST_COVERAGE);
+    if (scored.isEmpty()) {
+      return;
+    }
+    page.heading("Recovery by the robust estimates");
+    page.paragraph(
+        "The robust intervals covered the truth in "
+            + Numbers.percent(
+                Arrays.stream(scored.numbers(Recoveries.ROBUST_COVERAGE)).average().orElseThrow())
+            + " of the forests, on average. The table starts with the least coverage.");
+    page.table(
+        scored.sortedBy(Recoveries.ROBUST_COVERAGE),
+        Cell.text("Term", Recoveries.TERM),
+        Cell.text("Species", Recoveries.SPECIES),
+        Cell.text("Other", Recoveries.OTHER),
+        Cell.number("Truth", Recoveries.TRUTH),
+        Cell.number("Mean", Recoveries.ROBUST_MEAN),
+        Cell.number("RMSE", Recoveries.ROBUST_RMSE),
+        Cell.number("Coverage", Recoveries.ROBUST_COVERAGE));
   }
 
   private static void detection(ResultRows<DetectionRates> detection, Page page) {
