@@ -58,8 +58,7 @@ public final class MemorySums<B> implements Sums<B>, Serializable {
         .forEach(
             thread -> {
               for (int run = next.getAndIncrement(); run < runs; run = next.getAndIncrement()) {
-                Interruption.check(owner);
-                parts.set(run, sum(empty.create(), run, runs));
+                parts.set(run, sum(empty.create(), run, runs, owner));
               }
             });
     A total = parts.get(0);
@@ -67,10 +66,14 @@ public final class MemorySums<B> implements Sums<B>, Serializable {
     return total;
   }
 
-  private <A extends Accumulator<B, A>> A sum(A part, long run, int runs) {
+  private <A extends Accumulator<B, A>> A sum(A part, long run, int runs, Thread owner) {
     blocks
         .subList((int) (run * blocks.size() / runs), (int) ((run + 1) * blocks.size() / runs))
-        .forEach(part::add);
+        .forEach(
+            block -> {
+              Interruption.check(owner);
+              part.add(block);
+            });
     return part;
   }
 }

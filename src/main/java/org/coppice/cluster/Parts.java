@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.coppice.base.Accumulator;
+import org.coppice.base.Interruption;
 import org.coppice.base.Task;
 import org.coppice.space.Community;
 import org.coppice.space.tile.Forest;
@@ -71,6 +72,7 @@ public sealed interface Parts<B> {
           new java.util.AbstractList<R>() {
             @Override
             public R get(int index) {
+              Interruption.check();
               return task.apply(blocks.get(index));
             }
 

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.coppice.base.Checkpoints;
+import org.coppice.base.Interruption;
 import org.coppice.base.Numbers;
 import org.coppice.base.Progress;
 import org.coppice.base.RunFailed;
@@ -72,6 +73,8 @@ public final class Runner {
         run.stage("report", () -> addReport(staged, run.progress()));
         run.results().seconds().put("total", (System.nanoTime() - start) / 1e9);
         String failure = run.failure();
+        // The report takes an interrupt for a fault of its own, and must not be published so.
+        Interruption.check();
         destination.publish(staged, run.resolved(), run.results(), failure == null);
         if (failure != null) {
           throw new RunFailed(failure);

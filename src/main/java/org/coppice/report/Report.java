@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import org.coppice.base.BadInput;
+import org.coppice.base.Interruption;
 import org.coppice.report.page.Page;
 import org.coppice.report.section.BatchSection;
 import org.coppice.report.section.CallSection;
@@ -101,6 +102,7 @@ public final class Report {
 
   private Page fill(Page page, GroupTables analysis) {
     for (Section section : SECTIONS) {
+      Interruption.check();
       try {
         section.content().accept(analysis, page);
       } catch (RuntimeException e) {

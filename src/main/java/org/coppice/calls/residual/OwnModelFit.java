@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.coppice.base.Accumulator;
+import org.coppice.base.Interruption;
 import org.coppice.base.Sums;
 import org.coppice.calls.lattice.PlotPanel;
 import org.coppice.calls.residual.OwnModel.Formula;
@@ -173,6 +174,7 @@ public final class OwnModelFit {
     public void add(PlotPanel panel) {
       OwnTerms terms = new OwnTerms(panel, scales);
       for (int m = 0; m < values.length; ) {
+        Interruption.check();
         int species = models.get(m).species();
         int[] trees = panel.cells(species);
         OwnTerms.Nodes nodes =

@@ -8,6 +8,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.coppice.base.Accumulator;
+import org.coppice.base.Interruption;
 import org.coppice.calls.lattice.ClosePairs;
 import org.coppice.calls.lattice.Fields;
 import org.coppice.calls.lattice.Neighbourhood;
@@ -129,6 +130,7 @@ public final class BetweenSpeciesSums implements Accumulator<PlotPanel, BetweenS
     List<WeightedResiduals> species = new ArrayList<>();
     Points.Builder trees = new Points.Builder();
     for (int m : present) {
+      Interruption.check();
       WeightedResiduals own = WeightedResiduals.of(terms, members.get(m));
       species.add(own);
       block.spectra.get(m).add(own, levels, density);

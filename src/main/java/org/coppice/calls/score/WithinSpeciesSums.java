@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.coppice.base.Accumulator;
+import org.coppice.base.Interruption;
 import org.coppice.calls.lattice.ClosePairs;
 import org.coppice.calls.lattice.Fields;
 import org.coppice.calls.lattice.Lattice;
@@ -54,6 +55,7 @@ public final class WithinSpeciesSums implements Accumulator<PlotPanel, WithinSpe
     OwnTerms terms = new OwnTerms(panel, scales.own());
     List<Neighbourhood> neighbourhoods = scales.in(panel);
     for (int m = 0; m < sums.length; m++) {
+      Interruption.check();
       if (panel.count(models.get(m).species()) > 1) {
         add(terms, models.get(m), neighbourhoods, sums[m]);
       }

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.coppice.base.Interruption;
 
 /**
  * Stems packed by column, to be cached and shuffled. A column whose values are all equal holds just
@@ -63,6 +64,7 @@ public record StemBatch(int size, double[][] numbers, int[][] texts, String[] wo
 
       @Override
       public StemBatch next() {
+        Interruption.check();
         List<Stem> some = new ArrayList<>();
         while (some.size() < ROWS && stems.hasNext()) {
           some.add(stems.next());

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.coppice.base.Interruption;
 import org.coppice.gibbs.CoefficientLayout;
 import org.coppice.gibbs.FittedModel;
 import org.coppice.gibbs.Model;
@@ -225,6 +226,7 @@ public final class DesignRows {
     for (int t = 0; t < model.terms().size(); t++) {
       Term term = model.terms().get(t);
       for (int b = 0; b < speciesCount; b++) {
+        Interruption.check();
         if (shared(term, b)) {
           strongest(term, b, b).sums(all, self, sums);
         } else {
