@@ -74,8 +74,8 @@ class ModuleTest(unittest.TestCase):
         with self.assertRaises(KeyboardInterrupt):
             self.run_endlessly(_thread.interrupt_main)
         jvm: Any = spark._jvm
-        stacks = jvm.Thread.getAllStackTraces().values().toArray()
-        self.assertNotIn("Runner.run", jvm.java.util.Arrays.deepToString(stacks))
+        for stack in jvm.Thread.getAllStackTraces().values():
+            self.assertNotIn("org.coppice.command.Runner", jvm.java.util.Arrays.toString(stack))
 
     def test_cancelling_the_job_group_stops_the_work(self) -> None:
         spark.sparkContext.setJobGroup("cell", "A cell")
