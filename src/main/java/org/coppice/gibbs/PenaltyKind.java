@@ -134,7 +134,8 @@ public sealed interface PenaltyKind extends Serializable {
               schedule.ratio(),
               schedule.given(),
               schedule.tolerance(),
-              (int) Math.min(Integer.MAX_VALUE, PASSES_FACTOR * schedule.passes())));
+              (int) Math.min(Integer.MAX_VALUE, PASSES_FACTOR * schedule.passes()),
+              schedule.until()));
     }
   }
 

@@ -138,6 +138,15 @@ public final class Loss {
     }
   }
 
+  /**
+   * The Newton decrement, squared: twice the fall in the loss from the point to its minimum, by the
+   * curvatures as they stand.
+   */
+  public double decrement(Point from) {
+    int[] unknowns = IntStream.range(0, size()).filter(j -> places[j].length > 0).toArray();
+    return NewtonStep.at(this, from, unknowns).decrement();
+  }
+
   public StratumHessian[] curvatures() {
     return curvatures.clone();
   }

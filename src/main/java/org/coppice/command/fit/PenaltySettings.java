@@ -1,8 +1,12 @@
 package org.coppice.command.fit;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.coppice.gibbs.PenaltyKind;
 import org.coppice.gibbs.PenaltySpec;
+import org.coppice.inference.selection.SelectionRule;
+import org.coppice.regression.path.InformationCriterion;
 import org.coppice.regression.path.LambdaSchedule;
 import org.coppice.regression.path.SpikeSlab;
 import org.coppice.settings.Settings;
@@ -19,6 +23,15 @@ final class PenaltySettings {
     MCP,
     SPIKE_SLAB
   }
+
+  /** The words of {@code penalty.stop}. */
+  private enum Stop {
+    AUTO,
+    NEVER
+  }
+
+  private static final int STEPS = 100;
+  private static final double RATIO = 0.001;
 
   private PenaltySettings() {}
 
@@ -37,13 +50,28 @@ final class PenaltySettings {
         kind(chosen, settings),
         settings.flag("penalty.standardise"),
         new LambdaSchedule(
-            settings.count("penalty.steps", 1),
-            settings.share("penalty.ratio"),
+            settings.is("penalty.steps", "auto") ? STEPS : settings.count("penalty.steps", 1),
+            settings.is("penalty.ratio", "auto") ? RATIO : settings.share("penalty.ratio"),
             lambdas(settings),
             settings.is("penalty.tolerance", "auto")
                 ? Double.NaN
                 : settings.share("penalty.tolerance"),
-            settings.count("penalty.passes", 1)));
+            settings.count("penalty.passes", 1),
+            until(settings)));
+  }
+
+  /** The criteria that may end the path: none if the user laid it out, or a rule needs it all. */
+  private static List<InformationCriterion> until(Settings settings) {
+    List<SelectionRule> rules =
+        new ArrayList<>(settings.choices("penalty.compare", SelectionRule.class));
+    rules.add(settings.choice("penalty.select", SelectionRule.class));
+    boolean stops =
+        settings.choice("penalty.stop", Stop.class) == Stop.AUTO
+            && settings.is("penalty.steps", "auto")
+            && settings.is("penalty.ratio", "auto")
+            && !settings.has("penalty.lambdas")
+            && rules.stream().allMatch(rule -> rule.settledBy().isPresent());
+    return stops ? rules.stream().flatMap(rule -> rule.settledBy().stream()).toList() : List.of();
   }
 
   private static PenaltyKind kind(Word word, Settings settings) {

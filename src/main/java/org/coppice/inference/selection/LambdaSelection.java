@@ -22,6 +22,7 @@ import org.coppice.inference.variance.Refit;
 import org.coppice.inference.variance.Sandwich;
 import org.coppice.inference.variance.TwinDummies;
 import org.coppice.regression.Design;
+import org.coppice.regression.path.InformationCriterion;
 import org.coppice.regression.path.PenaltyPath;
 
 /**
@@ -51,8 +52,7 @@ public record LambdaSelection(
     Design design = regression.design();
     Map<SelectionRule, double[]> values = new EnumMap<>(SelectionRule.class);
     values.put(SelectionRule.AIC, path.criterion(2));
-    values.put(
-        SelectionRule.BIC, path.criterion(Math.log((double) (design.rows() - design.dummies()))));
+    values.put(SelectionRule.BIC, path.criterion(InformationCriterion.BIC.cost(design)));
     List<CrossValidation.Scored> folds = List.of();
     boolean several = path.steps().size() > 1;
     if (asked.contains(SelectionRule.CIC)) {

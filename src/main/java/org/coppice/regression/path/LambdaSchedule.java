@@ -1,6 +1,7 @@
 package org.coppice.regression.path;
 
 import java.io.Serializable;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.coppice.regression.Design;
 
@@ -11,11 +12,28 @@ import org.coppice.regression.Design;
  * @param given lambdas in falling order, which replace steps and ratio; or none
  * @param tolerance the worst violation of optimality as a share of that lambda; NaN to go by size
  * @param passes the most passes over the rows for one lambda
+ * @param until the path ends once all of these have made their choice; with none it runs all steps
  */
-public record LambdaSchedule(int steps, double ratio, double[] given, double tolerance, int passes)
+public record LambdaSchedule(
+    int steps,
+    double ratio,
+    double[] given,
+    double tolerance,
+    int passes,
+    List<InformationCriterion> until)
     implements Serializable {
 
-  /** The same with these lambdas. */
+  /** A schedule that runs all its steps. */
+  public LambdaSchedule(int steps, double ratio, double[] given, double tolerance, int passes) {
+    this(steps, ratio, given, tolerance, passes, List.of());
+  }
+
+  /** The same, ending once these criteria have made their choice. */
+  public LambdaSchedule until(List<InformationCriterion> criteria) {
+    return new LambdaSchedule(steps, ratio, given, tolerance, passes, criteria);
+  }
+
+  /** The same with these lambdas, all of which are run. */
   public LambdaSchedule at(double[] lambdas) {
     return new LambdaSchedule(steps, ratio, lambdas, tolerance, passes);
   }

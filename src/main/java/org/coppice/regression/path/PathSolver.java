@@ -69,6 +69,7 @@ public final class PathSolver {
   /** Some steps, and all that the next one starts from. */
   private record Leg(
       List<PenaltyPath.Step> steps,
+      boolean last,
       Loss.Point point,
       double[] earlier,
       boolean[] stale,
@@ -85,6 +86,10 @@ public final class PathSolver {
   private final PenalisedObjective objective;
   private final PenaltyGroups groups;
   private final int mostPasses;
+
+  /** For each criterion that may end the path, its cost of a coefficient. */
+  private final double[] costs;
+
   private final double largest;
   private final double sought;
   private final double required;
@@ -109,6 +114,7 @@ public final class PathSolver {
     loss = new Loss(design, j -> Arrays.binarySearch(free.aliased(), j) < 0);
     objective = new PenalisedObjective(design, groups, penalty);
     mostPasses = schedule.passes();
+    costs = schedule.until().stream().mapToDouble(criterion -> criterion.cost(design)).toArray();
     rounds = DescentSchedule.of(loss, objective);
     stale = new boolean[loss.strata()];
     point = loss.at(free.theta(), s -> false);
@@ -140,30 +146,36 @@ public final class PathSolver {
     List<PenaltyPath.Step> steps = new ArrayList<>();
     for (int leg = 1; leg <= legs; leg++) {
       int end = (int) ((long) leg * lambdas.length / legs);
-      steps.addAll(
-          solver.adopt(
-              checkpoints.resume(
-                  "path-" + leg, () -> solver.leg(lambdas, steps.size(), end, progress))));
+      Leg done = checkpoints.resume("path-" + leg, () -> solver.leg(lambdas, steps, end, progress));
+      steps.addAll(solver.adopt(done));
+      if (done.last()) {
+        break;
+      }
     }
     return PenaltyPath.of(steps, solver.largest, design, groups, free);
   }
 
-  private Leg leg(double[] lambdas, int from, int to, Progress progress) {
-    if (from == 0) {
+  private Leg leg(double[] lambdas, List<PenaltyPath.Step> before, int to, Progress progress) {
+    if (before.isEmpty()) {
       Arrays.fill(stale, true);
       refreshStale();
     }
-    List<PenaltyPath.Step> steps = new ArrayList<>();
-    for (int k = from; k < to; k++) {
+    List<PenaltyPath.Step> steps = new ArrayList<>(before);
+    boolean last = false;
+    for (int k = before.size(); k < to && !last; k++) {
       steps.add(solve(lambdas[k]));
-      progress.advance("path", k + 1, lambdas.length);
+      last =
+          k + 1 == lambdas.length
+              || EarlyStopping.isCertain(steps, costs, () -> loss.decrement(point));
+      progress.advance("path", last ? lambdas.length : k + 1, lambdas.length);
     }
     return new Leg(
-        steps,
+        List.copyOf(steps.subList(before.size(), steps.size())),
+        last,
         point,
         earlier,
         stale,
-        to == lambdas.length ? new StratumHessian[0] : loss.curvatures());
+        last ? new StratumHessian[0] : loss.curvatures());
   }
 
   private List<PenaltyPath.Step> adopt(Leg leg) {

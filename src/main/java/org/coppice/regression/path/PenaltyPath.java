@@ -44,7 +44,11 @@ public record PenaltyPath(
       int nonzero,
       double kkt,
       int passes)
-      implements Serializable {}
+      implements Serializable {
+    double criterion(double cost, int unpenalised) {
+      return cost * (nonzero + unpenalised) - 2 * logPseudolikelihood;
+    }
+  }
 
   /** The path of one step at lambda = 0. */
   public static PenaltyPath unpenalised(Design design, PenaltyGroups groups, int passes) {
@@ -125,9 +129,7 @@ public record PenaltyPath(
 
   /** At each step, -2 log pseudolikelihood plus this cost for each coefficient: 2 gives AIC. */
   public double[] criterion(double cost) {
-    return steps.stream()
-        .mapToDouble(step -> cost * (step.nonzero() + unpenalised) - 2 * step.logPseudolikelihood())
-        .toArray();
+    return steps.stream().mapToDouble(step -> step.criterion(cost, unpenalised)).toArray();
   }
 
   /** The first step of least value, or -1 if none is finite. */

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
@@ -164,7 +165,7 @@ class FitCommandTest {
         out());
     Sheet path = Cli.table(out().resolve("path.csv"));
     assertThat(IntStream.range(0, path.size()).mapToDouble(k -> path.number(k, "kkt")))
-        .hasSize(100)
+        .hasSizeBetween(name.equals("flint") ? 100 : 20, 100)
         .allMatch(kkt -> kkt <= 1e-4);
     assertThat(Cli.table(out().resolve("interactions.csv")).size()).isEqualTo(82 * 83 / 2);
   }
@@ -282,6 +283,38 @@ class FitCommandTest {
     // Each plot has three dummies to a tree, so the intercepts give every row the chance 1/4.
     assertThat(path.number(0, "log_pseudolikelihood"))
         .isCloseTo(100 * Math.log(0.25) + 300 * Math.log(0.75), within(1e-6));
+  }
+
+  @Test
+  void thePathStopsEarlyWithTheSameEstimatesUnlessAllOfItIsNeeded() {
+    List<String> estimates = new ArrayList<>();
+    List<Integer> steps = new ArrayList<>();
+    for (String setting : List.of("stop=auto", "stop=never", "steps=100", "compare=[cv_raw]")) {
+      Path folder = out().resolve("run" + steps.size());
+      Cli.ok(
+          "fit",
+          "examples/lansing.csv",
+          "--set",
+          "prepare.most_abundant=4",
+          "--set",
+          "cv.blocks=[2,1]",
+          "--set",
+          "inference={errors=false,calls=false}",
+          "--set",
+          "penalty." + setting,
+          "--out",
+          folder);
+      Sheet table = Cli.table(folder.resolve("coefficients.csv"));
+      estimates.add(
+          IntStream.range(0, table.size())
+              .mapToObj(k -> table.text(k, "estimate"))
+              .toList()
+              .toString());
+      steps.add(Cli.table(folder.resolve("path.csv")).size());
+    }
+    assertThat(estimates).containsOnly(estimates.get(0));
+    assertThat(steps.get(0)).isLessThan(100);
+    assertThat(steps.subList(1, 4)).containsOnly(100);
   }
 
   @Test

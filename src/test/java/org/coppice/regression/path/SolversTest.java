@@ -213,7 +213,7 @@ class SolversTest {
           .isLessThanOrEqualTo(1e-7)
           .isCloseTo(step.kkt(), within(1e-11));
     }
-    assertThat(saved.keySet().removeAll(List.of("path-7", "path-8", "path-9", "path-10"))).isTrue();
+    assertThat(saved.keySet().removeIf(name -> name.matches(".*/path-([7-9]|10)"))).isTrue();
     assertThat(path(regression, LASSO.schedule(), checkpoints).steps().get(29).theta())
         .isEqualTo(path.steps().get(29).theta());
     assertThat(

@@ -1,0 +1,14 @@
+package org.coppice.regression.path;
+
+import org.coppice.regression.Design;
+
+/** An information criterion: -2 log pseudolikelihood, plus a cost for each coefficient. */
+public enum InformationCriterion {
+  AIC,
+  BIC;
+
+  /** The cost of one coefficient. BIC's sample size is the number of trees. */
+  public double cost(Design design) {
+    return this == AIC ? 2 : Math.log((double) (design.rows() - design.dummies()));
+  }
+}
