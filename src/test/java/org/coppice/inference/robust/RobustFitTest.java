@@ -8,12 +8,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.SerializationUtils;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
+import org.coppice.base.Accumulator;
 import org.coppice.base.Checkpoints;
 import org.coppice.base.Progress;
 import org.coppice.base.Streams;
+import org.coppice.base.Sums;
 import org.coppice.gibbs.CoefficientLayout;
 import org.coppice.gibbs.Literal;
 import org.coppice.gibbs.Model;
@@ -25,6 +28,7 @@ import org.coppice.gibbs.design.Instruments;
 import org.coppice.gibbs.design.Regression;
 import org.coppice.inference.robust.RobustEstimates.Status;
 import org.coppice.regression.Block;
+import org.coppice.regression.Design;
 import org.coppice.regression.Newton;
 import org.coppice.space.Box;
 import org.coppice.space.Community;
@@ -142,6 +146,34 @@ class RobustFitTest {
       }
     }
     assertThat(estimated).isGreaterThan(100);
+  }
+
+  @Test
+  void sumsThatTravelToExecutorsAndBackGiveTheSameEstimates() {
+    MemoryForest forest = clumps(new Random(6), 3, 2, 60, 3);
+    Regression near = rows(forest, shortRange(forest, Potential.ShortRange.BUMP, false));
+    Sums<Block> elsewhere =
+        new Sums<>() {
+          @Override
+          public <A extends Accumulator<Block, A>> A fold(Accumulator.Empty<A> empty) {
+            A total = SerializationUtils.clone(empty.create());
+            for (Block block : near.design().blocks().held().orElseThrow()) {
+              A part = SerializationUtils.clone(empty).create();
+              part.add(SerializationUtils.clone(block));
+              total.merge(SerializationUtils.clone(part));
+            }
+            return total;
+          }
+        };
+    int[][] coefficients = new int[near.layout().strata()][];
+    Arrays.setAll(coefficients, near.layout()::coefficients);
+    Design design = Design.of(elsewhere, coefficients, near.layout().size());
+    double[] far =
+        fit(new Regression(forest, near.model(), near.dummies(), design)).intervals().upper();
+    double[] expected = fit(near).intervals().upper();
+    for (int j = coefficients.length; j < far.length; j++) {
+      assertThat(far[j]).isFinite().isCloseTo(expected[j], within(1e-9));
+    }
   }
 
   /** Pairs 0-1 and 1-2 are in the working model, and 0-2 takes its step from there. */
