@@ -75,7 +75,7 @@ class ModuleTest(unittest.TestCase):
             self.run_endlessly(_thread.interrupt_main)
         jvm: Any = spark._jvm
         for stack in jvm.Thread.getAllStackTraces().values():
-            self.assertNotIn("org.coppice.command.Runner", jvm.java.util.Arrays.toString(stack))
+            self.assertNotIn("org.coppice.command.Runner", [call.getClassName() for call in stack])
 
     def test_cancelling_the_job_group_stops_the_work(self) -> None:
         spark.sparkContext.setJobGroup("cell", "A cell")
