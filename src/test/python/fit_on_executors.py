@@ -24,3 +24,4 @@ coppice.fit("thirds.csv", by="third", out=f"{name}-thirds", **spread)
 curves = coppice.run("summary", trees, prepare__filter="third = 'a'", summary__r=[0.1], **spread)
 assert curves["summary"].count() > 0
 assert coppice.fit(trees, config="fit.conf", penalty="none").coefficients.count() > 0
+spark.stop()
