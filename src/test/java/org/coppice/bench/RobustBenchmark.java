@@ -43,6 +43,7 @@ class RobustBenchmark implements Benchmark {
       study(bench, "real-" + census[0], census[1], "fit", 1);
     }
     seeds(bench, "SCBI, all trees", "prepare.min_count=50");
+    seeds(bench, "SCBI, all trees, more dummies", "dummies.minimum=5000");
   }
 
   private record Done(Path folder, String printed) {}
