@@ -2,6 +2,7 @@ package org.coppice.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -14,6 +15,8 @@ import org.coppice.TestSpark;
 import org.coppice.base.Checkpoints;
 import org.coppice.base.Progress;
 import org.coppice.base.Streams;
+import org.coppice.calls.CallOptions;
+import org.coppice.calls.Calls;
 import org.coppice.gibbs.Model;
 import org.coppice.gibbs.PenaltyKind;
 import org.coppice.gibbs.PenaltySpec;
@@ -21,10 +24,14 @@ import org.coppice.gibbs.RandomModels;
 import org.coppice.gibbs.design.DummySpec;
 import org.coppice.gibbs.design.Regression;
 import org.coppice.regression.path.LambdaSchedule;
+import org.coppice.space.Box;
+import org.coppice.space.Points;
+import org.coppice.space.Window;
 import org.coppice.space.tile.Forest;
 import org.coppice.space.tile.MemoryForest;
 import org.coppice.space.tile.Patch;
 import org.coppice.space.tile.Tiling;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -107,6 +114,39 @@ class InvarianceTest {
                   model,
                   new PenaltyKind.Lasso()))
           .containsExactly(expected, within(1e-8));
+    } finally {
+      TestSpark.cluster().context().setLocalProperty(SparkCluster.DRIVER_ROWS, null);
+    }
+  }
+
+  /** The strip is cut into several panels, and the planted pair brings a second pass. */
+  @Test
+  void callsOverTilesOnTheExecutorsEqualThoseInTheDriver() {
+    Random random = new Random(1);
+    Points.Builder trees = new Points.Builder();
+    for (int i = 0; i < 300; i++) {
+      double x = 899 * random.nextDouble();
+      double y = 59 * random.nextDouble();
+      trees.add(x, y, 0, 1);
+      trees.add(i % 3 == 0 ? x + random.nextDouble() : 900 * random.nextDouble(), y, 1, 1);
+      trees.add(900 * random.nextDouble(), 60 * random.nextDouble(), 2, 1);
+    }
+    MemoryForest forest =
+        MemoryForest.of(List.of("a", "b", "c"), Window.of(new Box(0, 900, 0, 60)), trees.build());
+    CallOptions options = new CallOptions(new double[0], false, CallOptions.NO_TREND, 0.05);
+    Calls expected = Calls.of(forest, options, Progress.SILENT);
+    try (SparkCluster cluster = TestSpark.cluster()) {
+      cluster.context().setLocalProperty(SparkCluster.DRIVER_ROWS, "0");
+      Calls found =
+          Calls.of(spread(cluster, forest, random, 3, new Tiling(250)), options, Progress.SILENT);
+      assertThat(found.direct().q(0, 1)).isLessThan(1e-6);
+      for (int pair = 0; pair < 9; pair++) {
+        int a = pair / 3;
+        int b = pair % 3;
+        assertThat(found.direct().p(a, b))
+            .isCloseTo(expected.direct().p(a, b), withinPercentage(1e-3));
+        assertThat(found.observed().within(2, a, b)).isEqualTo(expected.observed().within(2, a, b));
+      }
     } finally {
       TestSpark.cluster().context().setLocalProperty(SparkCluster.DRIVER_ROWS, null);
     }
