@@ -138,7 +138,7 @@ class CallCasesTest {
 
   @Test
   void aPlotOfSeveralPanelsGetsTheSameCallsFromAnyTilesAndCountsEveryPair() {
-    Community community = Forests.community(Window.of(new Box(0, 900, 0, 60)), 700, 500, 400);
+    Community community = Forests.community(Window.of(new Box(0, 1800, 0, 30)), 700, 500, 400);
     MemoryForest forest =
         new PlantedPairs(
                 new PoissonProcess(Uniform.intensities(community), true), new int[] {2, 0}, 0.3, 2)

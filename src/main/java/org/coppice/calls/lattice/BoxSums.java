@@ -8,7 +8,7 @@ public final class BoxSums {
   /** The sum over the cells to the left of and below each corner. */
   private final int[] corners;
 
-  /** Of the number of trees in each cell, given each tree's cell in ascending order. */
+  /** Of the number of trees in each cell, given each tree's cell. */
   public static BoxSums ofTrees(Lattice lattice, int[] cells) {
     int[] counts = new int[lattice.size()];
     for (int cell : cells) {

@@ -39,6 +39,9 @@ public final class Panels implements Serializable {
   /** Enough groups that the panels of many small plots are packed into a few partitions. */
   private static final int GROUPS = 64;
 
+  /** Along the cuts of a plot with no more panels than this, errors are too few to add up. */
+  private static final int WITHOUT_HALO = 4;
+
   private final Community community;
   private final double cell;
   private final double side;
@@ -55,7 +58,7 @@ public final class Panels implements Serializable {
     this.community = community;
     this.cell = cell;
     this.side = side;
-    this.rim = rim * (1 + 1e-6);
+    this.rim = Math.max(rim, Margin.CELLS * cell) * (1 + 1e-6);
     means = new double[community.covariates().size()];
     deviations = new double[means.length];
     for (int c = 0; c < means.length; c++) {
@@ -86,7 +89,8 @@ public final class Panels implements Serializable {
   public Sums<PlotPanel> keep(Forest forest) {
     long[] bytes = new long[GROUPS];
     double cells = community.area() / (cell * cell);
-    Arrays.fill(bytes, (long) (48.0 * community.trees() + (8 + 4 * means.length) * cells) / GROUPS);
+    Arrays.fill(
+        bytes, (long) (56.0 * community.trees() + (20 + 4 * means.length) * cells) / GROUPS);
     Sums<PlotPanel> kept = forest.keep(buffer(), this::in, new InOrder(bytes));
     return kept.held().map(kept::alongside).orElse(kept);
   }
@@ -191,17 +195,19 @@ public final class Panels implements Serializable {
     gathered.forEach(
         (index, panel) -> {
           if (panel.own.size() > 0) {
-            panels.add(panel(tile.plot(), index, panel, columns.count > 1 || rows.count > 1));
+            panels.add(panel(tile.plot(), index, panel, columns, rows));
           }
         });
     return panels;
   }
 
-  private PlotPanel panel(int plotIndex, long index, Gathered gathered, boolean oneOfSeveral) {
+  private PlotPanel panel(
+      int plotIndex, long index, Gathered gathered, Strips columns, Strips rows) {
+    long panels = (long) columns.count * rows.count;
     Plot plot = community.plots().get(plotIndex);
     Points own = gathered.own.build();
     Box box =
-        oneOfSeveral && !(plot.window() instanceof RectangleWindow)
+        panels > 1 && !(plot.window() instanceof RectangleWindow)
             ? trimmed(plot.window().geometry(), gathered.box, own)
             : gathered.box;
     Lattice lattice = Lattice.over(box.width(), box.height(), cell);
@@ -212,7 +218,35 @@ public final class Panels implements Serializable {
     float[][] covariates = new float[means.length][];
     Arrays.setAll(covariates, c -> standardised(c, plot.covariates().get(c), box, lattice));
     return new PlotPanel(
-        plotIndex, index, cover, covariates, trees, cells, fromCorner(gathered.rim.build(), box));
+        plotIndex,
+        index,
+        cover,
+        covariates,
+        trees,
+        cells,
+        fromCorner(gathered.rim.build(), box),
+        panels > WITHOUT_HALO ? margin(plot, box, lattice) : new Margin(cover, 0, 0));
+  }
+
+  /** With as many cells on each side as the plot's bounds have room for, up to a halo's width. */
+  private static Margin margin(Plot plot, Box box, Lattice lattice) {
+    Box bounds = plot.window().bounds();
+    int left = haloCells(box.xmin() - bounds.xmin(), lattice.dx());
+    int bottom = haloCells(box.ymin() - bounds.ymin(), lattice.dy());
+    Lattice wide =
+        new Lattice(
+            left + lattice.nx() + haloCells(bounds.xmax() - box.xmax(), lattice.dx()),
+            bottom + lattice.ny() + haloCells(bounds.ymax() - box.ymax(), lattice.dy()),
+            lattice.dx(),
+            lattice.dy());
+    double x = box.xmin() - left * wide.dx();
+    double y = box.ymin() - bottom * wide.dy();
+    Box all = new Box(x, x + wide.nx() * wide.dx(), y, y + wide.ny() * wide.dy());
+    return new Margin(CellCover.of(plot, all, wide, Points.NONE, 0), left, bottom);
+  }
+
+  private static int haloCells(double room, double cell) {
+    return (int) Math.max(0, Math.min(Margin.CELLS, room / cell));
   }
 
   /** The bounds of the part of a window that is in a box, so that few cells lie outside it. */

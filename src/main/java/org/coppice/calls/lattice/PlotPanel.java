@@ -21,7 +21,8 @@ public record PlotPanel(
     float[][] covariates,
     Points trees,
     int[] cells,
-    Points rim)
+    Points rim,
+    Margin margin)
     implements Serializable {
   public Lattice lattice() {
     return cover.lattice();
@@ -53,6 +54,11 @@ public record PlotPanel(
 
   public int count(int species) {
     return first(species + 1) - first(species);
+  }
+
+  /** A species' trees in the halo. */
+  public Points inHalo(int species) {
+    return margin.cover().lattice().equals(lattice()) ? Points.NONE : margin.of(species, rim);
   }
 
   /** The cell of each tree of a species, ascending. */

@@ -11,6 +11,8 @@ import org.coppice.calls.lattice.Fields;
 import org.coppice.calls.lattice.Lattice;
 import org.coppice.calls.lattice.PlasticSequence;
 import org.coppice.calls.lattice.PlotPanel;
+import org.coppice.space.Points;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The predictors of the species' own models in one panel: covariates, and log(1 + neighbours) at a
@@ -55,11 +57,17 @@ public final class OwnTerms {
    */
   record Nodes(int[] cells, double[] weights) {}
 
+  /** A species' trees in the panel, and those in the panel and its halo. */
+  private record Counts(int species, BoxSums inside, BoxSums all) {}
+
   private final PlotPanel panel;
   private final OwnScales scales;
   private final float[] cover;
   private final int[] covered;
+
+  /** Those of each cell on the lattice that includes the halo. */
   private final int[] columns;
+
   private final int[] rows;
 
   /** For each square and cell: the most of such a square that is anywhere seen, over its own. */
@@ -67,8 +75,8 @@ public final class OwnTerms {
 
   private final Term edge;
   private final Map<Integer, List<Term>> partners = new HashMap<>();
-  private int countedSpecies = -1;
-  private BoxSums counted;
+
+  private @Nullable Counts counted;
 
   public OwnTerms(PlotPanel panel, OwnScales scales) {
     this.panel = panel;
@@ -78,16 +86,16 @@ public final class OwnTerms {
     covered = IntStream.range(0, cover.length).filter(u -> cover[u] > 0).toArray();
     columns = new int[cover.length];
     rows = new int[cover.length];
-    Arrays.setAll(columns, u -> u % lattice.nx());
-    Arrays.setAll(rows, u -> u / lattice.nx());
-    counted = BoxSums.ofCover(panel.cover());
+    Arrays.setAll(columns, u -> u % lattice.nx() + panel.margin().left());
+    Arrays.setAll(rows, u -> u / lattice.nx() + panel.margin().bottom());
+    BoxSums seen = BoxSums.ofCover(panel.margin().cover());
     unseen = new float[scales.squares()][cover.length];
     Arrays.fill(unseen[0], 1);
     for (int square = 1; square < unseen.length; square++) {
       float[] factors = unseen[square];
       float most = 0;
       for (int u : covered) {
-        factors[u] = counted.around(columns[u], rows[u], OwnScales.half(square));
+        factors[u] = Math.max(1, seen.around(columns[u], rows[u], OwnScales.half(square)));
         most = Math.max(most, factors[u]);
       }
       for (int u : covered) {
@@ -147,10 +155,21 @@ public final class OwnTerms {
     return values;
   }
 
-  private BoxSums counts(int species) {
-    if (species != countedSpecies) {
-      counted = BoxSums.ofTrees(panel.lattice(), panel.cells(species));
-      countedSpecies = species;
+  private Counts counts(int species) {
+    if (counted == null || counted.species != species) {
+      Lattice wide = panel.margin().cover().lattice();
+      int[] own =
+          Arrays.stream(panel.cells(species)).map(u -> rows[u] * wide.nx() + columns[u]).toArray();
+      int[] halo = panel.margin().cells(panel.inHalo(species));
+      BoxSums inside = BoxSums.ofTrees(wide, own);
+      counted =
+          new Counts(
+              species,
+              inside,
+              halo.length == 0
+                  ? inside
+                  : BoxSums.ofTrees(
+                      wide, IntStream.concat(Arrays.stream(own), Arrays.stream(halo)).toArray()));
     }
     return counted;
   }
@@ -168,19 +187,23 @@ public final class OwnTerms {
    * 1 others, so a cell must see n - 1 too: its term is the mean over which tree is left out. If it
    * saw all n, every species in a small plot would seem to avoid itself.
    */
-  private Term own(BoxSums counts, int trees, int square) {
+  private Term own(Counts counts, int trees, int square) {
     int half = OwnScales.half(square);
     float[] scale = unseen[square];
     float each = 1f / trees;
     return (factor, cells, atTrees, sums) -> {
       for (int i = 0; i < cells.length; i++) {
         int u = cells[i];
-        int count = counts.around(columns[u], rows[u], half);
+        int count = counts.all.around(columns[u], rows[u], half);
         if (count > 0) {
+          int inside =
+              counts.all == counts.inside ? count : counts.inside.around(columns[u], rows[u], half);
           float less = log1p((count - 1) * scale[u]);
           sums[i] +=
               factor
-                  * (atTrees ? less : less + (1 - count * each) * (log1p(count * scale[u]) - less));
+                  * (atTrees
+                      ? less
+                      : less + (1 - inside * each) * (log1p(count * scale[u]) - less));
         }
       }
     };
@@ -188,10 +211,14 @@ public final class OwnTerms {
 
   private List<Term> partner(int species) {
     List<Term> terms = new ArrayList<>();
+    Points trees =
+        Points.concat(
+            List.of(
+                panel.weighted(species, new double[panel.count(species)]), panel.inHalo(species)));
     for (double radius : OwnScales.PARTNER_DISCS) {
-      terms.add(fixed(inDiscs(species, radius)));
+      terms.add(fixed(inDiscs(trees, radius)));
     }
-    BoxSums counts = BoxSums.ofTrees(panel.lattice(), panel.cells(species));
+    BoxSums counts = BoxSums.ofTrees(panel.margin().cover().lattice(), panel.margin().cells(trees));
     scales
         .partnerSquares()
         .forEach(
@@ -207,16 +234,16 @@ public final class OwnTerms {
     return terms;
   }
 
-  /** Log(1 + a species' trees within so many cells of each centre), with an edge one cell wide. */
-  private float[] inDiscs(int species, double radius) {
+  /** Log(1 + the trees within so many cells of each centre), with an edge one cell wide. */
+  private float[] inDiscs(Points trees, double radius) {
     Lattice lattice = panel.lattice();
     float[] field = new float[cover.length];
     int reach = (int) Math.ceil(radius);
-    for (int i = panel.first(species), end = panel.first(species + 1); i < end; i++) {
-      double x = panel.trees().x()[i] / lattice.dx() - 0.5;
-      double y = panel.trees().y()[i] / lattice.dy() - 0.5;
-      int column = columns[panel.cells()[i]];
-      int row = rows[panel.cells()[i]];
+    for (int i = 0; i < trees.size(); i++) {
+      double x = trees.x()[i] / lattice.dx() - 0.5;
+      double y = trees.y()[i] / lattice.dy() - 0.5;
+      int column = (int) Math.round(x);
+      int row = (int) Math.round(y);
       for (int v = Math.max(0, row - reach); v <= Math.min(lattice.ny() - 1, row + reach); v++) {
         int last = Math.min(lattice.nx() - 1, column + reach);
         for (int u = Math.max(0, column - reach); u <= last; u++) {
@@ -236,7 +263,7 @@ public final class OwnTerms {
    * those that hold its trees.
    */
   Nodes nodes(int species, double wanted) {
-    BoxSums counts = counts(species);
+    BoxSums counts = counts(species).inside;
     int[] trees = panel.cells(species);
     int half = OwnScales.half(CROWDING_SQUARE);
     double even = wanted / 2 / Fields.sum(cover);

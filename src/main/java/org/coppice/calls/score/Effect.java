@@ -27,6 +27,12 @@ public record Effect(
   /** Ratios are sought from the inverse of this up to this. */
   private static final double FURTHEST = 1e12;
 
+  /**
+   * No baseline is right to better than this share, for the models err a little at every edge.
+   * Among millions of pairs, such errors would exceed the chance ones.
+   */
+  private static final double LEAST_ERROR = 5e-4;
+
   /** A baseline is at least this share of that of a plain count with the same law. */
   private static final double LEAST_BASELINE = 0.25;
 
@@ -39,8 +45,11 @@ public record Effect(
     double least = LEAST_BASELINE * Math.sqrt(law.variance()) / jump;
     double weight = Math.max(0, near);
     double baseline = Math.max(weight - excess, Math.max(least, Double.MIN_NORMAL));
-    double p = Math.max(1e-300, Math.min(1, 2 * law.tail(weight - baseline)));
-    return new Effect(distance, weight, baseline, law, pairWeight, p);
+    double floor = Math.pow(LEAST_ERROR * baseline, 2);
+    Cumulants wide =
+        law.variance() > 0 && law.variance() < floor ? law.times(floor / law.variance()) : law;
+    double p = Math.max(1e-300, Math.min(1, 2 * wide.tail(weight - baseline)));
+    return new Effect(distance, weight, baseline, wide, pairWeight, p);
   }
 
   /** The same test, had there been no excess. */

@@ -35,6 +35,12 @@ class EffectTest {
   }
 
   @Test
+  void aRatioWithinTheModelsOwnErrorOfOneIsNoEvidence() {
+    assertThat(count(1_000_300_000, 1e9).p()).isGreaterThan(0.5);
+    assertThat(count(1_005_000_000, 1e9).p()).isLessThan(1e-20);
+  }
+
+  @Test
   void theDetectableRatioIsFoundAboutFourTimesInFive() {
     int critical = 20;
     while (count(critical, 20).p() >= Effect.LEVEL) {
