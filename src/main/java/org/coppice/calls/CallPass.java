@@ -108,10 +108,11 @@ final class CallPass {
     }
     models.fit(Stream.concat(blocks.stream().flatMap(List::stream), within.stream()).toList());
     Evidence[][] evidence = marginal.copy();
+    int[] group = components(between);
     between(
         blocks,
         (a, b, test) -> {
-          if (!linked(a, b) && a.partners().size() + b.partners().size() > 0) {
+          if (!linked(a, b) && group[a.species()] == group[b.species()]) {
             evidence[b.species()][a.species()] =
                 Evidence.combined(test.effects(shareTightPartner(marginal, a, b)));
           }
@@ -135,6 +136,22 @@ final class CallPass {
         .limit(MAX_PARTNERS)
         .sorted()
         .toList();
+  }
+
+  /**
+   * Labels each species with its connected component in the graph of partners. Across components no
+   * partner can explain anything, and fitting them would only add their models' errors.
+   */
+  private int[] components(List<Formula> formulas) {
+    int[] labels = IntStream.range(0, size).toArray();
+    for (Formula formula : formulas) {
+      for (int partner : formula.partners()) {
+        int from = labels[partner];
+        int to = labels[formula.species()];
+        Arrays.setAll(labels, s -> labels[s] == from ? to : labels[s]);
+      }
+    }
+    return labels;
   }
 
   private static boolean linked(Formula a, Formula b) {

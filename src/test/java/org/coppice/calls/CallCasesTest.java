@@ -130,10 +130,13 @@ class CallCasesTest {
                 0.3,
                 0.5)
             .forest(Streams.of(5));
-    List<Call> calls = Call.all(Forests.calls(forest, Forests.PLAIN), 0.01);
+    Calls found = Forests.calls(forest, Forests.PLAIN);
+    List<Call> calls = Call.all(found, 0.01);
     assertThat(calls.get(1).verdict()).isEqualTo(Call.Verdict.DIRECT);
     assertThat(calls.get(2).verdict()).isEqualTo(Call.Verdict.INDIRECT);
     assertThat(calls.get(5).verdict()).isEqualTo(Call.Verdict.DIRECT);
+    // No chain of partners reaches the fourth species, so its tests are those of the first pass.
+    assertThat(found.direct().evidence(0, 3)).isSameAs(found.marginal().evidence(0, 3));
   }
 
   @Test
