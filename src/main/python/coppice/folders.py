@@ -76,12 +76,21 @@ class FolderRun:
         return self._spark.createDataFrame(self._rows(name, [read for _, read in kinds]), schema)
 
     def _rows(self, name: str, readers: list[Callable[[str], Any]]) -> list[tuple[Any, ...]]:
-        if f"{name}.parquet" in self.files():
+        # A large table is a folder of parts.
+        files = [
+            file
+            for file in self.files()
+            if file in (f"{name}.csv", f"{name}.parquet") or file.startswith(f"{name}/part-")
+        ]
+        return [row for file in sorted(files, key=len) for row in self._read(file, readers)]
+
+    def _read(self, file: str, readers: list[Callable[[str], Any]]) -> list[tuple[Any, ...]]:
+        if file.endswith(".parquet"):
             from pyarrow import parquet  # A Connect client always has it.
 
-            table = parquet.ParquetFile(self._path / f"{name}.parquet").read()
+            table = parquet.ParquetFile(self._path / file).read()
             return list(zip(*(column.to_pylist() for column in table.columns), strict=True))
-        with (self._path / f"{name}.csv").open(encoding="utf-8", newline="") as text:
+        with (self._path / file).open(encoding="utf-8", newline="") as text:
             lines = csv.reader(text)
             next(lines)
             return [

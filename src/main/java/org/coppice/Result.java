@@ -4,11 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.types.DataType;
-import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.types.StructType;
 import org.coppice.base.BadInput;
 import org.coppice.results.ResultFolder;
 import org.coppice.results.RunCopy;
@@ -34,8 +30,8 @@ public class Result {
   }
 
   /**
-   * A table, with the columns of its result file. Null is "not available". The rows pass through
-   * the driver.
+   * A table, with the columns of its result file. Null is "not available". The executors read a
+   * large one each time that it is used, so its folder must stay.
    */
   public Dataset<Row> table(String name) {
     List<Column> columns = results.tables().get(name);
@@ -47,22 +43,7 @@ public class Result {
               + String.join(", ", tables())
               + ".");
     }
-    StructType schema = new StructType();
-    for (Column column : columns) {
-      schema = schema.add(column.name(), type(column.type()));
-    }
-    List<Row> rows = new ArrayList<>();
-    results.rows(name, columns, row -> rows.add(RowFactory.create(row)));
-    return spark.createDataFrame(rows, schema);
-  }
-
-  private static DataType type(Column.Type type) {
-    return switch (type) {
-      case TEXT -> DataTypes.StringType;
-      case NUMBER, EXACT -> DataTypes.DoubleType;
-      case WHOLE -> DataTypes.LongType;
-      case FLAG -> DataTypes.BooleanType;
-    };
+    return TableFrames.of(spark, results, name, columns);
   }
 
   /** What the command line prints at the end, and then each warning. */

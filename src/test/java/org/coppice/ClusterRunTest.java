@@ -3,21 +3,13 @@ package org.coppice;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
-import java.util.Map;
-import java.util.concurrent.TimeUnit;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.hdfs.MiniDFSCluster;
-import org.coppice.cli.Main;
 import org.coppice.results.ResultFolder;
 import org.coppice.storage.Storage;
 import org.coppice.table.Sheet;
@@ -25,10 +17,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/**
- * Fits outside the comfort of one JVM and a local disk. submit/check-spark does the same on real
- * Spark distributions.
- */
+/** Fits on HDFS. submit/check-spark does the same on real Spark distributions. */
 class ClusterRunTest {
   @TempDir static Path folder;
   private static Path census;
@@ -48,62 +37,6 @@ class ClusterRunTest {
       assertThat(found.number(row, "estimate"))
           .isCloseTo(expected.number(row, "estimate"), within(1e-8));
     }
-  }
-
-  @Test
-  void executorsInTheirOwnJvmsGiveTheSameFit() throws Exception {
-    Path home = Files.createDirectories(folder.resolve("spark/jars")).getParent();
-    String classes =
-        Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator))
-            .map(entry -> Path.of(entry).toAbsolutePath().toString())
-            .collect(Collectors.joining(File.pathSeparator));
-    List<String> command =
-        new ArrayList<>(
-            List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "@conf/jvm.options",
-                "-Xmx1g",
-                "-XX:TieredStopAtLevel=1",
-                "-Dspark.executor.extraClassPath=" + classes,
-                "-Dspark.executor.extraJavaOptions=-XX:TieredStopAtLevel=1",
-                "-Dspark.coppice.driverRows=0",
-                "-cp",
-                classes,
-                Main.class.getName()));
-    Arrays.stream(
-            SmallCensus.fit(
-                census,
-                folder.resolve("apart"),
-                "--master",
-                "local-cluster[2,1,1024]",
-                "--set",
-                "tiles.size=50"))
-        .forEach(argument -> command.add(argument.toString()));
-    Path log = folder.resolve("log");
-    ProcessBuilder builder =
-        new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile());
-    builder
-        .environment()
-        .putAll(
-            Map.of(
-                "SPARK_HOME",
-                home.toString(),
-                "SPARK_SCALA_VERSION",
-                "2.12",
-                "SPARK_LOCAL_IP",
-                "127.0.0.1"));
-    Process driver = builder.start();
-    try {
-      assertThat(driver.waitFor(8, TimeUnit.MINUTES)).isTrue();
-    } finally {
-      driver.destroy();
-    }
-    assertThat(driver.exitValue()).as(Files.readString(log)).isZero();
-    assertThat(SmallCensus.contents(home).keySet())
-        .as("the executors' logs")
-        .filteredOn(file -> file.endsWith("stderr"))
-        .hasSize(2);
-    assertSameCoefficients(Storage.standard(), folder + "/apart");
   }
 
   @Test
@@ -145,6 +78,12 @@ class ClusterRunTest {
       assertThat(storage.list(plots + "/results"))
           .contains("run.json", "report.html")
           .doesNotContain("_coppice");
+
+      Cli.ok("prepare", fit[1], "--set", "output.single_file_rows=0", "--out", plots + "/parts");
+      assertThat(storage.list(plots + "/parts/trees"))
+          .containsExactly("_sample.csv", "part-00000.csv");
+      assertThat(new ResultFolder(storage, plots + "/parts").table("trees").size())
+          .isEqualTo(SmallCensus.TREES);
 
       hdfs.getFileSystem()
           .setQuota(

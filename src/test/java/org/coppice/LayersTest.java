@@ -94,7 +94,7 @@ class LayersTest {
           inference.selection inference.variance regression regression.path results run schema
           settings space space.tile storage summary table
       command.power: census power run schema settings site space space.tile summary table
-      command.prepare: census results run space space.tile table
+      command.prepare: census results run settings space space.tile table
       command.search: command.fit gibbs gibbs.design inference inference.search run schema
           settings space space.tile storage study table
       command.simulate: census cluster command.cox command.fit cox gibbs run schema settings shotnoise

@@ -60,6 +60,11 @@ public record Capacity(
     return rowBytes <= driverRows;
   }
 
+  /** Whether so many trees are few enough to be worked on in the driver, which is quicker. */
+  public boolean keepsTreesInDriver(long trees) {
+    return keepsInDriver((double) trees * COLLECTED_BYTES) && canCollect(trees);
+  }
+
   /** Whether a whole fit with rows of so many bytes can run in every task at once. */
   public boolean fitsInTask(double rowBytes) {
     return rowBytes <= (double) Math.min(MAX_TASK_ROWS, taskHeap() / TASK_COPIES);
@@ -86,6 +91,20 @@ public record Capacity(
               + ", and the driver has "
               + size((double) driverHeap)
               + ". Raise COPPICE_MEMORY (with spark-submit, --driver-memory), or analyse a part of the census at a time.");
+    }
+  }
+
+  /** Stops a run that is about to give each task more trees than it can hold. */
+  public void requireRoomInTask(long trees) {
+    if (trees * COLLECTED_BYTES > taskHeap()) {
+      throw new RunFailed(
+          "Each simulation of this run needs all "
+              + Numbers.count(trees)
+              + " trees in its task. That takes about "
+              + size((double) trees * COLLECTED_BYTES)
+              + ", and a task has "
+              + size((double) taskHeap())
+              + ". Raise COPPICE_MEMORY (with spark-submit, --executor-memory, or lower --executor-cores), or analyse a part of the census at a time.");
     }
   }
 

@@ -3,6 +3,7 @@ package org.coppice.base;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /**
  * Independent numbered tasks: simulations, folds, candidates, bootstraps. A task takes its random
@@ -30,6 +31,20 @@ public interface Replicates {
    *     name needs {@link #under}
    */
   <R> void forEach(String name, int count, Task<Integer, R> task, Consumer<R> results);
+
+  /**
+   * The same for tasks that need large data, which may lie on the executors.
+   *
+   * @param tasks makes the task from the data, perhaps anew for each number
+   */
+  default <D, R> void forEach(
+      String name,
+      int count,
+      Supplier<D> data,
+      Task<D, Task<Integer, R>> tasks,
+      Consumer<R> results) {
+    forEach(name, count, tasks.apply(data.get()), results);
+  }
 
   /** All results of {@link #forEach}, in order. */
   default <R> List<R> run(String name, int count, Task<Integer, R> task) {

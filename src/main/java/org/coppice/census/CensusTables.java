@@ -2,23 +2,19 @@ package org.coppice.census;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiFunction;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.coppice.base.PlaceSample;
 import org.coppice.census.stem.CensusTally;
 import org.coppice.census.stem.Stand;
 import org.coppice.census.stem.Stem;
 import org.coppice.census.stem.Stems;
 import org.coppice.schema.CensusSchemas.PlotWindows;
 import org.coppice.schema.CensusSchemas.Reasons;
-import org.coppice.schema.CensusSchemas.Rejects;
 import org.coppice.schema.CensusSchemas.RoleColumns;
 import org.coppice.schema.CensusSchemas.SpeciesCounts;
-import org.coppice.schema.CensusSchemas.Trees;
-import org.coppice.schema.Field;
-import org.coppice.schema.NewRow;
 import org.coppice.schema.TableBuilder;
 import org.coppice.space.Window;
 import org.coppice.table.Column;
@@ -39,6 +35,9 @@ record CensusTables(
     WindowAssignment placement,
     Grouping by,
     boolean plots) {
+  /** Each of many groups still gets so many trees for its map. */
+  private static final int LEAST_SAMPLE = 200;
+
   private static final Comparator<Stem> BY_NAME =
       Comparator.<Stem, String>comparing(stem -> stem.group)
           .thenComparing(stem -> stem.plot)
@@ -78,18 +77,38 @@ record CensusTables(
 
   /** The clean census. */
   Table trees() {
-    return ofStems(
-        Trees.TABLE
-            .builder()
-            .keepIf(census.columns().of(ColumnRole.MARK) >= 0, Trees.MARK)
-            .keepIf(plots, Trees.PLOT),
-        () -> stems.stream(true, BY_NAME),
-        (row, stem) ->
-            row.set(Trees.X, stem.x)
-                .set(Trees.Y, stem.y)
-                .set(Trees.SPECIES, stem.species)
-                .set(Trees.MARK, stem.mark)
-                .set(Trees.PLOT, stem.plot));
+    StemTables tables = stemTables();
+    Map<String, List<Stand>> groups = tally.groups();
+    double sampled = Math.max(LEAST_SAMPLE, PlaceSample.SIZE / (double) groups.size());
+    Map<String, Double> shares = new HashMap<>();
+    groups.forEach((group, stands) -> shares.put(group, sampled / kept(stands)));
+    return tables
+        .trees(() -> stems.stream(true, BY_NAME))
+        .spread(
+            kept(tally.stands()),
+            stems
+                .pieces(true)
+                .map(
+                    block ->
+                        new Table.Piece(
+                            tables.trees(block::stream),
+                            tables.trees(
+                                () ->
+                                    block.stream()
+                                        .filter(
+                                            stem ->
+                                                PlaceSample.holds(
+                                                    stem.x,
+                                                    stem.y,
+                                                    shares.getOrDefault(stem.group, 0.0)))))));
+  }
+
+  private long kept(List<Stand> stands) {
+    return stands.stream().mapToLong(stand -> tally.kept(stand).rows).sum();
+  }
+
+  private StemTables stemTables() {
+    return new StemTables(by, census.columns().of(ColumnRole.MARK) >= 0, plots, census.files() > 1);
   }
 
   /** In the form that {@code window} reads. */
@@ -124,48 +143,18 @@ record CensusTables(
   }
 
   private Table rejects() {
-    return ofStems(
-        Rejects.TABLE
-            .builder()
-            .keepIf(plots, Rejects.PLOT)
-            .keepIf(census.files() > 1, Rejects.FILE),
-        () -> tally.rejected().isEmpty() ? Stream.empty() : stems.stream(false, Stem.AS_READ),
-        (row, stem) ->
-            row.set(Rejects.LINE, stem.line)
-                .set(Rejects.REASON, stem.reason.words())
-                .set(Rejects.DETAIL, stem.detail)
-                .set(Rejects.X, stem.x)
-                .set(Rejects.Y, stem.y)
-                .set(Rejects.SPECIES, stem.species)
-                .set(Rejects.PLOT, stem.plot)
-                .set(Rejects.FILE, stem.file));
-  }
-
-  /** A row for each stem, which starts with its values of {@code by}. */
-  private <S> Table ofStems(
-      TableBuilder<S> own,
-      Supplier<Stream<Stem>> rows,
-      BiFunction<NewRow<S>, Stem, NewRow<S>> cells) {
-    if (!by.isSet() || (by.columns().size() == 1 && own.hasColumn(by.name()))) {
-      return own.streamed(() -> rows.get().map(stem -> cells.apply(own.row(), stem)));
-    }
-    List<Field.Text<S>> keys =
-        by.columns().stream()
-            .map(name -> Field.<S>textKey(own.hasColumn(name) ? Table.KEY_PREFIX + name : name))
-            .toList();
-    TableBuilder<S> keyed = own.startingWith(keys);
-    return keyed.streamed(
-        () ->
-            rows.get()
+    StemTables tables = stemTables();
+    long rows = tally.rejected().values().stream().mapToLong(count -> count).sum();
+    return tables
+        .rejects(() -> rows == 0 ? Stream.empty() : stems.stream(false, Stem.AS_READ))
+        .spread(
+            rows,
+            stems
+                .pieces(false)
                 .map(
-                    stem -> {
-                      NewRow<S> row = keyed.row();
-                      List<String> values = by.values(stem.group);
-                      for (int k = 0; k < keys.size(); k++) {
-                        row.set(keys.get(k), values.get(k));
-                      }
-                      return cells.apply(row, stem);
-                    }));
+                    block ->
+                        new Table.Piece(
+                            tables.rejects(block::stream), tables.rejects(Stream::empty))));
   }
 
   /** Unlike {@link Grouping#keyed}, it adds no column to a table that has the only one of by. */

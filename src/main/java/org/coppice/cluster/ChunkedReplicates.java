@@ -6,11 +6,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Future;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.coppice.base.Checkpoints;
 import org.coppice.base.Progress;
 import org.coppice.base.Replicates;
 import org.coppice.base.Task;
+import org.coppice.space.tile.MemoryForest;
 
 /** Replicates across a cluster's cores, in chunks that are saved as they finish. */
 final class ChunkedReplicates implements Replicates {
@@ -37,7 +39,27 @@ final class ChunkedReplicates implements Replicates {
 
   @Override
   public <R> void forEach(String name, int count, Task<Integer, R> task, Consumer<R> results) {
-    try (Chunks<R> chunks = new Chunks<>(count, task)) {
+    inChunks(name, count, cluster.dispatch(task), results);
+  }
+
+  @Override
+  @SuppressWarnings("unchecked") // The data of a GatheredForest are a MemoryForest.
+  public <D, R> void forEach(
+      String name,
+      int count,
+      Supplier<D> data,
+      Task<D, Task<Integer, R>> tasks,
+      Consumer<R> results) {
+    if (data instanceof GatheredForest forest) {
+      inChunks(name, count, forest.dispatch((Task<MemoryForest, Task<Integer, R>>) tasks), results);
+    } else {
+      Replicates.super.forEach(name, count, data, tasks, results);
+    }
+  }
+
+  private <R> void inChunks(
+      String name, int count, Dispatch<Integer, R> dispatch, Consumer<R> results) {
+    try (Chunks<R> chunks = new Chunks<>(count, dispatch)) {
       int done = 0;
       while (done < count) {
         int first = done;
@@ -62,10 +84,10 @@ final class ChunkedReplicates implements Replicates {
     private final Dispatch<Integer, R> dispatch;
     private final Map<Integer, Future<List<R>>> started = new HashMap<>();
 
-    Chunks(int count, Task<Integer, R> task) {
+    Chunks(int count, Dispatch<Integer, R> dispatch) {
       this.count = count;
       length = Math.max(tasks, Math.min(LARGEST_CHUNK, count / CHUNKS) / tasks * tasks);
-      dispatch = cluster.dispatch(task);
+      this.dispatch = dispatch;
     }
 
     List<R> from(int first) {

@@ -40,6 +40,11 @@ public interface Cluster extends AutoCloseable {
   /** Whether tasks run in the driver's own JVM. */
   boolean isLocal();
 
+  /** Whether tasks are sure to see this URI. Other machines may not see the driver's disk. */
+  default boolean reaches(String uri) {
+    return !uri.startsWith("file:") || isLocal() || context().master().startsWith("local");
+  }
+
   /** How many tasks run at once. */
   int cores();
 

@@ -5,11 +5,13 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.coppice.base.Accumulator;
 import org.coppice.base.Interruption;
+import org.coppice.base.Pieces;
 import org.coppice.base.Task;
 import org.coppice.space.Community;
 import org.coppice.space.tile.Forest;
@@ -22,7 +24,7 @@ import scala.Tuple2;
  * A partitioned collection of rows that have no tiles yet, such as a census that is being cleaned.
  * They are in the driver, where Spark is never touched, or on the executors.
  */
-public sealed interface Parts<B> {
+public sealed interface Parts<B> extends Pieces<B> {
   static <B> Parts<B> inDriver(List<B> blocks) {
     return new InDriver<>(blocks);
   }
@@ -31,6 +33,14 @@ public sealed interface Parts<B> {
     return new OnExecutors<>(cluster.spark(), blocks);
   }
 
+  /** The numbers from 0, each in a partition of its own on the executors. */
+  static Parts<Integer> numbers(Cluster cluster, int count) {
+    return onExecutors(
+        cluster,
+        Shipping.parallelize(cluster.context(), IntStream.range(0, count).boxed().toList(), count));
+  }
+
+  @Override
   <R> Parts<R> map(Task<B, R> task);
 
   /**
@@ -111,6 +121,11 @@ public sealed interface Parts<B> {
       A total = empty.create();
       blocks.forEach(total::add);
       return total;
+    }
+
+    @Override
+    public <R> void forEach(Task<B, R> task, Consumer<R> results) {
+      blocks.forEach(block -> results.accept(task.apply(block)));
     }
 
     @Override
@@ -200,6 +215,19 @@ public sealed interface Parts<B> {
     @Override
     public <A extends Accumulator<B, A>> A fold(Accumulator.Empty<A> empty) {
       return Jobs.fold(blocks, empty, 16 * cluster.cores());
+    }
+
+    @Override
+    public <R> void forEach(Task<B, R> task, Consumer<R> results) {
+      Jobs.<B, List<R>>inOrder(
+          blocks,
+          partition -> {
+            List<R> own = new ArrayList<>();
+            partition.forEachRemaining(block -> own.add(task.apply(block)));
+            return own;
+          },
+          4 * cluster.cores(),
+          own -> own.forEach(results));
     }
 
     @Override

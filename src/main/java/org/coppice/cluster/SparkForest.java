@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.rdd.PartitionPruningRDD;
@@ -206,6 +207,13 @@ final class SparkForest implements Forest {
     }
     capacity().requireRoomToCollect(community.trees());
     return MemoryForest.of(community, Shipping.collect(patches()));
+  }
+
+  @Override
+  public Supplier<MemoryForest> whole() {
+    return source instanceof InDriver || capacity().keepsTreesInDriver(community.trees())
+        ? this::collect
+        : new GatheredForest(cluster, this, patches());
   }
 
   @Override

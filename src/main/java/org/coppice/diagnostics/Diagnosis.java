@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.coppice.base.Capacity;
 import org.coppice.gibbs.design.MarkSample;
 import org.coppice.space.Grid;
 import org.coppice.space.Raster;
@@ -35,6 +36,20 @@ public record Diagnosis(List<Score> scores, List<Maps> maps) {
       List<EvaluationGrid> canvases,
       Conditioning given,
       double[] bandwidth) {
+    long trees = forest.community().trees();
+    boolean few = Capacity.isSmallCensus(trees) && forest.capacity().keepsTreesInDriver(trees);
+    return of(forest, gibbs, poisson, canvases, given, bandwidth, few);
+  }
+
+  /** The same, given whether the trees' values come to the driver or are summed in the tiles. */
+  static Diagnosis of(
+      Forest forest,
+      FoldModels gibbs,
+      FoldModels poisson,
+      List<EvaluationGrid> canvases,
+      Conditioning given,
+      double[] bandwidth,
+      boolean few) {
     boolean marked = gibbs.fitted().model().marked();
     // Trees have their own marks, so cells must have like ones for a fair comparison. A map is
     // easier to read at one mark.
@@ -43,41 +58,40 @@ public record Diagnosis(List<Score> scores, List<Maps> maps) {
         Arrays.stream(marks)
             .map(own -> own.length == 0 ? own : new double[] {own[own.length / 2]})
             .toArray(double[][]::new);
-    List<List<Surface>> full = new Surfaces(gibbs, canvases, Conditioning.ALL, marks).on(forest);
-    List<List<Surface>> scored =
-        given == Conditioning.ALL ? full : new Surfaces(gibbs, canvases, given, marks).on(forest);
+    Evaluation full =
+        new Evaluation(new Surfaces(gibbs, canvases, Conditioning.ALL, marks), forest, few);
+    Evaluation scored =
+        given == Conditioning.ALL
+            ? full
+            : new Evaluation(new Surfaces(gibbs, canvases, given, marks), forest, few);
     List<List<Surface>> drawn =
-        marked ? new Surfaces(gibbs, canvases, given, medians).on(forest) : scored;
-    List<List<Surface>> plain =
-        new Surfaces(poisson, canvases, Conditioning.ALL, new double[0][]).on(forest);
+        marked ? new Surfaces(gibbs, canvases, given, medians).on(forest, few) : scored.surfaces();
+    Evaluation plain =
+        new Evaluation(
+            new Surfaces(poisson, canvases, Conditioning.ALL, new double[0][]), forest, few);
     List<SmoothedResiduals> residuals =
         IntStream.range(0, canvases.size())
             .mapToObj(plot -> new SmoothedResiduals(canvases.get(plot), bandwidth[plot]))
             .toList();
     List<Score> scores = new ArrayList<>();
     List<Maps> maps = new ArrayList<>();
-    for (int species = 0; species < full.size(); species++) {
-      long trees =
-          full.get(species).stream()
-              .flatMapToInt(surface -> Arrays.stream(surface.cell()))
-              .filter(cell -> cell < 0)
-              .count();
+    for (int species = 0; species < drawn.size(); species++) {
       scores.add(
           new Score(
               species,
-              trees,
-              Auc.fitted(scored.get(species), canvases),
-              Auc.fitted(plain.get(species), canvases),
-              Auc.heldOut(scored.get(species), canvases, gibbs.folds()),
-              Auc.heldOut(plain.get(species), canvases, poisson.folds())));
-      for (int k = 0; k < full.get(species).size(); k++) {
-        Surface surface = full.get(species).get(k);
+              full.trees(species),
+              scored.ranks(species).fitted().mean(),
+              plain.ranks(species).fitted().mean(),
+              scored.ranks(species).heldOut().mean(),
+              plain.ranks(species).heldOut().mean()));
+      for (Surface surface : drawn.get(species)) {
+        int plot = surface.plot();
         maps.add(
             new Maps(
-                surface.plot(),
+                plot,
                 species,
-                intensity(drawn.get(species).get(k), canvases.get(surface.plot()).grid()),
-                residuals.get(surface.plot()).of(surface)));
+                intensity(surface, canvases.get(plot).grid()),
+                full.residuals(plot, species, residuals.get(plot))));
       }
     }
     return new Diagnosis(scores, maps);

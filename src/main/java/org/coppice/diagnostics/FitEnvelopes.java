@@ -18,7 +18,6 @@ import org.coppice.simulation.gibbs.GibbsProcess;
 import org.coppice.simulation.gibbs.Sampling;
 import org.coppice.space.Community;
 import org.coppice.space.tile.Forest;
-import org.coppice.space.tile.MemoryForest;
 import org.coppice.summary.Correction;
 import org.coppice.summary.Distances;
 import org.coppice.summary.Statistic;
@@ -71,22 +70,26 @@ public record FitEnvelopes(Distances r, int simulations, double alpha) implement
 
   /** A test for each pair with species &lt;= other, in that order. */
   public List<PairTestResult> run(
-      MemoryForest census,
+      Forest census,
       FittedModel fitted,
       Streams streams,
       Replicates replicates,
       Progress progress) {
-    GibbsProcess process =
-        GibbsProcess.of(fitted, Sampling.by(Sampling.Method.FIXED_COUNT)).given(census, Set.of());
     List<Draw> draws = new ArrayList<>(List.of(new Draw(curves(census), true)));
     replicates.forEach(
         "simulations",
         simulations,
-        k -> {
-          Sample sample = process.sample(streams.with(k));
-          return new Draw(
-              curves(sample.forest(process.community())),
-              sample.traces().stream().allMatch(Trace::stationary));
+        census.whole(),
+        trees -> {
+          GibbsProcess process =
+              GibbsProcess.of(fitted, Sampling.by(Sampling.Method.FIXED_COUNT))
+                  .given(trees, Set.of());
+          return k -> {
+            Sample sample = process.sample(streams.with(k));
+            return new Draw(
+                curves(sample.forest(process.community())),
+                sample.traces().stream().allMatch(Trace::stationary));
+          };
         },
         draws::add);
     long drifting = draws.stream().filter(draw -> !draw.stationary).count();

@@ -1,5 +1,6 @@
 package org.coppice.diagnostics;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import org.coppice.regression.Block;
 import org.coppice.space.Fourier;
@@ -14,6 +15,41 @@ import org.coppice.summary.KernelIntensity;
  * at a cell's centre cannot swamp the map, and their sum has mean 0 under the model.
  */
 final class SmoothedResiduals {
+  /** The residuals of some places and their variances, summed in each cell that has any. */
+  record Terms(int[] cells, double[] sums, double[] variances) implements Serializable {
+    static Terms of(Surface surface, EvaluationGrid canvas) {
+      Grid grid = canvas.grid();
+      double whole = grid.dx() * grid.dy();
+      int[] at = new int[surface.size()];
+      Arrays.setAll(
+          at, place -> grid.row(surface.y()[place]) * grid.nx() + grid.column(surface.x()[place]));
+      int[] cells = Arrays.stream(at).sorted().distinct().toArray();
+      Terms terms = new Terms(cells, new double[cells.length], new double[cells.length]);
+      for (int place = 0; place < at.length; place++) {
+        double p = Block.probability(surface.fitted()[place] + Math.log(whole));
+        double weight = surface.isTree(place) ? 1 : canvas.area()[surface.cell()[place]] / whole;
+        int k = Arrays.binarySearch(cells, at[place]);
+        terms.sums[k] += weight * (surface.isTree(place) ? 1 - p : -p);
+        terms.variances[k] += weight * p * (1 - p);
+      }
+      return terms;
+    }
+  }
+
+  /** The same for every cell of a plot. */
+  record Sums(double[] sums, double[] variances) {
+    Sums(EvaluationGrid canvas) {
+      this(new double[canvas.grid().size()], new double[canvas.grid().size()]);
+    }
+
+    void add(Terms terms) {
+      for (int k = 0; k < terms.cells.length; k++) {
+        sums[terms.cells[k]] += terms.sums[k];
+        variances[terms.cells[k]] += terms.variances[k];
+      }
+    }
+  }
+
   private final Grid grid;
   private final EvaluationGrid canvas;
   private final Fourier fourier;
@@ -40,19 +76,9 @@ final class SmoothedResiduals {
   }
 
   /** Above 0 where there are more trees than the model expects. */
-  Raster of(Surface surface) {
-    double whole = grid.dx() * grid.dy();
-    double[] sums = new double[width * height];
-    double[] variances = new double[width * height];
-    for (int place = 0; place < surface.size(); place++) {
-      double p = Block.probability(surface.fitted()[place] + Math.log(whole));
-      int at = grid.row(surface.y()[place]) * width + grid.column(surface.x()[place]);
-      double weight = surface.isTree(place) ? 1 : canvas.area()[surface.cell()[place]] / whole;
-      sums[at] += weight * (surface.isTree(place) ? 1 - p : -p);
-      variances[at] += weight * p * (1 - p);
-    }
-    double[] smooth = fourier.convolve(sums, kernel);
-    double[] variance = fourier.convolve(variances, squaredKernel);
+  Raster of(Sums cells) {
+    double[] smooth = fourier.convolve(padded(cells.sums), kernel);
+    double[] variance = fourier.convolve(padded(cells.variances), squaredKernel);
     double[] z = new double[grid.size()];
     Arrays.setAll(
         z,
@@ -65,5 +91,13 @@ final class SmoothedResiduals {
               : Double.NaN;
         });
     return new Raster(grid, z);
+  }
+
+  private double[] padded(double[] cells) {
+    double[] padded = new double[width * height];
+    for (int row = 0; row < grid.ny(); row++) {
+      System.arraycopy(cells, row * grid.nx(), padded, row * width, grid.nx());
+    }
+    return padded;
   }
 }

@@ -6,9 +6,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.coppice.base.Streams;
+import org.coppice.base.Task;
 import org.coppice.gibbs.CoefficientLayout;
 import org.coppice.gibbs.FittedModel;
 import org.coppice.gibbs.Model;
@@ -37,13 +40,15 @@ record Surfaces(
   /** The most entries of rows that a task holds at once. */
   private static final int MAX_ENTRIES = 10_000_000;
 
-  /** For each species, its surface in each plot that has it. */
-  List<List<Surface>> on(Forest forest) {
+  /**
+   * For each species, its surface in each plot that has it: at the cells, and perhaps the trees.
+   */
+  List<List<Surface>> on(Forest forest, boolean atTrees) {
     Community community = forest.community();
     Map<Integer, List<Surface>> parts = new TreeMap<>();
     int plots = community.plots().size();
     forest
-        .map(buffer(), this::in)
+        .map(buffer(), tile -> in(tile, true, atTrees))
         .forEach(
             tile ->
                 tile.forEach(
@@ -57,6 +62,21 @@ record Surfaces(
     parts.forEach(
         (key, own) -> surfaces.get(key / plots).add(Surface.concat(key % plots, key / plots, own)));
     return surfaces;
+  }
+
+  /** Hands over a summary of each surface at some trees, which is made in their tile. */
+  <R> void atTrees(Forest forest, Task<Surface, R> summary, Consumer<R> results) {
+    forest.<List<R>>forEach(
+        buffer(),
+        tile ->
+            in(tile, false, true).stream()
+                .collect(Collectors.groupingBy(Surface::species, TreeMap::new, Collectors.toList()))
+                .entrySet()
+                .stream()
+                .map(
+                    own -> summary.apply(Surface.concat(tile.plot(), own.getKey(), own.getValue())))
+                .toList(),
+        tile -> tile.forEach(results));
   }
 
   /**
@@ -79,20 +99,22 @@ record Surfaces(
                 .orElse(0));
   }
 
-  private List<Surface> in(Tile tile) {
+  private List<Surface> in(Tile tile, boolean atCells, boolean atTrees) {
     FittedModel fitted = predictor.fitted();
     Plot plot = fitted.community().plots().get(tile.plot());
     EvaluationGrid canvas = canvases.get(tile.plot());
     Points trees = tile.trees();
     int[] own =
-        IntStream.range(0, trees.size())
+        IntStream.range(0, atTrees ? trees.size() : 0)
             .filter(
                 i ->
                     tile.owns(i)
                         && Regression.inFit(plot, fitted.model(), trees.x()[i], trees.y()[i]))
             .toArray();
     int[] cells =
-        canvas.cells().filter(cell -> tile.owns(canvas.x()[cell], canvas.y()[cell])).toArray();
+        atCells
+            ? canvas.cells().filter(cell -> tile.owns(canvas.x()[cell], canvas.y()[cell])).toArray()
+            : new int[0];
     int[] present =
         IntStream.range(0, plot.counts().length)
             .filter(species -> plot.counts()[species] > 0)

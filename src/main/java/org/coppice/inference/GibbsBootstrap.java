@@ -1,6 +1,7 @@
 package org.coppice.inference;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -23,7 +24,6 @@ import org.coppice.simulation.Sample;
 import org.coppice.simulation.Trace;
 import org.coppice.simulation.gibbs.GibbsProcess;
 import org.coppice.simulation.gibbs.Sampling;
-import org.coppice.space.tile.MemoryForest;
 
 /**
  * The parametric bootstrap: forests are simulated from the selected model, and that model is fitted
@@ -45,39 +45,42 @@ final class GibbsBootstrap {
       Streams streams,
       Replicates replicates,
       Progress progress) {
-    MemoryForest census = regression.forest().collect();
     Model model = regression.model();
     Dummies dummies = regression.dummies();
-    PointProcess process =
-        GibbsProcess.of(
-                new FittedModel(census.community(), model, refit.theta()),
-                Sampling.by(Sampling.Method.BIRTH_DEATH))
-            .given(census, Set.of());
     int passes = inference.estimator().penalty().schedule().passes();
-    List<Replicate> all =
-        replicates.run(
-            "bootstrap",
-            inference.bootstrap(),
-            k -> {
-              try {
-                Sample sample = process.sample(streams.with("bootstrap").with(k));
-                try (Regression own =
-                    Regression.of(
-                        sample.forest(census.community()),
-                        model,
-                        dummies instanceof DrawnDummies drawn ? drawn.redrawn(-2 - k) : dummies)) {
-                  return new Replicate(
-                      Newton.fit(own.design(), j -> refit.free()[j], passes).finite(),
-                      sample.traces().stream().allMatch(Trace::stationary),
-                      "");
-                }
-              } catch (RunFailed | BadInput failure) {
+    List<Replicate> all = new ArrayList<>();
+    replicates.forEach(
+        "bootstrap",
+        inference.bootstrap(),
+        regression.forest().whole(),
+        census -> {
+          PointProcess process =
+              GibbsProcess.of(
+                      new FittedModel(census.community(), model, refit.theta()),
+                      Sampling.by(Sampling.Method.BIRTH_DEATH))
+                  .given(census, Set.of());
+          return k -> {
+            try {
+              Sample sample = process.sample(streams.with("bootstrap").with(k));
+              try (Regression own =
+                  Regression.of(
+                      sample.forest(census.community()),
+                      model,
+                      dummies instanceof DrawnDummies drawn ? drawn.redrawn(-2 - k) : dummies)) {
                 return new Replicate(
-                    Intervals.none(refit.theta().length).errors(),
-                    true,
-                    String.valueOf(failure.getMessage()));
+                    Newton.fit(own.design(), j -> refit.free()[j], passes).finite(),
+                    sample.traces().stream().allMatch(Trace::stationary),
+                    "");
               }
-            });
+            } catch (RunFailed | BadInput failure) {
+              return new Replicate(
+                  Intervals.none(refit.theta().length).errors(),
+                  true,
+                  String.valueOf(failure.getMessage()));
+            }
+          };
+        },
+        all::add);
     List<String> failures =
         all.stream().map(Replicate::failure).filter(failure -> !failure.isEmpty()).toList();
     if (!failures.isEmpty()) {

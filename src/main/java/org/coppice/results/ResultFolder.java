@@ -7,6 +7,7 @@ import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -15,6 +16,8 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import org.coppice.base.BadInput;
 import org.coppice.base.Spelling;
 import org.coppice.schema.ResultRow;
@@ -27,6 +30,7 @@ import org.coppice.table.Column;
 import org.coppice.table.ResultCsv;
 import org.coppice.table.ResultParquet;
 import org.coppice.table.Sheet;
+import org.coppice.table.Table;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,7 +47,22 @@ public final class ResultFolder {
   /** How tables are stored. The name is the files' ending. */
   public enum Format {
     CSV,
-    PARQUET
+    PARQUET;
+
+    String file(String table) {
+      return table + "." + Spelling.of(this);
+    }
+
+    /** A large table is a folder of parts, each with the header. */
+    String part(String table, int number) {
+      return file(String.format(Locale.ROOT, "%s/part-%05d", table, number));
+    }
+
+    Storage.Content content(Table table) {
+      return this == CSV
+          ? out -> ResultCsv.write(table, out)
+          : out -> ResultParquet.write(table, out);
+    }
   }
 
   private final Storage storage;
@@ -187,9 +206,33 @@ public final class ResultFolder {
   }
 
   private boolean has(String table, Format format) {
-    return staged == null
-        ? storage.exists(file(table, format))
-        : Manifest.lists(staged, table + "." + Spelling.of(format));
+    return has(format.file(table)) || has(format.part(table, 0));
+  }
+
+  private boolean has(String file) {
+    return staged == null ? storage.exists(path + "/" + file) : Manifest.lists(staged, file);
+  }
+
+  /**
+   * The name of the sample that a table in parts has for maps. Spark and Arrow pass over a file
+   * that starts with _.
+   */
+  public static String sampleOf(String table) {
+    return table + "/_sample";
+  }
+
+  /** The path of a table's file, or those of its parts in order. */
+  public List<String> filesOf(String table) {
+    Format format = has(table, Format.PARQUET) ? Format.PARQUET : Format.CSV;
+    List<String> parts =
+        has(format.part(table, 0))
+            ? files().stream()
+                .filter(file -> file.startsWith(table + "/part-"))
+                .sorted(Comparator.comparingInt(String::length))
+                .toList()
+            : List.of();
+    return (parts.isEmpty() ? List.of(format.file(table)) : parts)
+        .stream().map(file -> path + "/" + file).toList();
   }
 
   /** A table that a run wrote here, as text. */
@@ -205,9 +248,23 @@ public final class ResultFolder {
 
   /** The same for a table whose path starts with a folder inside this one, such as a group's. */
   public <S> void scan(Schema<S> schema, String prefix, Consumer<ResultRow<S>> rows) {
+    scanNamed(prefix + schema.name(), rows);
+  }
+
+  /** The same for the sample of a table in parts. It tells whether there is one. */
+  public <S> boolean scanSample(Schema<S> schema, String prefix, Consumer<ResultRow<S>> rows) {
+    String sample = sampleOf(prefix + schema.name());
+    boolean found = hasTable(sample);
+    if (found) {
+      scanNamed(sample, rows);
+    }
+    return found;
+  }
+
+  private <S> void scanNamed(String name, Consumer<ResultRow<S>> rows) {
     Map<String, Integer> places = new LinkedHashMap<>();
     scan(
-        prefix + schema.name(),
+        name,
         (header, cells) -> {
           if (places.isEmpty()) {
             IntStream.range(0, header.size()).forEach(i -> places.put(header.get(i), i));
@@ -236,10 +293,22 @@ public final class ResultFolder {
    * asked for.
    */
   public void rows(String name, List<Column> columns, Consumer<@Nullable Object[]> rows) {
-    scan(name, (header, cells) -> rows.accept(values(name, columns, cells)));
+    scan(name, (header, cells) -> rows.accept(values(name + " of " + path, columns, cells)));
   }
 
-  private @Nullable Object[] values(String table, List<Column> columns, String[] cells) {
+  /** The rows of one CSV file of a table, read as they are asked for. */
+  public static Stream<@Nullable Object[]> rowsOfCsv(
+      InputStream in, String file, List<Column> columns) {
+    return StreamSupport.stream(ResultCsv.lines(in).spliterator(), false)
+        .skip(1)
+        .map(
+            cells -> {
+              Arrays.setAll(cells, i -> ResultCsv.unescape(cells[i]));
+              return values(file, columns, cells);
+            });
+  }
+
+  private static @Nullable Object[] values(String table, List<Column> columns, String[] cells) {
     try {
       if (cells.length != columns.size()) {
         throw new IOException(
@@ -249,7 +318,7 @@ public final class ResultFolder {
           .mapToObj(i -> value(columns.get(i).type(), cells[i]))
           .toArray();
     } catch (IOException | NumberFormatException e) {
-      throw Storage.unreadable("The table " + table + " of " + path, e);
+      throw Storage.unreadable("The table " + table, e);
     }
   }
 
@@ -264,26 +333,35 @@ public final class ResultFolder {
         };
   }
 
-  /** Reads a table in either format, and gives its file. */
+  /** Reads a table in either format, with its header once, and gives its first file. */
   private String read(String name, Consumer<String[]> lines) {
-    boolean parquet = has(name, Format.PARQUET);
-    String file = file(name, parquet ? Format.PARQUET : Format.CSV);
+    List<String> files = filesOf(name);
+    for (String file : files) {
+      boolean[] repeatedHeader = {!file.equals(files.get(0))};
+      readFile(
+          file,
+          line -> {
+            if (!repeatedHeader[0]) {
+              lines.accept(line);
+            }
+            repeatedHeader[0] = false;
+          });
+    }
+    return files.get(0);
+  }
+
+  private void readFile(String file, Consumer<String[]> lines) {
     try {
-      if (parquet) {
+      if (file.endsWith(Format.PARQUET.file(""))) {
         ResultParquet.read(storage, file, lines);
       } else {
         try (InputStream in = storage.open(file)) {
           ResultCsv.read(in, lines);
         }
       }
-      return file;
     } catch (IOException e) {
       throw Storage.unreadable(file, e);
     }
-  }
-
-  private String file(String name, Format format) {
-    return path + "/" + name + "." + Spelling.of(format);
   }
 
   private static List<String> texts(JsonNode list) {

@@ -16,8 +16,6 @@ import org.coppice.settings.Settings;
 import org.coppice.storage.Checksum;
 import org.coppice.storage.JsonFile;
 import org.coppice.storage.Storage;
-import org.coppice.table.ResultCsv;
-import org.coppice.table.ResultParquet;
 import org.coppice.table.Table;
 
 /** A run that is being written aside, until its {@link Destination} moves it in. */
@@ -61,16 +59,20 @@ public final class StagedRun {
       Results results,
       ResultFolder.Format format) {
     StagedRun staged = new StagedRun(storage, path, JsonFile.tree(Map.of()));
+    long most = resolved.whole("output.single_file_rows");
     Map<String, Object> tables = new LinkedHashMap<>();
     results
         .tables()
         .forEach(
             (name, table) -> {
+              Storage.Content whole = format.content(table);
               staged.add(
-                  name + "." + Spelling.of(format),
-                  format == ResultFolder.Format.CSV
-                      ? out -> ResultCsv.write(table, out)
-                      : out -> ResultParquet.write(table, out));
+                  format.file(name),
+                  table
+                      .spread()
+                      .<Storage.Content>map(spread -> new PartedFile(whole, spread, format))
+                      .orElse(whole),
+                  most);
               tables.put(
                   name,
                   table.columns().stream()
@@ -79,7 +81,7 @@ public final class StagedRun {
                               Map.of("name", column.name(), "type", Spelling.of(column.type())))
                       .toList());
             });
-    results.files().forEach(staged::add);
+    results.files().forEach((file, content) -> staged.add(file, content, most));
     // The columns of `by` head the tables, and later commands need their names.
     Set<String> headings =
         results.tables().values().stream()
@@ -110,6 +112,18 @@ public final class StagedRun {
   public void add(String file, Storage.Content content) {
     manifest.put(file, Checksum.write(storage, path + "/" + file, content));
     written.add(file);
+  }
+
+  /** The same, but a table of more than so many rows becomes a folder of parts. */
+  private void add(String file, Storage.Content content, long mostRows) {
+    if (content instanceof PartedFile parted && parted.spread().rows() > mostRows) {
+      Map<String, Checksum> parts =
+          PartWriter.write(storage, path, file.substring(0, file.lastIndexOf('.')), parted);
+      parts.forEach(manifest::put);
+      written.addAll(parts.keySet());
+    } else {
+      add(file, content);
+    }
   }
 
   /** The run so far, to be read. */

@@ -275,7 +275,20 @@ public final class Storage {
     transfer(names, from, to, FileStore::move);
   }
 
-  /** The same, over any files that are there. On a local disk and HDFS each is replaced at once. */
+  /** Moves a file to a place that is free, making the folders above it. */
+  public void rename(String from, String to) {
+    writing(
+        to,
+        files -> {
+          files.makeFolder(to.substring(0, to.lastIndexOf('/')));
+          files.move(from, to);
+        });
+  }
+
+  /**
+   * The same as {@link #move}, over any files that are there. On a local disk and HDFS each is
+   * replaced at once.
+   */
   public void replace(List<String> names, String from, String to) {
     transfer(names, from, to, FileStore::replace);
   }

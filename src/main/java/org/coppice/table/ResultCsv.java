@@ -34,22 +34,39 @@ public final class ResultCsv {
         columns.stream()
             .map(column -> text(column.name()))
             .collect(Collectors.joining(",", "", "\n")));
+    writeRows(table, writer);
+    writer.flush();
+  }
+
+  /** The lines of some rows, to follow a header that is written elsewhere. */
+  public static byte[] body(Table table) {
+    StringBuilder text = new StringBuilder();
+    writeRows(table, text);
+    return text.toString().getBytes(StandardCharsets.UTF_8);
+  }
+
+  private static void writeRows(Table table, Appendable out) {
+    List<Column> columns = table.columns();
     table.forEach(
         row -> {
           try {
             for (int i = 0; i < row.length; i++) {
-              writer.write(cell(columns.get(i).type(), row[i]));
-              writer.write(i + 1 < row.length ? ',' : '\n');
+              out.append(cell(columns.get(i).type(), row[i]));
+              out.append(i + 1 < row.length ? ',' : '\n');
             }
           } catch (IOException e) {
             throw new UncheckedIOException(e);
           }
         });
-    writer.flush();
   }
 
   /** Reads a table that {@link #write} wrote: the header and then each row, still escaped. */
   public static void read(InputStream in, Consumer<String[]> lines) {
+    lines(in).forEach(lines);
+  }
+
+  /** The same lines, read as they are asked for. */
+  public static Iterable<String[]> lines(InputStream in) {
     CsvParserSettings format = new CsvParserSettings();
     format.getFormat().setLineSeparator("\n");
     format.setNormalizeLineEndingsWithinQuotes(false);
@@ -58,7 +75,7 @@ public final class ResultCsv {
     format.setNullValue("");
     format.setEmptyValue("");
     format.setCommentProcessingEnabled(false);
-    new CsvParser(format).iterate(in, StandardCharsets.UTF_8).forEach(lines);
+    return new CsvParser(format).iterate(in, StandardCharsets.UTF_8);
   }
 
   /**

@@ -6,9 +6,12 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.coppice.base.Pieces;
+import org.coppice.base.Task;
 import org.jspecify.annotations.Nullable;
 
 /** A result table. Its rows are held, or made afresh each time that they are read. */
@@ -18,6 +21,32 @@ public final class Table {
   private final String name;
   private final List<Column> columns;
   private final List<Iterable<@Nullable Object[]>> parts = new ArrayList<>();
+  private @Nullable Spread spread;
+
+  /** Some rows of a table, and those of them that the report may map. */
+  public record Piece(Table rows, Table sample) {
+    Piece map(UnaryOperator<Table> change) {
+      return new Piece(change.apply(rows), change.apply(sample));
+    }
+  }
+
+  /** So many rows, in pieces that are made where their data lie. */
+  public record Spread(long rows, Pieces<Piece> pieces) {
+    Spread map(Task<Table, Table> change) {
+      return new Spread(rows, pieces.map(piece -> piece.map(change::apply)));
+    }
+
+    static Spread joined(List<Spread> all) {
+      return new Spread(
+          all.stream().mapToLong(Spread::rows).sum(),
+          new Pieces<>() {
+            @Override
+            public <R> void forEach(Task<Piece, R> task, Consumer<R> results) {
+              all.forEach(spread -> spread.pieces.forEach(task, results));
+            }
+          });
+    }
+  }
 
   /** Each row has a cell for each column. Jobs make tables from a schema, which ensures that. */
   public Table(String name, List<Column> columns, Iterable<@Nullable Object[]> rows) {
@@ -37,6 +66,19 @@ public final class Table {
 
   public List<Column> columns() {
     return columns;
+  }
+
+  /** This table, whose rows executors can also make in these pieces, to write them side by side. */
+  public Table spread(long rows, Pieces<Piece> pieces) {
+    Table both = new Table(name, columns);
+    both.parts.addAll(parts);
+    both.spread = new Spread(rows, pieces);
+    return both;
+  }
+
+  /** Its pieces, if it has any. */
+  public Optional<Spread> spread() {
+    return Optional.ofNullable(spread);
   }
 
   /** Gives each row in turn. */
@@ -60,6 +102,7 @@ public final class Table {
           System.arraycopy(row, 0, longer, 1, row.length);
           return longer;
         });
+    keyed.spread = spread == null ? null : spread.map(piece -> piece.keyed(column, value));
     return keyed;
   }
 
@@ -78,22 +121,33 @@ public final class Table {
     return joined;
   }
 
-  private static Table joined(List<Table> tables) {
+  /** The rows of some tables in order, under all their columns and the first one's name. */
+  public static Table joined(List<Table> tables) {
     List<Column> all = new ArrayList<>();
     tables.forEach(
         table ->
             all.addAll(table.columns.stream().filter(column -> !all.contains(column)).toList()));
     Table both = new Table(tables.get(0).name, all);
-    for (Table table : tables) {
-      if (table.columns.equals(both.columns)) {
-        both.parts.addAll(table.parts);
-      } else {
-        int[] from = both.columns.stream().mapToInt(table.columns::indexOf).toArray();
-        both.addParts(
-            table, row -> Arrays.stream(from).mapToObj(i -> i < 0 ? null : row[i]).toArray());
-      }
+    tables.forEach(table -> both.parts.addAll(table.under(all).parts));
+    if (tables.stream().allMatch(table -> table.spread != null)) {
+      both.spread =
+          Spread.joined(
+              tables.stream()
+                  .map(table -> table.spread().orElseThrow().map(piece -> piece.under(all)))
+                  .toList());
     }
     return both;
+  }
+
+  private Table under(List<Column> wider) {
+    if (columns.equals(wider)) {
+      return this;
+    }
+    int[] from = wider.stream().mapToInt(columns::indexOf).toArray();
+    Table widened = new Table(name, wider);
+    widened.addParts(
+        this, row -> Arrays.stream(from).mapToObj(i -> i < 0 ? null : row[i]).toArray());
+    return widened;
   }
 
   private void addParts(Table source, UnaryOperator<@Nullable Object[]> change) {

@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -40,8 +41,23 @@ record Scaling(Bench bench, String executorOption) {
 
   record Census(Path file, double side) {}
 
-  /** A run, with the end of each task. */
-  record Logged(Bench.Timed timed, List<JsonNode> tasks) {
+  /** A run, with the end of each task and the log of the driver's garbage collector. */
+  record Logged(Bench.Timed timed, List<JsonNode> tasks, String collections) {
+    /** One of the tasks' metrics, by its JSON pointer. */
+    double sum(String metric) {
+      return tasks.stream().mapToDouble(task -> task.at(metric).asDouble()).sum();
+    }
+
+    /** The most heap that a collection left in the driver: an upper bound on what it needed. */
+    long driverMegabytes() {
+      return Pattern.compile("->(\\d+)M")
+          .matcher(collections)
+          .results()
+          .mapToLong(left -> Long.parseLong(left.group(1)))
+          .max()
+          .orElse(0);
+    }
+
     /** The seconds of each task of the stage that took longest, in rising order. */
     double[] longestStage() {
       return tasks.stream()
@@ -61,6 +77,15 @@ record Scaling(Bench bench, String executorOption) {
 
     /** What the tasks wrote to the cache's disk. */
     double spilledGigabytes() {
+      return gigabytes(false);
+    }
+
+    /** The same with what they kept in memory. */
+    double cachedGigabytes() {
+      return gigabytes(true);
+    }
+
+    private double gigabytes(boolean withMemory) {
       Map<String, Double> blocks = new HashMap<>();
       tasks.forEach(
           task ->
@@ -69,15 +94,16 @@ record Scaling(Bench bench, String executorOption) {
                       block ->
                           blocks.merge(
                               block.path("Block ID").asText(),
-                              block.at("/Status/Disk Size").asDouble(),
+                              block.at("/Status/Disk Size").asDouble()
+                                  + (withMemory ? block.at("/Status/Memory Size").asDouble() : 0),
                               Math::max)));
       return blocks.values().stream().mapToDouble(bytes -> bytes / 1e9).sum();
     }
   }
 
   /**
-   * One tree in 10 square metres. Every fifth lies by the last, and {@code crowded} of them in 1%
-   * of the area.
+   * One tree in 10 square metres. Every fifth lies by the last, so t4 follows t3 and t9 follows t8.
+   * And {@code crowded} of them lie in 1% of the area.
    */
   Census census(int trees, double crowded) throws IOException {
     double side = Math.rint(Math.sqrt(10.0 * trees));
@@ -108,8 +134,11 @@ record Scaling(Bench bench, String executorOption) {
   Logged run(int executors, int megabytes, String command, Census census, List<String> more)
       throws Exception {
     Path events = Files.createTempDirectory(bench.scratch(), "events");
+    Path collections = Files.createTempDirectory(bench.scratch(), "gc").resolve("driver.log");
     String options =
-        "-Dspark.executor.memory="
+        "-Xlog:gc:file="
+            + collections
+            + " -Dspark.executor.memory="
             + megabytes
             + "m -Dspark.eventLog.enabled=true -Dspark.taskMetrics.trackUpdatedBlockStatuses=true -Dspark.eventLog.dir="
             + events.toUri()
@@ -139,6 +168,6 @@ record Scaling(Bench bench, String executorOption) {
         }
       }
     }
-    return new Logged(timed, tasks);
+    return new Logged(timed, tasks, Files.readString(collections));
   }
 }

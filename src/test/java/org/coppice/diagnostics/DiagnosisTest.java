@@ -43,6 +43,16 @@ class DiagnosisTest {
 
   private static Diagnosis diagnose(
       Forest forest, FittedModel fitted, Conditioning given, int folds, double cell) {
+    return diagnose(forest, fitted, given, folds, cell, true);
+  }
+
+  private static Diagnosis diagnose(
+      Forest forest,
+      FittedModel fitted,
+      Conditioning given,
+      int folds,
+      double cell,
+      boolean treesInDriver) {
     BlockFolds blocks = BlockFolds.of(forest.community(), folds);
     FoldModels.Refit refit =
         new FoldModels.Refit(
@@ -57,7 +67,8 @@ class DiagnosisTest {
         FoldModels.poisson(forest, 0, blocks, Streams.of(1), Checkpoints.NONE, Progress.SILENT),
         EvaluationGrid.of(forest.community(), fitted.model(), cell),
         given,
-        new double[] {15});
+        new double[] {15},
+        treesInDriver);
   }
 
   /** Two species with a step of radius 4 and a saturation of 1. */
@@ -124,6 +135,25 @@ class DiagnosisTest {
                 .get(0);
         assertThat(score.poisson()).isCloseTo(row.number("auc_area_weighted"), within(1e-9));
         assertThat(score.auc()).isCloseTo(1 - row.number("auc_area_weighted"), within(1e-9));
+      }
+    }
+  }
+
+  @Test
+  void treesThatAreSummedInTheirTilesGiveTheSameScoresAndMaps() {
+    MemoryForest whole = uniform(150);
+    Forest tiled = whole.tiled(new Tiling(23));
+    FittedModel fitted = model(whole.community(), 0.01, -0.7, 0.4);
+    for (Conditioning given : Conditioning.values()) {
+      Diagnosis expected = diagnose(tiled, fitted, given, 3, 5, true);
+      Diagnosis found = diagnose(tiled, fitted, given, 3, 5, false);
+      assertThat(found.scores()).isEqualTo(expected.scores()).hasSize(2);
+      assertThat(found.scores().get(0).heldOut()).isBetween(0.3, 0.7);
+      for (int k = 0; k < 2; k++) {
+        Diagnosis.Maps maps = expected.maps().get(k);
+        assertThat(found.maps().get(k).intensity().values()).isEqualTo(maps.intensity().values());
+        assertThat(found.maps().get(k).residual().values())
+            .containsExactly(maps.residual().values(), within(1e-12));
       }
     }
   }
@@ -201,7 +231,7 @@ class DiagnosisTest {
                 EvaluationGrid.of(forest.community(), poisson.fitted().model(), 5),
                 Conditioning.ALL,
                 new double[0][])
-            .on(forest)
+            .on(forest, true)
             .get(1)
             .get(0);
     for (int place = 0; place < confined.size(); place++) {

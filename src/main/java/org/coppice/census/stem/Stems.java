@@ -9,10 +9,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.coppice.base.Accumulator;
+import org.coppice.base.Pieces;
 import org.coppice.base.Streams;
 import org.coppice.base.Task;
 import org.coppice.cluster.Cluster;
@@ -144,11 +146,22 @@ public final class Stems {
    */
   public Stream<Stem> stream(boolean kept, Comparator<Stem> order) {
     Stream<Stem> stems =
-        unpacked()
-            .map(all -> StemBatch.of(all.stream().filter(stem -> stem.isKept() == kept).toList()))
-            .stream()
-            .flatMap(batch -> batch.stems().stream());
+        only(kept).map(StemBatch::of).stream().flatMap(batch -> batch.stems().stream());
     return batches instanceof Parts.InDriver ? stems.sorted(order) : stems;
+  }
+
+  /** The same rows in blocks, as they lie. */
+  public Pieces<List<Stem>> pieces(boolean kept) {
+    return new Pieces<>() {
+      @Override
+      public <R> void forEach(Task<List<Stem>, R> task, Consumer<R> results) {
+        only(kept).forEach(task, results);
+      }
+    };
+  }
+
+  private Parts<List<Stem>> only(boolean kept) {
+    return unpacked().map(all -> all.stream().filter(stem -> stem.isKept() == kept).toList());
   }
 
   /** The numbers of one group, and of its species and plots. */

@@ -48,8 +48,8 @@ public final class DiagnoseJob implements Job, Serializable {
   /** A cell's place and area. */
   private static final double CELL_BYTES = 24;
 
-  /** A species in a cell: its values under two models, and in two maps. */
-  private static final double VALUE_BYTES = 2 * 36 + 2 * 8;
+  /** A species in a cell: its values and residuals under two models, and two maps. */
+  private static final double VALUE_BYTES = 2 * (36 + 16) + 2 * 8;
 
   private final double cell;
   private final double bandwidth;
@@ -265,7 +265,7 @@ public final class DiagnoseJob implements Job, Serializable {
                 "envelopes",
                 () ->
                     envelopes.run(
-                        forest.collect(),
+                        forest,
                         fitted,
                         run.streams().with("envelopes"),
                         run.replicates(),

@@ -49,7 +49,7 @@ public final class SavedFit {
   /** Adds the fit to the run's results. With {@code by}, call it once for each value. */
   public static void write(GroupRun run, Forest forest, FittedModel fitted) {
     run.file(MODEL, out -> ModelFile.write(fitted, out));
-    run.file(TREES, out -> TreeFile.write(forest, out));
+    run.file(TREES, TreeFile.of(forest));
   }
 
   /**

@@ -13,14 +13,15 @@ public final class PrepareJob implements Job {
     Census prepared = run.eachForest((forest, group) -> group.say(describe(forest.community())));
     run.results().tables().put(prepared.trees().name(), prepared.trees());
     long rejected = prepared.rejected().values().stream().mapToLong(rows -> rows).sum();
+    long most = run.settings().whole("output.single_file_rows");
     run.say(
         "Rows read: "
             + Numbers.count(prepared.rows())
             + " = "
             + Numbers.count(prepared.rows() - rejected)
-            + " in trees.csv + "
+            + (prepared.rows() - rejected > most ? " in trees/ + " : " in trees.csv + ")
             + Numbers.count(rejected)
-            + " in rejects.csv.");
+            + (rejected > most ? " in rejects/." : " in rejects.csv."));
   }
 
   private static String describe(Community community) {

@@ -7,9 +7,25 @@ import org.coppice.settings.Settings;
 /** The check that simulated patterns can be held, made before any is drawn. */
 final class PatternMemory {
   /** Two coordinates, a mark and a species: the least that a tree takes. */
-  private static final double TREE_BYTES = 28;
+  static final double TREE_BYTES = 28;
+
+  /** A row of counts.csv, as the driver and then the report hold it. */
+  private static final double COUNT_BYTES = 300;
 
   private PatternMemory() {}
+
+  /** Refuses so many replicates that even their species' counts would fill the driver. */
+  static void requireOutlines(double counts, long heap, Settings settings) {
+    if (counts * COUNT_BYTES > heap) {
+      throw settings.bad(
+          "simulate.replicates",
+          "The species' counts in so many replicates take about "
+              + Capacity.size(counts * COUNT_BYTES)
+              + ", and the driver has "
+              + Capacity.size((double) heap)
+              + ". Give fewer, or raise COPPICE_MEMORY (with spark-submit, --driver-memory).");
+    }
+  }
 
   /** Refuses the setting that asks for so many trees, if they would fill this heap. */
   static void require(double trees, long heap, Settings settings, String key) {

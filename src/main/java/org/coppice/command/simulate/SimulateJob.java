@@ -4,8 +4,9 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.coppice.base.Spelling;
-import org.coppice.base.Streams;
 import org.coppice.census.Input;
+import org.coppice.cluster.Cluster;
+import org.coppice.cluster.Parts;
 import org.coppice.command.cox.SavedCox;
 import org.coppice.command.fit.SavedFit;
 import org.coppice.run.GroupRun;
@@ -13,10 +14,10 @@ import org.coppice.run.Job;
 import org.coppice.run.Run;
 import org.coppice.settings.Settings;
 import org.coppice.simulation.PointProcess;
-import org.coppice.simulation.Sample;
 import org.coppice.simulation.Trace;
 import org.coppice.simulation.gibbs.GibbsProcess;
 import org.coppice.simulation.gibbs.Sampling;
+import org.coppice.space.Community;
 
 /** The simulate command. */
 public final class SimulateJob implements Job {
@@ -55,11 +56,11 @@ public final class SimulateJob implements Job {
 
   @Override
   public void run(Run run) {
-    long heap = run.cluster().capacity().driverHeap();
+    Cluster cluster = run.cluster();
     if (run.input() instanceof Input.None) {
       ProcessSettings process = new ProcessSettings(settings);
       PointProcess stated = run.stage("read", () -> process.load(run));
-      run.once(whole -> draw(stated, process.hasMarks(), heap, whole));
+      run.once(whole -> draw(stated, process.hasMarks(), cluster, whole));
       return;
     }
     boolean ofCox = SavedCox.isInput(run);
@@ -83,7 +84,7 @@ public final class SimulateJob implements Job {
         throw settings.bad(
             FIXED, "A Cox model acts through unseen parents, so no species can be held. Unset it.");
       }
-      SavedCox.each(run, (cox, group) -> draw(cox.process(), false, heap, group));
+      SavedCox.each(run, (cox, group) -> draw(cox.process(), false, cluster, group));
       return;
     }
     if (!settings.is("simulate.process", "gibbs")) {
@@ -92,7 +93,8 @@ public final class SimulateJob implements Job {
           "The folder holds a Gibbs model. Leave the folder out to simulate another process.");
     }
     SavedFit.each(
-        run, (saved, group) -> draw(fitted(saved), saved.fitted().model().marked(), heap, group));
+        run,
+        (saved, group) -> draw(fitted(saved), saved.fitted().model().marked(), cluster, group));
   }
 
   private PointProcess fitted(SavedFit saved) {
@@ -121,21 +123,17 @@ public final class SimulateJob implements Job {
         .settled();
   }
 
-  private void draw(PointProcess process, boolean marks, long heap, GroupRun run) {
-    PatternMemory.require(
-        (double) replicates * process.community().trees(), heap, settings, "simulate.replicates");
-    Streams streams = run.streamsOfGroup();
-    List<Sample> samples =
-        run.stage(
-            "simulate",
-            () ->
-                run.replicates()
-                    .run("simulate", replicates, k -> process.sample(Sample.streams(streams, k))));
-    SimulationTables tables = new SimulationTables(process.community(), samples);
-    run.table(tables.points(marks));
+  private void draw(PointProcess process, boolean marks, Cluster cluster, GroupRun run) {
+    Community community = process.community();
+    PatternMemory.requireOutlines(
+        (double) replicates * community.speciesCount(), cluster.capacity().driverHeap(), settings);
+    Parts<SimulatedBlock> blocks =
+        run.stage("simulate", () -> SimulatedBlock.draw(process, replicates, cluster, run));
+    SimulationTables tables = run.stage("simulate", () -> SimulationTables.of(community, blocks));
+    run.table(PointTables.of(community, marks, blocks, tables.sizes().getSum()));
     run.table(tables.counts());
     run.table(tables.windows());
-    List<Trace> traces = samples.stream().flatMap(sample -> sample.traces().stream()).toList();
+    List<Trace> traces = tables.chains();
     if (!traces.isEmpty()) {
       run.table(tables.traces());
     }

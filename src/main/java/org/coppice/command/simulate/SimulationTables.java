@@ -1,62 +1,46 @@
 package org.coppice.command.simulate;
 
+import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.LongSummaryStatistics;
-import java.util.stream.IntStream;
 import org.coppice.base.Numbers;
+import org.coppice.cluster.Parts;
 import org.coppice.schema.CensusSchemas.PlotWindows;
 import org.coppice.schema.SimulationSchemas.ChainTraces;
 import org.coppice.schema.SimulationSchemas.SimulatedCounts;
-import org.coppice.schema.SimulationSchemas.SimulatedPoints;
 import org.coppice.schema.TableBuilder;
-import org.coppice.simulation.Sample;
 import org.coppice.simulation.Trace;
 import org.coppice.space.Community;
 import org.coppice.space.Points;
 import org.coppice.table.Table;
 
-/** The results of the simulate command. Replicates are numbered from 1. */
-record SimulationTables(Community community, List<Sample> samples) {
+/** The results of the simulate command, except the points. Replicates are numbered from 1. */
+record SimulationTables(Community community, List<SimulationTables.Outline> samples) {
   /** Chains are kept for so many replicates. */
   private static final int TRACED = 20;
 
-  private boolean hasPlots() {
-    return community.plots().stream().anyMatch(plot -> !plot.name().isEmpty());
+  /** A replicate without its points: each species' trees over all plots, and its chains. */
+  record Outline(int[] counts, List<Trace> traces) implements Serializable {}
+
+  static SimulationTables of(Community community, Parts<SimulatedBlock> blocks) {
+    int species = community.speciesCount();
+    List<Outline> outlines = new ArrayList<>();
+    blocks.<List<Outline>>forEach(
+        block ->
+            block.samples().stream()
+                .map(
+                    sample ->
+                        new Outline(Points.concat(sample.plots()).counts(species), sample.traces()))
+                .toList(),
+        outlines::addAll);
+    return new SimulationTables(community, outlines);
   }
 
-  Table points(boolean marks) {
-    TableBuilder<SimulatedPoints> table =
-        SimulatedPoints.TABLE
-            .builder()
-            .keepIf(marks, SimulatedPoints.MARK)
-            .keepIf(hasPlots(), SimulatedPoints.PLOT);
-    int plotCount = community.plots().size();
-    return table.streamed(
-        () ->
-            IntStream.range(0, samples.size() * plotCount)
-                .boxed()
-                .flatMap(
-                    part -> {
-                      Points trees =
-                          samples.get(part / plotCount).plots().get(part % plotCount).sorted();
-                      String plot = community.plots().get(part % plotCount).name();
-                      return IntStream.range(0, trees.size())
-                          .mapToObj(
-                              i ->
-                                  table
-                                      .row()
-                                      .set(SimulatedPoints.REPLICATE, part / plotCount + 1)
-                                      .set(SimulatedPoints.X, trees.x()[i])
-                                      .set(SimulatedPoints.Y, trees.y()[i])
-                                      .set(
-                                          SimulatedPoints.SPECIES,
-                                          community.species().get(trees.species()[i]))
-                                      .set(
-                                          SimulatedPoints.MARK,
-                                          marks ? trees.mark()[i] : Double.NaN)
-                                      .set(SimulatedPoints.PLOT, plot));
-                    }));
+  /** Those of all replicates. */
+  List<Trace> chains() {
+    return samples.stream().flatMap(sample -> sample.traces().stream()).toList();
   }
 
   /**
@@ -66,7 +50,7 @@ record SimulationTables(Community community, List<Sample> samples) {
   Table counts() {
     TableBuilder<SimulatedCounts> table = SimulatedCounts.TABLE.builder();
     for (int k = 0; k < samples.size(); k++) {
-      int[] counts = Points.concat(samples.get(k).plots()).counts(community.speciesCount());
+      int[] counts = samples.get(k).counts();
       for (int a = 0; a < counts.length; a++) {
         table
             .add()
@@ -114,7 +98,7 @@ record SimulationTables(Community community, List<Sample> samples) {
   /** The trees in each replicate. */
   LongSummaryStatistics sizes() {
     return samples.stream()
-        .mapToLong(sample -> sample.plots().stream().mapToLong(Points::size).sum())
+        .mapToLong(sample -> Arrays.stream(sample.counts()).asLongStream().sum())
         .summaryStatistics();
   }
 
@@ -135,7 +119,7 @@ record SimulationTables(Community community, List<Sample> samples) {
         new ArrayList<>(
             List.of(
                 patterns + " of " + community.speciesCount() + " species, with " + trees + "."));
-    List<Trace> traces = samples.stream().flatMap(sample -> sample.traces().stream()).toList();
+    List<Trace> traces = chains();
     if (!traces.isEmpty()) {
       lines.add(
           "Markov chains: "

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.coppice.base.Accumulator;
+import org.coppice.base.Capacity;
 import org.coppice.base.Interruption;
 import org.coppice.base.Task;
 import org.coppice.gibbs.CoefficientLayout;
@@ -14,6 +15,7 @@ import org.coppice.gibbs.design.Regression;
 import org.coppice.gibbs.design.SecondDifferences;
 import org.coppice.linalg.MatrixProducts;
 import org.coppice.linalg.MatrixProducts.Span;
+import org.coppice.space.tile.Buffer;
 import org.coppice.space.tile.Forest;
 import org.coppice.space.tile.Tile;
 import org.coppice.space.tile.Tiling;
@@ -91,12 +93,17 @@ final class PairVarianceTerms implements Accumulator<Tile, PairVarianceTerms> {
             ofA2,
             ofA3,
             inDriver);
+    Buffer buffer = SecondDifferences.buffer(regression.model());
+    if (inDriver && !Capacity.isSmallCensus(forest.community().trees())) {
+      // The tiles are smaller than their sums, so they come to the driver, some at a time.
+      PairVarianceTerms sum = new PairVarianceTerms(request);
+      forest.forEach(buffer, tile -> tile, sum::add);
+      return sum.total;
+    }
     if (inDriver) {
       forest = whole ? forest.collect() : forest.collect().tiled(Tiling.BY_WORK);
     }
-    return forest.fold(
-            SecondDifferences.buffer(regression.model()), () -> new PairVarianceTerms(request))
-        .total;
+    return forest.fold(buffer, () -> new PairVarianceTerms(request)).total;
   }
 
   @Override

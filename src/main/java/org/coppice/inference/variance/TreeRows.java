@@ -40,8 +40,9 @@ record TreeRows(double[][] rows, double[] odds) {
 
   /** Whether the forest is so small that the driver can hold all its trees with their rows. */
   static boolean fitInDriver(Regression regression) {
-    return Capacity.isSmallMatrix(
-        regression.forest().community().trees(), regression.layout().width());
+    long trees = regression.forest().community().trees();
+    return Capacity.isSmallCensus(trees)
+        && Capacity.isSmallMatrix(trees, regression.layout().width());
   }
 
   /** Computes the rows in each tile. */

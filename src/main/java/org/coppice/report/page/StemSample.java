@@ -3,7 +3,7 @@ package org.coppice.report.page;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.SplittableRandom;
+import org.coppice.base.PlaceSample;
 
 /**
  * A bottom-k sample of trees, for stem maps in bounded memory. Each tree has a key that is a hash
@@ -28,16 +28,18 @@ public final class StemSample {
 
   public void add(String plot, String species, double x, double y) {
     seen++;
-    long key =
-        new SplittableRandom(
-                31 * Double.doubleToLongBits(x) + Long.reverse(Double.doubleToLongBits(y)))
-            .nextLong();
+    long key = PlaceSample.key(x, y);
     if (key <= threshold) {
       kept.add(new Stem(key, plot, species, x, y));
       if (kept.size() == 2 * most) {
         trim();
       }
     }
+  }
+
+  /** Says that the trees that were offered are themselves a sample of so many. */
+  public void outOf(long trees) {
+    seen = trees;
   }
 
   private void trim() {

@@ -110,32 +110,37 @@ public final class CensusSection {
   private static void stemMap(GroupTables analysis, Page page) {
     StemSample sample = new StemSample(analysis.share(StemMap.MAX_STEMS));
     Map<String, Window> windows = analysis.windows();
-    analysis
-        .model()
-        .map(FittedModel::community)
-        .ifPresentOrElse(
-            community ->
-                analysis.scanModelTrees(
-                    entry ->
-                        sample.add(
-                            community
-                                .plots()
-                                .get(Integer.parseInt(entry.text(ModelTrees.PLOT)))
-                                .name(),
-                            community
-                                .species()
-                                .get(Integer.parseInt(entry.text(ModelTrees.SPECIES))),
-                            entry.number(ModelTrees.X),
-                            entry.number(ModelTrees.Y))),
-            () ->
-                analysis.scan(
-                    Trees.TABLE,
-                    entry ->
-                        sample.add(
-                            entry.text(Trees.PLOT),
-                            entry.species(),
-                            entry.number(Trees.X),
-                            entry.number(Trees.Y))));
+    boolean sampled =
+        analysis
+            .model()
+            .map(FittedModel::community)
+            .map(
+                community ->
+                    analysis.scanModelTrees(
+                        entry ->
+                            sample.add(
+                                community
+                                    .plots()
+                                    .get(Integer.parseInt(entry.text(ModelTrees.PLOT)))
+                                    .name(),
+                                community
+                                    .species()
+                                    .get(Integer.parseInt(entry.text(ModelTrees.SPECIES))),
+                                entry.number(ModelTrees.X),
+                                entry.number(ModelTrees.Y))))
+            .orElseGet(
+                () ->
+                    analysis.scanSample(
+                        Trees.TABLE,
+                        entry ->
+                            sample.add(
+                                entry.text(Trees.PLOT),
+                                entry.species(),
+                                entry.number(Trees.X),
+                                entry.number(Trees.Y))));
+    if (sampled) {
+      sample.outOf(analysis.abundance().values().stream().mapToLong(Math::round).sum());
+    }
     page.figure(
         "stem-map",
         "Stem map",

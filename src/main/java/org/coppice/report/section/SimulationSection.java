@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.coppice.base.Numbers;
+import org.coppice.base.PlaceSample;
 import org.coppice.report.figure.Colours;
 import org.coppice.report.figure.Figure;
 import org.coppice.report.figure.Mark;
@@ -29,7 +30,7 @@ import org.coppice.space.Window;
 
 /** Simulated patterns, their counts, and the traces of their Markov chains. */
 public final class SimulationSection {
-  private static final int PATTERNS = 4;
+  private static final int PATTERNS = PlaceSample.PATTERNS;
   private static final int MAX_CHAINS = 40;
   private static final Map<String, String> PROCESSES =
       Map.of(
@@ -95,22 +96,30 @@ public final class SimulationSection {
     int drawn = windows.size() > 1 || first * PATTERNS > most ? 1 : Math.min(PATTERNS, replicates);
     Map<String, String> plotOf = new HashMap<>();
     StemSample sample = new StemSample(most);
-    analysis.scan(
-        SimulatedPoints.TABLE,
-        entry -> {
-          if (entry.number(SimulatedPoints.REPLICATE) <= drawn) {
-            String title =
-                drawn > 1
-                    ? "Replicate " + entry.text(SimulatedPoints.REPLICATE)
-                    : entry.text(SimulatedPoints.PLOT);
-            plotOf.putIfAbsent(title, entry.text(SimulatedPoints.PLOT));
-            sample.add(
-                title,
-                entry.species(),
-                entry.number(SimulatedPoints.X),
-                entry.number(SimulatedPoints.Y));
-          }
-        });
+    boolean sampled =
+        analysis.scanSample(
+            SimulatedPoints.TABLE,
+            entry -> {
+              if (entry.number(SimulatedPoints.REPLICATE) <= drawn) {
+                String title =
+                    drawn > 1
+                        ? "Replicate " + entry.text(SimulatedPoints.REPLICATE)
+                        : entry.text(SimulatedPoints.PLOT);
+                plotOf.putIfAbsent(title, entry.text(SimulatedPoints.PLOT));
+                sample.add(
+                    title,
+                    entry.species(),
+                    entry.number(SimulatedPoints.X),
+                    entry.number(SimulatedPoints.Y));
+              }
+            });
+    if (sampled) {
+      sample.outOf(
+          counts.stream()
+              .filter(entry -> entry.number(SimulatedCounts.REPLICATE) <= drawn)
+              .mapToLong(entry -> Math.round(entry.number(SimulatedCounts.COUNT)))
+              .sum());
+    }
     if (sample.seen() == 0) {
       page.paragraph("There is no tree to draw.");
     }

@@ -74,19 +74,25 @@ public final class GroupTables {
   }
 
   public <S> void scan(Schema<S> table, Consumer<ResultRow<S>> action) {
-    source.scan(
-        table,
-        "",
-        entry -> {
-          if (owns(entry)) {
-            action.accept(entry);
-          }
-        });
+    source.scan(table, "", owned(action));
   }
 
-  /** Goes through the trees of the saved model, whose plots and species are places in its lists. */
-  public void scanModelTrees(Consumer<ResultRow<ModelTrees>> action) {
-    source.scan(ModelTrees.TABLE, inFolder(""), action);
+  /** Goes through a table of points for a map, and tells whether it gave only a sample. */
+  public <S> boolean scanSample(Schema<S> table, Consumer<ResultRow<S>> action) {
+    return source.scanSample(table, "", owned(action));
+  }
+
+  /** The same for the saved model's trees, whose plots and species are places in its lists. */
+  public boolean scanModelTrees(Consumer<ResultRow<ModelTrees>> action) {
+    return source.scanSample(ModelTrees.TABLE, inFolder(""), action);
+  }
+
+  private <S> Consumer<ResultRow<S>> owned(Consumer<ResultRow<S>> action) {
+    return entry -> {
+      if (owns(entry)) {
+        action.accept(entry);
+      }
+    };
   }
 
   public Optional<FittedModel> model() {

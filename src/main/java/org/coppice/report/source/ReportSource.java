@@ -104,6 +104,15 @@ public final class ReportSource {
     }
   }
 
+  /** The same, or only through the table's sample if it has one. It tells whether it had. */
+  <S> boolean scanSample(Schema<S> table, String prefix, Consumer<ResultRow<S>> action) {
+    boolean sampled = folder.scanSample(table, prefix, action);
+    if (!sampled) {
+      scan(table, prefix, action);
+    }
+    return sampled;
+  }
+
   Optional<FittedModel> model(String path) {
     String file = folder.path() + "/" + path;
     return folder.storage().exists(file)

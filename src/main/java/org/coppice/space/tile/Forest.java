@@ -2,9 +2,11 @@ package org.coppice.space.tile;
 
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.coppice.base.Accumulator;
 import org.coppice.base.Capacity;
 import org.coppice.base.Packing;
+import org.coppice.base.Pieces;
 import org.coppice.base.Sums;
 import org.coppice.base.Task;
 import org.coppice.space.Community;
@@ -33,6 +35,17 @@ public interface Forest {
     map(buffer, task).forEach(results);
   }
 
+  /** The tiles without buffers. */
+  default Pieces<Tile> tiles() {
+    Forest forest = this;
+    return new Pieces<>() {
+      @Override
+      public <R> void forEach(Task<Tile, R> task, Consumer<R> results) {
+        forest.forEach(Buffer.of(0), task, results);
+      }
+    };
+  }
+
   /** Sums over the tiles in tile order, without holding every tile's result at once. */
   <A extends Accumulator<Tile, A>> A fold(Buffer buffer, Accumulator.Empty<A> empty);
 
@@ -41,4 +54,12 @@ public interface Forest {
 
   /** Every tree of every plot, brought into this JVM. The run fails if there is no room. */
   MemoryForest collect();
+
+  /**
+   * Every tree, for {@link org.coppice.base.Replicates} that each need them all. A large forest
+   * reaches them without passing through the driver.
+   */
+  default Supplier<MemoryForest> whole() {
+    return this::collect;
+  }
 }

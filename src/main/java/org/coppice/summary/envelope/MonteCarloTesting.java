@@ -54,8 +54,7 @@ public record MonteCarloTesting(NullModel model, Distances r, int simulations, d
 
   @Override
   public List<PairTestResult> run(Forest census, Streams streams, Replicates replicates) {
-    MemoryForest forest = census.collect();
-    Community community = forest.community();
+    Community community = census.community();
     if (model.hypothesis() == Hypothesis.SHIFT
         && !community.plots().stream().allMatch(plot -> plot.window() instanceof RectangleWindow)) {
       throw new BadInput(
@@ -71,13 +70,16 @@ public record MonteCarloTesting(NullModel model, Distances r, int simulations, d
     replicates.forEach(
         "batches of pairs",
         pieces.size(),
-        number -> {
-          Piece piece = pieces.get(number);
-          double[][][] values = curves(forest, covariances, streams, piece);
-          return piece.to - piece.from > simulations
-              ? new Outcome(piece, test(community, piece.block, values), new double[0][][])
-              : new Outcome(piece, List.of(), values);
-        },
+        census.whole(),
+        forest ->
+            number -> {
+              Piece piece = pieces.get(number);
+              double[][][] values = curves(forest, covariances, streams, piece);
+              return piece.to - piece.from > simulations
+                  ? new Outcome(
+                      piece, test(forest.community(), piece.block, values), new double[0][][])
+                  : new Outcome(piece, List.of(), values);
+            },
         outcome -> {
           tests.addAll(outcome.tests);
           if (outcome.tests.isEmpty()) {
