@@ -3,7 +3,6 @@ package org.coppice.run;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -126,19 +125,6 @@ public final class Run {
       resolved = resolved.with(choice.getKey(), choice.getValue());
     }
     return resolved;
-  }
-
-  /** All that the run has found, for a caller that writes no folder. */
-  public GroupResult found() {
-    return new GroupResult(
-        results.tables(),
-        results.files(),
-        results.summary(),
-        new LinkedHashSet<>(results.warnings()),
-        results.counts(),
-        results.seconds(),
-        chosen,
-        results.distances());
   }
 
   public Streams streams() {

@@ -3,7 +3,6 @@ package org.coppice.run;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.Serializable;
 import java.nio.file.Files;
@@ -15,7 +14,6 @@ import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;
-import org.apache.commons.lang3.SerializationUtils;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.coppice.Coppice;
@@ -28,10 +26,8 @@ import org.coppice.base.RunFailed;
 import org.coppice.census.Input;
 import org.coppice.cluster.Cluster;
 import org.coppice.cluster.LocalCluster;
-import org.coppice.command.InMemoryRun;
 import org.coppice.settings.Settings;
 import org.coppice.storage.Storage;
-import org.coppice.table.ResultCsv;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -166,27 +162,6 @@ class GroupsTest {
     assertThat(found.get(1).isNullAt(0)).isTrue();
     assertThat(bench.refused("fit", "trees.csv", "by = \"soil,site\""))
         .contains("--by '[soil,site]'");
-  }
-
-  @Test
-  void rowsInMemoryGiveTheTablesAndFilesOfTheCommandLine() throws IOException {
-    bench.ok("fit", "trees.csv", "fit", SETTINGS + "by = site");
-    List<String[]> rows = lines("trees.csv").stream().map(line -> line.split(",")).toList();
-    PackedResult sent =
-        InMemoryRun.of(
-            "fit", SETTINGS + "by = site", List.of(rows.get(0)), rows.subList(1, rows.size()));
-    GroupResult found = SerializationUtils.roundtrip(sent).unpack();
-    Map<String, Storage.Content> files = new HashMap<>(found.files());
-    found
-        .tables()
-        .forEach((name, table) -> files.put(name + ".csv", out -> ResultCsv.write(table, out)));
-    assertThat(files)
-        .containsKeys("coefficients.csv", "species.csv", "groups.csv", "by/2/model/model.json");
-    for (Map.Entry<String, Storage.Content> file : files.entrySet()) {
-      ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-      file.getValue().writeTo(bytes);
-      assertThat(folder.resolve("fit/" + file.getKey())).hasBinaryContent(bytes.toByteArray());
-    }
   }
 
   @Test
