@@ -19,6 +19,7 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <incubator.modules>jdk.incubator</incubator.modules>
     <spark.version>3.5.10</spark.version>
     <hadoop.version>3.3.4</hadoop.version>
     <rng.version>1.7</rng.version>
@@ -261,6 +262,22 @@
           </compilerArgs>
         </configuration>
         <executions>
+          <!-- Apart from the rest, since javac always warns of an incubator module, and warnings are errors there. -->
+          <execution>
+            <id>vector-compile</id>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+            <configuration>
+              <compileSourceRoots>
+                <root>${project.basedir}/src/main/vector</root>
+              </compileSourceRoots>
+              <showWarnings>false</showWarnings>
+              <compilerArgs combine.children="append">
+                <arg>--add-modules=${incubator.modules}.vector</arg>
+              </compilerArgs>
+            </configuration>
+          </execution>
           <execution>
             <id>default-testCompile</id>
             <configuration>
@@ -525,6 +542,10 @@
             <version>3.11.0</version>
             <configuration>
               <java>
+                <includes>
+                  <include>src/*/java/**/*.java</include>
+                  <include>src/main/vector/**/*.java</include>
+                </includes>
                 <googleJavaFormat>
                   <version>1.28.0</version>
                 </googleJavaFormat>
@@ -588,6 +609,10 @@
             <configuration>
               <configLocation>conf/checks/checkstyle.xml</configLocation>
               <consoleOutput>true</consoleOutput>
+              <sourceDirectories>
+                <directory>src/main/java</directory>
+                <directory>src/main/vector</directory>
+              </sourceDirectories>
               <includeTestSourceDirectory>true</includeTestSourceDirectory>
             </configuration>
             <executions>

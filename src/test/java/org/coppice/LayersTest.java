@@ -38,8 +38,8 @@ class LayersTest {
           summary summary.envelope
       diagnostics: gibbs gibbs.design regression regression.path simulation simulation.gibbs
           space space.tile summary summary.envelope
-      gibbs: regression regression.path regression.penalty space
-      gibbs.design: gibbs regression regression.path space space.index space.tile
+      gibbs: regression regression.path regression.penalty simd space
+      gibbs.design: gibbs regression regression.path simd space space.index space.tile
       inference: gibbs gibbs.design inference.robust inference.selection inference.variance
           regression regression.path simulation simulation.gibbs space.tile
       inference.robust: gibbs gibbs.design inference.variance linalg regression space
@@ -56,6 +56,7 @@ class LayersTest {
       regression.penalty: linalg regression
       scoring: linalg
       shotnoise:
+      simd: space
       simulation: gibbs shotnoise space space.index space.tile
       simulation.gibbs: gibbs simulation space space.index space.tile
       simulation.sequential: simulation space space.index
@@ -92,7 +93,7 @@ class LayersTest {
           site.raster space space.tile summary.envelope table
       command.fit: calls calls.score census census.row cluster gibbs gibbs.design inference inference.robust
           inference.selection inference.variance regression regression.path results run schema
-          settings space space.tile storage summary table
+          settings simd space space.tile storage summary table
       command.power: census power run schema settings site space space.tile summary table
       command.prepare: census results run settings space space.tile table
       command.search: command.fit gibbs gibbs.design inference inference.search run schema

@@ -3,9 +3,9 @@ package org.coppice.gibbs;
 import java.util.stream.IntStream;
 
 /**
- * A fast exponential, 2^-x, for the row kernels. It uses a table and a short series, and is within
- * two units of the last place. A design evaluates it hundreds of millions of times, and Math.exp is
- * a call that the JIT cannot inline.
+ * A fast exponential, 2^-x, for one value at a time. It uses a table and a short series, and is
+ * within two units of the last place. A simulation evaluates it hundreds of millions of times, and
+ * Math.exp is a call that the JIT cannot inline.
  */
 public final class Exp2 {
   private static final int STEPS = 64;

@@ -3,6 +3,7 @@ package org.coppice.gibbs;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.Stream;
+import org.coppice.simd.BatchKernels;
 
 /**
  * A function of distance with values from 0 to 1. It is 0 outside {@code near..far}, and inside it
@@ -103,11 +104,6 @@ public record Potential(
     return new Potential(shape, peak, scale, near, Math.min(far, cutoff), range);
   }
 
-  /** Whether it is its shape on both sides of the peak, with nothing cut off. */
-  public boolean isWhole() {
-    return near == 0 && far == peak + scale * shape.reach();
-  }
-
   /** The gap of a distance: infinite outside {@code near..far}. */
   public double gap(double distance) {
     return distance < near || distance > far ? Double.POSITIVE_INFINITY : Math.abs(distance - peak);
@@ -125,6 +121,16 @@ public record Potential(
       return bump.at(gap, scale);
     }
     return isFlat() ? 1 : shape.at(gap, scale);
+  }
+
+  /** What the kernels need to compute {@link #gap}. */
+  public BatchKernels.Band band() {
+    return new BatchKernels.Band(peak, near, far);
+  }
+
+  /** Replaces each gap by the potential there. */
+  public void atGaps(double[] gaps, int length, BatchKernels kernels) {
+    shape.atAll(gaps, length, scale, kernels);
   }
 
   public double at(double distance) {

@@ -1,6 +1,7 @@
 package org.coppice.gibbs;
 
 import java.io.Serializable;
+import org.coppice.simd.BatchKernels;
 
 /**
  * The shape of an interaction potential (Flint et al. 2022, Table 1). It falls from 1 as a function
@@ -13,6 +14,22 @@ public sealed interface Shape extends Serializable {
 
   /** The value at s = gap / scale. */
   double at(double gap, double scale);
+
+  /**
+   * Replaces each gap by the value there, and an infinite one by 0. The rows call this. A shape may
+   * override it for speed, with simple loops that the JIT vectorises and with the kernels.
+   */
+  default void atAll(double[] gaps, int length, double scale, BatchKernels kernels) {
+    for (int i = 0; i < length; i++) {
+      gaps[i] = gaps[i] == Double.POSITIVE_INFINITY ? 0 : at(gaps[i], scale);
+    }
+  }
+
+  private static void complement(double[] values, int length) {
+    for (int i = 0; i < length; i++) {
+      values[i] = 1 - values[i];
+    }
+  }
 
   /**
    * The s beyond which the value is 0, or under 2^-64 and so lost in rounding beside the peak's 1.
@@ -57,6 +74,13 @@ public sealed interface Shape extends Serializable {
     }
 
     @Override
+    public void atAll(double[] gaps, int length, double scale, BatchKernels kernels) {
+      for (int i = 0; i < length; i++) {
+        gaps[i] = Math.max(0, 1 - gaps[i] / scale);
+      }
+    }
+
+    @Override
     public double reach() {
       return 1;
     }
@@ -75,6 +99,14 @@ public sealed interface Shape extends Serializable {
     }
 
     @Override
+    public void atAll(double[] gaps, int length, double scale, BatchKernels kernels) {
+      for (int i = 0; i < length; i++) {
+        gaps[i] = gaps[i] / scale;
+      }
+      kernels.exp2(gaps, length);
+    }
+
+    @Override
     public double reach() {
       return 64;
     }
@@ -82,11 +114,6 @@ public sealed interface Shape extends Serializable {
 
   /** 2^(-s^2): the square exponential and normal potentials. */
   record Gaussian() implements Shape {
-    /** The value from the square of s. */
-    public static double ofSquare(double square) {
-      return Exp2.of(square);
-    }
-
     @Override
     public String word() {
       return "gaussian";
@@ -94,7 +121,16 @@ public sealed interface Shape extends Serializable {
 
     @Override
     public double at(double gap, double scale) {
-      return ofSquare(gap * gap / (scale * scale));
+      return Exp2.of(gap * gap / (scale * scale));
+    }
+
+    @Override
+    public void atAll(double[] gaps, int length, double scale, BatchKernels kernels) {
+      double precision = 1 / (scale * scale);
+      for (int i = 0; i < length; i++) {
+        gaps[i] = gaps[i] * gaps[i] * precision;
+      }
+      kernels.exp2(gaps, length);
     }
 
     @Override
@@ -119,15 +155,19 @@ public sealed interface Shape extends Serializable {
     public double at(double gap, double scale) {
       return 1 - Exp2.of(1 / (gap / scale));
     }
+
+    @Override
+    public void atAll(double[] gaps, int length, double scale, BatchKernels kernels) {
+      for (int i = 0; i < length; i++) {
+        gaps[i] = scale / gaps[i];
+      }
+      kernels.exp2(gaps, length);
+      complement(gaps, length);
+    }
   }
 
   /** 1 - 2^(-1/s^2). */
   record SquareBump() implements Shape {
-    /** The value from one over the square of s. */
-    public static double ofInverseSquare(double inverseSquare) {
-      return 1 - Exp2.of(inverseSquare);
-    }
-
     @Override
     public String word() {
       return "square_bump";
@@ -135,7 +175,16 @@ public sealed interface Shape extends Serializable {
 
     @Override
     public double at(double gap, double scale) {
-      return ofInverseSquare(scale * scale / (gap * gap));
+      return 1 - Exp2.of(scale * scale / (gap * gap));
+    }
+
+    @Override
+    public void atAll(double[] gaps, int length, double scale, BatchKernels kernels) {
+      for (int i = 0; i < length; i++) {
+        gaps[i] = scale * scale / (gaps[i] * gaps[i]);
+      }
+      kernels.exp2(gaps, length);
+      complement(gaps, length);
     }
   }
 
@@ -149,6 +198,20 @@ public sealed interface Shape extends Serializable {
     @Override
     public double at(double gap, double scale) {
       return (Math.cosh(5) + 1) / (Math.cosh(5) + Math.cosh(5 * (gap / scale)));
+    }
+
+    @Override
+    public void atAll(double[] gaps, int length, double scale, BatchKernels kernels) {
+      double rate = 5 / (scale * Math.log(2));
+      for (int i = 0; i < length; i++) {
+        gaps[i] = gaps[i] * rate;
+      }
+      kernels.exp2(gaps, length);
+      // With u = exp(-5s), cosh 5s is (1 / u + u) / 2.
+      double twice = 2 * Math.cosh(5);
+      for (int i = 0; i < length; i++) {
+        gaps[i] = (twice + 2) * gaps[i] / (1 + gaps[i] * (twice + gaps[i]));
+      }
     }
 
     @Override

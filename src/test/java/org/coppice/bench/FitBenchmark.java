@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.coppice.Cli;
 import org.coppice.base.Streams;
+import org.coppice.bench.peer.GlmnetDesign;
 import org.coppice.gibbs.FittedModel;
 import org.coppice.gibbs.design.DummySpec;
 import org.coppice.gibbs.design.Regression;

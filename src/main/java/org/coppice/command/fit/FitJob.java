@@ -5,6 +5,7 @@ import java.util.function.UnaryOperator;
 import org.coppice.base.Spelling;
 import org.coppice.gibbs.GibbsFit;
 import org.coppice.gibbs.Model;
+import org.coppice.gibbs.design.DesignRows;
 import org.coppice.gibbs.design.Estimator;
 import org.coppice.gibbs.design.Regression;
 import org.coppice.inference.Findings;
@@ -77,6 +78,7 @@ public final class FitJob implements Job, Serializable {
               regression, path, run.streams(), run.replicates(), run::stage, run.progress());
       GibbsFit fit = findings.fit();
       run.chose("penalty.select", Spelling.of(findings.choices().rule()));
+      run.count("tiles_" + DesignRows.kernels(forest.community()).name(), forest.tileCount());
       run.count("dummies", regression.design().dummies());
       run.table(FitTables.coefficients(findings));
       run.table(FitTables.interactions(fit, called));

@@ -11,6 +11,7 @@ import org.coppice.gibbs.FittedModel;
 import org.coppice.gibbs.Model;
 import org.coppice.gibbs.Term;
 import org.coppice.regression.Block;
+import org.coppice.simd.BatchKernels;
 import org.coppice.space.Box;
 import org.coppice.space.Community;
 import org.coppice.space.Plot;
@@ -26,14 +27,18 @@ import org.jspecify.annotations.Nullable;
  * has the buffer of {@link ExactBuffer}.
  */
 public final class DesignRows {
-  private static final int SEARCH_LEAF = 32;
+  /** No kernels take fewer points together, and the order of rows does not depend on them. */
   private static final int SCATTER_LEAF = 16;
+
+  /** With fewer trees times species, the rows are done before the JIT has compiled the vectors. */
+  private static final long WORTH_VECTORS = 50_000;
 
   private final Model model;
   private final CoefficientLayout layout;
   private final Plot plot;
   private final Tile tile;
   private final int speciesCount;
+  private final BatchKernels kernels;
   private final @Nullable Instruments instruments;
 
   /** Where each species starts among the tile's trees, and last their number. */
@@ -79,17 +84,38 @@ public final class DesignRows {
       Points locations,
       IntToDoubleFunction offset,
       @Nullable Instruments instruments) {
-    DesignRows rows = new DesignRows(community, model, tile, trees, locations, offset, instruments);
+    return of(community, model, tile, trees, locations, offset, instruments, kernels(community));
+  }
+
+  /** The kernels that compute this community's rows in this JVM. All give the same rows. */
+  public static BatchKernels kernels(Community community) {
+    return community.trees() * community.speciesCount() < WORTH_VECTORS
+        ? BatchKernels.plain()
+        : BatchKernels.fastest();
+  }
+
+  static List<Block> of(
+      Community community,
+      Model model,
+      Tile tile,
+      int[] trees,
+      Points locations,
+      IntToDoubleFunction offset,
+      @Nullable Instruments instruments,
+      BatchKernels kernels) {
+    DesignRows rows =
+        new DesignRows(community, model, tile, trees, locations, offset, instruments, kernels);
     if (instruments != null) {
       instruments.countOwnNeighbours(tile.trees(), rows.blocks);
       instruments.measureEdge(rows.plot.window(), rows.all());
     }
     if (rows.points.size() > 0 && !model.terms().isEmpty()) {
-      rows.addForward();
+      ForwardStatistic forward = new ForwardStatistic(model, tile.trees(), kernels);
+      rows.addForward(forward);
       if (instruments != null) {
         rows.all().forEach(instruments::keepForward);
       }
-      rows.addReverse();
+      rows.addReverse(forward);
     }
     return rows.all();
   }
@@ -119,7 +145,9 @@ public final class DesignRows {
       int[] trees,
       Points locations,
       IntToDoubleFunction offset,
-      @Nullable Instruments instruments) {
+      @Nullable Instruments instruments,
+      BatchKernels kernels) {
+    this.kernels = kernels;
     this.model = model;
     this.instruments = instruments;
     this.tile = tile;
@@ -197,12 +225,11 @@ public final class DesignRows {
         new byte[instruments == null ? 0 : instruments.width()][rows.length]);
   }
 
-  private ForwardStatistic strongest(Term term, int species, int neighbours) {
-    return new ForwardStatistic(
-        model,
-        tile.trees(),
+  private ForwardStatistic.Neighbours neighbours(Term term, int species, int neighbours) {
+    return new ForwardStatistic.Neighbours(
         firstTree[neighbours],
         firstTree[neighbours + 1] - firstTree[neighbours],
+        plot.counts()[neighbours],
         term.potential(species, neighbours),
         term.saturation(tile.plot(), neighbours));
   }
@@ -220,18 +247,19 @@ public final class DesignRows {
     return Arrays.stream(term.saturations()[tile.plot()]).allMatch(n -> n == Term.INFINITE);
   }
 
-  private void addForward() {
-    KdTree all = new KdTree(points, IntStream.range(0, points.size()).toArray(), SEARCH_LEAF);
+  private void addForward(ForwardStatistic forward) {
+    KdTree all =
+        new KdTree(points, IntStream.range(0, points.size()).toArray(), 2 * kernels.batch());
     double[] sums = new double[points.size()];
     for (int t = 0; t < model.terms().size(); t++) {
       Term term = model.terms().get(t);
       for (int b = 0; b < speciesCount; b++) {
         Interruption.check();
         if (shared(term, b)) {
-          strongest(term, b, b).sums(all, self, sums);
+          forward.sums(neighbours(term, b, b), all, self, sums);
         } else {
           for (int part = 0; part < parts.length; part++) {
-            strongest(term, part / 2, b).sums(parts[part], self, sums);
+            forward.sums(neighbours(term, part / 2, b), parts[part], self, sums);
           }
         }
         store(sums, symmetric(term) ? 2 : 1, layout.column(t, b));
@@ -244,9 +272,14 @@ public final class DesignRows {
       int[] indexes = parts[part].indexes();
       Block[] own = blocks[part / 2];
       int first = firstRow(part);
-      for (int i = 0; i < indexes.length; i++) {
-        own[(first + i) / Block.ROWS].columns()[column][(first + i) % Block.ROWS] =
-            factor * sums[indexes[i]];
+      int end = first + indexes.length;
+      for (int k = first / Block.ROWS; k * Block.ROWS < end; k++) {
+        double[] values = own[k].columns()[column];
+        int start = k * Block.ROWS;
+        int last = Math.min(end, start + Block.ROWS);
+        for (int row = Math.max(first, start); row < last; row++) {
+          values[row - start] = factor * sums[indexes[row - first]];
+        }
       }
     }
   }
@@ -255,13 +288,13 @@ public final class DesignRows {
     return part % 2 == 0 ? 0 : parts[part - 1].indexes().length;
   }
 
-  private void addReverse() {
+  private void addReverse(ForwardStatistic forward) {
     Points trees = tile.trees();
-    KdTree all = new KdTree(trees, IntStream.range(0, trees.size()).toArray(), SEARCH_LEAF);
+    int[] each = IntStream.range(0, trees.size()).toArray();
+    KdTree all = new KdTree(trees, each, 2 * kernels.batch());
     KdTree[] bySpecies = new KdTree[speciesCount];
-    double[] forNewcomer = new double[trees.size()];
-    double[] forTree = new double[trees.size()];
-    ReverseStatistic gains = new ReverseStatistic(model, trees);
+    double[][] limits = new double[2][trees.size()];
+    ReverseStatistic gains = new ReverseStatistic(model, trees, kernels);
     Box rows = points.bounds();
     for (int t = 0; t < model.terms().size(); t++) {
       Term term = model.terms().get(t);
@@ -269,10 +302,10 @@ public final class DesignRows {
         if (symmetric(term) || blocks[a].length == 0) {
           continue;
         }
-        Arrays.fill(forNewcomer, -1);
-        Arrays.fill(forTree, -1);
+        Arrays.fill(limits[0], -1);
+        Arrays.fill(limits[1], -1);
         if (shared(term, a)) {
-          strongest(term, a, a).limits(all, tile.near(a), rows, forNewcomer, forTree);
+          forward.limits(neighbours(term, a, a), all, each, tile.near(a), rows, limits);
         } else {
           for (int b = 0; b < speciesCount; b++) {
             if (bySpecies[b] == null) {
@@ -282,23 +315,23 @@ public final class DesignRows {
                       IntStream.range(firstTree[b], firstTree[b + 1]).toArray(),
                       SCATTER_LEAF);
             }
-            strongest(term, b, a).limits(bySpecies[b], tile.near(a), rows, forNewcomer, forTree);
+            forward.limits(neighbours(term, b, a), bySpecies[b], each, tile.near(a), rows, limits);
           }
         }
-        gains.scatter(parts[2 * a], self, term.potentials()[a], forTree, sink(2 * a, t));
         gains.scatter(
-            parts[2 * a + 1], self, term.potentials()[a], forNewcomer, sink(2 * a + 1, t));
+            parts[2 * a], self, term.potentials()[a], firstTree, limits[1], target(2 * a, t));
+        gains.scatter(
+            parts[2 * a + 1],
+            self,
+            term.potentials()[a],
+            firstTree,
+            limits[0],
+            target(2 * a + 1, t));
       }
     }
   }
 
-  private ReverseStatistic.Sink sink(int part, int term) {
-    Block[] own = blocks[part / 2];
-    int first = firstRow(part);
-    int column = layout.column(term, 0);
-    return (position, species, gain) ->
-        own[(first + position) / Block.ROWS]
-                .columns()[column + species][(first + position) % Block.ROWS] +=
-            gain;
+  private ReverseStatistic.Target target(int part, int term) {
+    return new ReverseStatistic.Target(blocks[part / 2], firstRow(part), layout.column(term, 0));
   }
 }

@@ -3,60 +3,70 @@ package org.coppice.gibbs.design;
 import java.util.Arrays;
 import org.coppice.gibbs.Model;
 import org.coppice.gibbs.Potential;
+import org.coppice.simd.BatchKernels;
 import org.coppice.space.Box;
 import org.coppice.space.Points;
-import org.coppice.space.Span;
 import org.coppice.space.index.KdTree;
 
 /**
- * The forward part of design rows: a batched nearest-neighbour search for each point's strongest
- * neighbours of one species. The candidates are filtered on the way down a tree of the points, so
- * each point meets only a handful.
+ * The forward part of design rows: the sum of each point's N largest potentials to the trees of one
+ * species. {@link CandidateSearch} leaves a few trees for each leaf of points. Their distances to
+ * all the leaf's points form a table, which is ranked with one point in each vector lane.
  */
 final class ForwardStatistic {
-  /** Bounds on distances are widened by this share, against rounding. */
-  static final double SLACK = 1e-12;
+  /** The most points in a leaf. */
+  private static final int WIDEST = 2 * BatchKernels.MOST_POINTS;
 
+  /** The most candidates in one table, which keeps it in the fastest cache. */
+  private static final int LINES = 32;
+
+  private static final int RANKS_AT_ONCE = 3;
   private static final double NONE = Double.POSITIVE_INFINITY;
+
+  /**
+   * The trees of one species, as neighbours: {@code count} from index {@code first} on.
+   *
+   * @param inPlot their number in the whole plot
+   */
+  record Neighbours(int first, int count, int inPlot, Potential potential, int saturation) {
+    /** It decides the order of a sum, so it must not depend on how many trees the tile sees. */
+    boolean allCount() {
+      return saturation > Math.max(count, inPlot);
+    }
+
+    /** Whether those in range need no ranking, because they are all equal or all count. */
+    boolean unranked() {
+      return potential.isFlat() || allCount();
+    }
+  }
 
   private final Model model;
   private final Points trees;
-  private final int first;
-  private final int count;
-  private final Potential potential;
-  private final int saturation;
+  private final BatchKernels kernels;
 
-  /** Whether neighbours in range need no ranking, because they are all equal or all count. */
-  private final boolean unranked;
+  // The leaf's points, and for each the candidate that it is, or a negative number.
+  private final double[] x = new double[WIDEST];
+  private final double[] y = new double[WIDEST];
+  private final double[] marks = new double[WIDEST];
+  private final int[] own = new int[WIDEST];
+  private boolean anyOwn;
+  private int points;
+  private int width;
 
-  /**
-   * Whether the gap is |distance - peak| for every neighbour that is stronger than one out of
-   * range.
-   */
-  private final boolean plain;
+  private final double[] lineX = new double[LINES];
+  private final double[] lineY = new double[LINES];
+  private final double[] table = new double[LINES * WIDEST];
+  private final double[] markSums;
+  private final double[] totals = new double[WIDEST];
 
-  private final double[] gaps;
-  private final double[] lowerBounds;
+  /** A line for each rank, with each point's gap to its neighbour of that rank. */
+  private double[] ranked = new double[0];
 
-  /** The neighbours are {@code count} trees from index {@code first} on. */
-  ForwardStatistic(
-      Model model, Points trees, int first, int count, Potential potential, int saturation) {
+  ForwardStatistic(Model model, Points trees, BatchKernels kernels) {
     this.model = model;
     this.trees = trees;
-    this.first = first;
-    this.count = count;
-    this.potential = potential;
-    this.saturation = saturation;
-    unranked = potential.isFlat() || saturation > count;
-    gaps = new double[unranked ? 0 : Math.max(3, saturation + 2)];
-    lowerBounds = new double[count];
-    plain = !model.marked() && potential.near() == 0 && potential.far() >= 2 * potential.peak();
-  }
-
-  /** Works on the points of one leaf, given the only trees that can matter to them. */
-  @FunctionalInterface
-  interface Leaf {
-    void visit(int node, int[] candidates, int size);
+    this.kernels = kernels;
+    markSums = new double[model.marked() ? table.length : 0];
   }
 
   /**
@@ -64,224 +74,208 @@ final class ForwardStatistic {
    *
    * @param self for each point's index, the tree that it is, or -1
    */
-  void sums(KdTree points, int[] self, double[] sums) {
-    walk(
-        points,
-        Box.PLANE,
-        Box.PLANE,
-        saturation,
-        (node, candidates, size) -> {
-          for (int i = points.start(node); i < points.end(node); i++) {
-            int index = points.indexes()[i];
-            double sum = 0;
-            if (unranked) {
-              sum = Math.min(saturation, total(points.points(), i, self[index], candidates, size));
-            } else {
-              rank(points.points(), i, self[index], candidates, size, saturation);
-              for (int k = 0; k < saturation; k++) {
-                sum += potential.atGap(gaps[k]);
+  void sums(Neighbours neighbours, KdTree tree, int[] self, double[] sums) {
+    int[] indexes = tree.indexes();
+    search(neighbours, 0)
+        .forEachLeaf(
+            tree,
+            Box.PLANE,
+            Box.PLANE,
+            (node, candidates, size) -> {
+              take(tree, node, self, candidates, size);
+              if (neighbours.unranked()) {
+                total(neighbours, candidates, size);
+              } else {
+                int ranks = Math.min(size, neighbours.saturation());
+                rank(neighbours.potential(), candidates, size, ranks);
+                addPotentials(neighbours.potential(), ranked, ranks);
               }
-            }
-            sums[index] = sum;
-          }
-        });
+              int start = tree.start(node);
+              for (int i = 0; i < points; i++) {
+                sums[indexes[start + i]] = totals[i];
+              }
+            });
   }
 
   /**
    * Sets, for each of the trees within {@code near}, the gap under which a point is among its N
    * strongest neighbours: infinite while there is room, and -1 if no point can be.
    *
+   * @param self each tree's own index
    * @param rows holds the points that get rows: trees that cannot gain from there may be skipped
-   * @param forNewcomer the gap of the Nth strongest
-   * @param forTree the gap of the (N+1)th, which removing one of the N strongest lets in
+   * @param limits first for a newcomer, the gap of the Nth strongest. Then for a tree, that of the
+   *     (N+1)th, which removing one of the N strongest lets in
    */
-  void limits(KdTree points, Box near, Box rows, double[] forNewcomer, double[] forTree) {
-    walk(
-        points,
-        near,
-        model.marked() ? Box.PLANE : rows,
-        saturation + 1,
-        (node, candidates, size) -> {
-          Points own = points.points();
-          for (int i = points.start(node); i < points.end(node); i++) {
-            int tree = points.indexes()[i];
-            if (!near.contains(own.x()[i], own.y()[i])) {
-              continue;
-            }
-            if (unranked) {
-              double inRange = saturation > count ? 0 : total(own, i, tree, candidates, size);
-              forNewcomer[tree] = inRange < saturation ? NONE : -1;
-              forTree[tree] = inRange <= saturation ? NONE : -1;
-            } else {
-              rank(own, i, tree, candidates, size, saturation + 1);
-              forNewcomer[tree] = gaps[saturation - 1];
-              forTree[tree] = gaps[saturation];
-            }
-          }
-        });
+  void limits(
+      Neighbours neighbours, KdTree tree, int[] self, Box near, Box rows, double[][] limits) {
+    int saturation = neighbours.saturation();
+    search(neighbours, 1)
+        .forEachLeaf(
+            tree,
+            near,
+            model.marked() ? Box.PLANE : rows,
+            (node, candidates, size) -> {
+              take(tree, node, self, candidates, size);
+              boolean room = size < saturation;
+              boolean flat = neighbours.potential().isFlat();
+              if (!room && flat) {
+                count(neighbours.potential(), candidates, size);
+              } else if (!room) {
+                rank(neighbours.potential(), candidates, size, saturation + 1);
+              }
+              for (int i = 0; i < points; i++) {
+                if (near.contains(x[i], y[i])) {
+                  int index = tree.indexes()[tree.start(node) + i];
+                  for (int k = 0; k < 2; k++) {
+                    limits[k][index] =
+                        room
+                            ? NONE
+                            : flat
+                                ? (totals[i] < saturation + k ? NONE : -1)
+                                : ranked[(saturation - 1 + k) * width + i];
+                  }
+                }
+              }
+            });
   }
 
-  /**
-   * Gives each leaf within {@code near} the only trees that can be among its points' N strongest.
-   */
-  void candidates(KdTree points, Box near, Leaf leaf) {
-    walk(points, near, Box.PLANE, saturation, leaf);
+  private CandidateSearch search(Neighbours neighbours, int beyondSaturation) {
+    return new CandidateSearch(
+        model,
+        trees,
+        neighbours.first(),
+        neighbours.count(),
+        neighbours.potential(),
+        Math.min(neighbours.saturation(), neighbours.count()) + beyondSaturation,
+        kernels);
   }
 
-  private double gap(double x, double y, double mark, int tree) {
-    return potential.gap(
-        model.distance(x - trees.x()[tree], y - trees.y()[tree], mark, trees.mark()[tree]));
-  }
-
-  private double total(Points points, int i, int self, int[] candidates, int size) {
-    double total = 0;
-    for (int c = 0; c < size; c++) {
-      if (candidates[c] != self) {
-        total +=
-            potential.atGap(gap(points.x()[i], points.y()[i], points.mark()[i], candidates[c]));
-      }
+  /** Takes a leaf's points. The lanes beyond them keep earlier points, and are never read. */
+  private void take(KdTree tree, int node, int[] self, int[] candidates, int size) {
+    int start = tree.start(node);
+    points = tree.end(node) - start;
+    width = BatchKernels.padded(points);
+    System.arraycopy(tree.points().x(), start, x, 0, points);
+    System.arraycopy(tree.points().y(), start, y, 0, points);
+    if (model.marked()) {
+      System.arraycopy(tree.points().mark(), start, marks, 0, points);
     }
-    return total;
-  }
-
-  /** Leaves the point's {@code wanted} least gaps in {@link #gaps}, in order. */
-  private void rank(Points points, int i, int self, int[] candidates, int size, int wanted) {
-    double x = points.x()[i];
-    double y = points.y()[i];
-    if (plain && wanted <= 3) {
-      rankThree(x, y, self, candidates, size);
-      return;
-    }
-    double mark = points.mark()[i];
-    Arrays.fill(gaps, NONE);
-    for (int c = 0; c < size; c++) {
-      double gap = gap(x, y, mark, candidates[c]);
-      if (gap < gaps[wanted - 1] && candidates[c] != self) {
-        insert(gap, wanted);
-      }
-    }
-  }
-
-  /**
-   * The usual case, with the three least gaps in registers and no branch that is hard to predict.
-   */
-  private void rankThree(double x, double y, int self, int[] candidates, int size) {
-    double[] xs = trees.x();
-    double[] ys = trees.y();
-    double peak = potential.peak();
-    double least = NONE;
-    double second = NONE;
-    double third = NONE;
-    for (int c = 0; c < size; c++) {
-      int tree = candidates[c];
-      if (tree != self) {
-        double squared = (x - xs[tree]) * (x - xs[tree]) + (y - ys[tree]) * (y - ys[tree]);
-        // With the peak at 0, squared distances rank as gaps do.
-        double key = peak == 0 ? squared : Math.abs(Math.sqrt(squared) - peak);
-        if (key < third) {
-          third = Math.max(second, key);
-          second = Math.min(second, Math.max(least, key));
-          least = Math.min(least, key);
+    Arrays.fill(totals, 0, width, 0);
+    anyOwn = false;
+    if (size > 0) {
+      int[] indexes = tree.indexes();
+      int lowest = candidates[0];
+      int highest = candidates[size - 1];
+      for (int i = 0; i < points; i++) {
+        int itself = self[indexes[start + i]];
+        own[i] = -1;
+        if (((itself - lowest) | (highest - itself)) >= 0) {
+          own[i] = Arrays.binarySearch(candidates, 0, size, itself);
+          anyOwn = true;
         }
       }
     }
-    gaps[0] = inRange(least);
-    gaps[1] = inRange(second);
-    gaps[2] = inRange(third);
   }
 
-  private double inRange(double key) {
-    double gap = potential.peak() == 0 ? Math.sqrt(key) : key;
-    return gap > potential.far() - potential.peak() ? NONE : gap;
-  }
-
-  private void insert(double gap, int wanted) {
-    int k = wanted - 1;
-    for (; k > 0 && gaps[k - 1] > gap; k--) {
-      gaps[k] = gaps[k - 1];
+  /**
+   * Fills the table with the squared distances to the next candidates, and gives their number. A
+   * point is infinitely far from itself.
+   */
+  private int fill(int[] candidates, int from, int size) {
+    int lines = Math.min(LINES, size - from);
+    for (int line = 0; line < lines; line++) {
+      int tree = candidates[from + line];
+      lineX[line] = trees.x()[tree];
+      lineY[line] = trees.y()[tree];
+      for (int i = 0; model.marked() && i < width; i++) {
+        markSums[line * width + i] = marks[i] + trees.mark()[tree];
+      }
     }
-    gaps[k] = gap;
-  }
-
-  private void walk(KdTree points, Box near, Box rows, int wanted, Leaf leaf) {
-    if (points.indexes().length > 0) {
-      int[][] lists = new int[points.levels() + 1][count];
-      Arrays.setAll(lists[0], c -> first + c);
-      descend(
-          points,
-          1,
-          new Walk(
-              near,
-              rows,
-              model.marked() ? Span.of(points.points().mark()) : new Span(1, 1),
-              wanted,
-              lists,
-              leaf),
-          0,
-          count);
+    kernels.squaredDistances(x, y, width, lineX, lineY, lines, table);
+    for (int i = 0; anyOwn && i < points; i++) {
+      if (own[i] >= from && own[i] < from + lines) {
+        table[(own[i] - from) * width + i] = NONE;
+      }
     }
+    return lines;
   }
 
-  private record Walk(Box near, Box rows, Span marks, int wanted, int[][] lists, Leaf leaf) {}
-
-  private void descend(KdTree points, int node, Walk walk, int level, int inherited) {
-    if (!points.box(node).touches(walk.near())) {
+  /** Sums the potentials to all candidates in their order, or counts them up to the saturation. */
+  private void total(Neighbours neighbours, int[] candidates, int size) {
+    Potential potential = neighbours.potential();
+    if (potential.isFlat()) {
+      count(potential, candidates, size);
+      for (int i = 0; i < points; i++) {
+        totals[i] = Math.min(neighbours.saturation(), totals[i]);
+      }
       return;
     }
-    int size =
-        filter(points.box(node), walk, walk.lists()[level], inherited, walk.lists()[level + 1]);
-    if (size < 0) {
-      return;
+    for (int from = 0; from < size; from += LINES) {
+      int lines = fill(candidates, from, size);
+      kernels.gaps(table, markSums, lines * width, potential.band());
+      addPotentials(potential, table, lines);
     }
-    if (points.isLeaf(node)) {
-      walk.leaf().visit(node, walk.lists()[level + 1], size);
-    } else {
-      descend(points, 2 * node, walk, level + 1, size);
-      descend(points, 2 * node + 1, walk, level + 1, size);
+  }
+
+  private void count(Potential potential, int[] candidates, int size) {
+    double low = model.marked() ? 0 : leastSquare(potential.near());
+    double high =
+        model.marked()
+            ? Double.MAX_VALUE
+            : Math.nextDown(leastSquare(Math.nextUp(potential.far())));
+    for (int from = 0; from < size; from += LINES) {
+      int lines = fill(candidates, from, size);
+      if (model.marked()) {
+        kernels.gaps(table, markSums, lines * width, potential.band());
+      }
+      kernels.countBetween(table, width, lines, low, high, totals);
     }
   }
 
   /**
-   * Keeps, in order, the candidates that can be among the strongest of some point in the box, and
-   * gives their number; or -1 if no row is near enough to be among them.
+   * The least number whose rounded root is at least the distance, so that a count needs no roots.
    */
-  private int filter(Box box, Walk walk, int[] candidates, int size, int[] kept) {
-    // One more than is wanted, since a point is not its own neighbour.
-    int rivals = walk.wanted() + 1;
-    double peak = potential.peak();
-    Arrays.fill(gaps, NONE);
-    for (int c = 0; c < size; c++) {
-      int tree = candidates[c];
-      double x = trees.x()[tree];
-      double y = trees.y()[tree];
-      double least =
-          model.scaled(Math.sqrt(box.nearestSquared(x, y)), walk.marks().most(), trees.mark()[tree])
-              * (1 - SLACK);
-      double most =
-          model.scaled(
-                  Math.sqrt(box.farthestSquared(x, y)), walk.marks().least(), trees.mark()[tree])
-              * (1 + SLACK);
-      // Negative where the peak lies between the two, which keeps the tree just as 0 would.
-      lowerBounds[c] =
-          least > potential.far() || most < potential.near()
-              ? NONE
-              : Math.max(least - peak, peak - most);
-      if (!unranked && least >= potential.near() && most <= potential.far()) {
-        double upperBound = Math.max(most - peak, peak - least);
-        if (upperBound < gaps[rivals - 1]) {
-          insert(upperBound, rivals);
-        }
+  private static double leastSquare(double distance) {
+    double square = distance * distance;
+    while (square > 0 && Math.sqrt(Math.nextDown(square)) >= distance) {
+      square = Math.nextDown(square);
+    }
+    while (Math.sqrt(square) < distance) {
+      square = Math.nextUp(square);
+    }
+    return square;
+  }
+
+  private void addPotentials(Potential potential, double[] gaps, int lines) {
+    potential.atGaps(gaps, lines * width, kernels);
+    for (int line = 0; line < lines; line++) {
+      int at = line * width;
+      for (int i = 0; i < points; i++) {
+        totals[i] += gaps[at + i];
       }
     }
-    double bound = unranked ? Double.MAX_VALUE : Math.min(Double.MAX_VALUE, gaps[rivals - 1]);
-    if (box.distance(walk.rows()) * (1 - SLACK) > Math.min(potential.far(), peak + bound)) {
-      return -1;
+  }
+
+  /** Leaves each point's least gaps in {@link #ranked}, in order. */
+  private void rank(Potential potential, int[] candidates, int size, int ranks) {
+    int length = (ranks + RANKS_AT_ONCE - 1) / RANKS_AT_ONCE * RANKS_AT_ONCE * width;
+    if (ranked.length < length) {
+      ranked = new double[2 * length];
     }
-    int length = 0;
-    for (int c = 0; c < size; c++) {
-      kept[length] = candidates[c];
-      length += lowerBounds[c] <= bound ? 1 : 0;
+    Arrays.fill(ranked, 0, length, NONE);
+    // With the peak at 0, squared distances rank as gaps do, and only the winners need a root.
+    boolean bySquares = !model.marked() && potential.peak() == 0;
+    for (int from = 0; from < size; from += LINES) {
+      int lines = fill(candidates, from, size);
+      if (!bySquares) {
+        kernels.gaps(table, markSums, lines * width, potential.band());
+      }
+      for (int at = 0; at < length; at += RANKS_AT_ONCE * width) {
+        kernels.keepThreeLeast(table, width, lines, ranked, at);
+      }
     }
-    return length;
+    if (bySquares) {
+      kernels.gaps(ranked, markSums, ranks * width, potential.band());
+    }
   }
 }

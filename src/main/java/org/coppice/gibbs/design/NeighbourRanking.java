@@ -4,6 +4,7 @@ import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 import org.coppice.gibbs.Model;
 import org.coppice.gibbs.Potential;
+import org.coppice.simd.BatchKernels;
 import org.coppice.space.Box;
 import org.coppice.space.Points;
 import org.coppice.space.index.KdTree;
@@ -16,7 +17,7 @@ final class NeighbourRanking {
   private final Model model;
   private final Points trees;
   private final Potential potential;
-  private final ForwardStatistic search;
+  private final CandidateSearch search;
 
   /** One neighbour is as good as another if the potential is flat, or if all of them count. */
   private final boolean ranked;
@@ -32,7 +33,8 @@ final class NeighbourRanking {
     this.trees = trees;
     this.potential = potential;
     int wanted = Math.min(saturation, to - from) + 2;
-    search = new ForwardStatistic(model, trees, from, to - from, potential, wanted);
+    search =
+        new CandidateSearch(model, trees, from, to - from, potential, wanted, BatchKernels.plain());
     ranked = !potential.isFlat() && saturation < to - from;
     neighbours = new int[wanted];
     gaps = new double[wanted];
@@ -43,9 +45,10 @@ final class NeighbourRanking {
    * the visitor which tree it was.
    */
   void forEach(KdTree some, Box near, IntPredicate wanted, IntConsumer visitor) {
-    search.candidates(
+    search.forEachLeaf(
         some,
         near,
+        Box.PLANE,
         (node, candidates, size) -> {
           for (int i = some.start(node); i < some.end(node); i++) {
             int tree = some.indexes()[i];

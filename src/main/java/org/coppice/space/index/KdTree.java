@@ -52,10 +52,15 @@ public final class KdTree {
     double ymin = xmin;
     double ymax = xmax;
     for (int i = from; i < to; i++) {
-      xmin = Math.min(xmin, all.x()[indexes[i]]);
-      xmax = Math.max(xmax, all.x()[indexes[i]]);
-      ymin = Math.min(ymin, all.y()[indexes[i]]);
-      ymax = Math.max(ymax, all.y()[indexes[i]]);
+      // A new extreme is rare, so a branch is cheaper than Math.min with its care for NaN.
+      double x = all.x()[indexes[i]];
+      double y = all.y()[indexes[i]];
+      if (x < xmin || x > xmax || y < ymin || y > ymax) {
+        xmin = Math.min(xmin, x);
+        xmax = Math.max(xmax, x);
+        ymin = Math.min(ymin, y);
+        ymax = Math.max(ymax, y);
+      }
     }
     return new Box(xmin, xmax, ymin, ymax);
   }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,6 +25,7 @@ import org.coppice.gibbs.Potential;
 import org.coppice.gibbs.Radii;
 import org.coppice.gibbs.RandomModels;
 import org.coppice.regression.Block;
+import org.coppice.simd.BatchKernels;
 import org.coppice.space.Box;
 import org.coppice.space.Community;
 import org.coppice.space.Points;
@@ -31,6 +33,7 @@ import org.coppice.space.Window;
 import org.coppice.space.tile.CountGrid;
 import org.coppice.space.tile.Forest;
 import org.coppice.space.tile.MemoryForest;
+import org.coppice.space.tile.Tile;
 import org.coppice.space.tile.TilePlan;
 import org.coppice.space.tile.Tiling;
 import org.junit.jupiter.api.Test;
@@ -103,6 +106,33 @@ class DesignRowsTest {
     assertThat(
             rows(blocks(forest.tiled(new Tiling(5 + 15 * random.nextDouble())), bounded, dummies))
                 .equals(rows(blocks(forest, bounded, dummies))))
+        .isTrue();
+  }
+
+  @Property(tries = 60, seed = "3")
+  void theVectorKernelsGiveThePlainKernelsRowsToTheLastBit(@ForAll long seed) {
+    Random random = new Random(seed);
+    // A few forests are large enough for several steps down the trees of boxes.
+    MemoryForest forest = RandomModels.forest(random, 2, random.nextInt(20) == 0 ? 1200 : 150);
+    Model model = RandomModels.model(random, forest.community());
+    Points trees = forest.trees(0);
+    Function<BatchKernels, Object[]> columns =
+        kernels ->
+            DesignRows.of(
+                    forest.community(),
+                    model,
+                    Tile.whole(0, trees),
+                    IntStream.range(0, trees.size()).toArray(),
+                    trees,
+                    species -> 0,
+                    null,
+                    kernels)
+                .stream()
+                .map(Block::columns)
+                .toArray();
+    assertThat(
+            Arrays.deepEquals(
+                columns.apply(BatchKernels.fastest()), columns.apply(BatchKernels.plain())))
         .isTrue();
   }
 

@@ -1,4 +1,4 @@
-package org.coppice.bench;
+package org.coppice.bench.peer;
 
 import java.io.BufferedOutputStream;
 import java.io.DataOutputStream;
