@@ -8,7 +8,7 @@ import org.coppice.Cli;
 import org.coppice.table.Sheet;
 
 /**
- * The rows of the calls' two tables in docs/validation.md, from every scenario at its full size. It
+ * The rows of the calls' two tables in docs/validation.md, from every scenario in their list. It
  * times nothing.
  */
 class CallStudiesBenchmark implements Benchmark {
