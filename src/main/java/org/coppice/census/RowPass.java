@@ -10,7 +10,6 @@ import java.util.stream.Stream;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.util.SerializableConfiguration;
 import org.apache.spark.util.TaskCompletionListener;
 import org.coppice.census.judge.RowBlock;
 import org.coppice.census.row.RowReader;
@@ -19,6 +18,7 @@ import org.coppice.census.row.TableRow;
 import org.coppice.cluster.Cluster;
 import org.coppice.cluster.Parts;
 import org.coppice.cluster.Shipping;
+import org.coppice.storage.PortableStorage;
 import org.coppice.storage.Storage;
 import org.coppice.table.FileSplit;
 import org.coppice.table.RawRow;
@@ -85,8 +85,7 @@ interface RowPass {
       Storage storage,
       Cluster cluster) {
     long pieceBytes = Math.max(1 << 10, Math.min(LARGEST_PIECE, driverBytes / 2));
-    SerializableConfiguration files =
-        new SerializableConfiguration(storage.configurationForTasks());
+    PortableStorage files = new PortableStorage(storage);
     List<FileSplit> cut =
         tables.stream()
             .flatMap(
@@ -102,7 +101,7 @@ interface RowPass {
         cut.size() == tables.size()
             ? Collections.nCopies(cut.size(), Long.MAX_VALUE)
             : Shipping.parallelize(cluster.context(), cut, cut.size())
-                .map(piece -> piece.lines(new Storage(files.value()).forgetful()))
+                .map(piece -> piece.lines(files.get()))
                 .collect();
     List<FileSplit> pieces =
         IntStream.range(0, cut.size())
@@ -120,7 +119,7 @@ interface RowPass {
     return Shipping.parallelize(cluster.context(), pieces, pieces.size())
         .flatMapToPair(
             piece -> {
-              Stream<RawRow> rows = piece.rows(new Storage(files.value()).forgetful());
+              Stream<RawRow> rows = piece.rows(files.get());
               TaskContext.get()
                   .addTaskCompletionListener((TaskCompletionListener) task -> rows.close());
               return rows.map(

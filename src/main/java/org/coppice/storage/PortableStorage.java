@@ -19,13 +19,12 @@ public final class PortableStorage implements Serializable {
     this.storage = storage.forgetful();
   }
 
-  /** Give it full URIs, since an executor has another working folder. */
   public Storage get() {
     return storage;
   }
 
   private void writeObject(ObjectOutputStream out) throws IOException {
-    storage.configuration().write(out);
+    storage.configurationForTasks().write(out);
   }
 
   private void readObject(ObjectInputStream in) throws IOException {
