@@ -74,9 +74,16 @@ class SettingsTogetherTest {
   }
 
   @Test
-  void theCallsOfASearchAreAtTheGridsRadiiAndNotTheWinners() {
+  void theCallsOfASearchAreAtTheLadderOrTheGridsRadiiAndNotTheWinners() {
     String model = SQUARE + PLAIN + "inference.calls = true, penalty.kind = none\n";
-    bench.ok("search", "t.csv", "search", model + "search.short.radius = [2, 3, 4, 6, 8]");
+    String grid = "search.short.radius = [2, 3, 4, 6, 8]\n";
+    bench.ok("search", "t.csv", "search-ladder", model + grid);
+    bench.ok("fit", "t.csv", "fit-ladder", model);
+    assertThat(bench.column("search-ladder/interactions", "p"))
+        .doesNotContain("")
+        .isEqualTo(bench.column("fit-ladder/interactions", "p"));
+
+    bench.ok("search", "t.csv", "search", model + grid + "inference.radii = model");
     bench.ok("fit", "t.csv", "fit", model + "inference.radii = [2, 4, 8]");
     assertThat(bench.column("search/interactions", "p"))
         .doesNotContain("")

@@ -61,7 +61,9 @@ final class RadiusCheck {
   private static void requireNeighbours(Community community, Settings settings) {
     String key = "inference.radii";
     double least = MIN_SPACINGS * community.spacing();
-    if (settings.has(key) && Arrays.stream(settings.numbers(key)).anyMatch(r -> r < least)) {
+    if (settings.has(key)
+        && !settings.is(key, "model")
+        && Arrays.stream(settings.numbers(key)).anyMatch(r -> r < least)) {
       throw settings.bad(
           key,
           "The trees' mean spacing is "
