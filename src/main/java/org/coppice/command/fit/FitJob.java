@@ -78,6 +78,8 @@ public final class FitJob implements Job, Serializable {
               regression, path, run.streams(), run.replicates(), run::stage, run.progress());
       GibbsFit fit = findings.fit();
       run.chose("penalty.select", Spelling.of(findings.choices().rule()));
+      run.chose("penalty.steps", estimator.penalty().schedule().steps());
+      run.chose("penalty.ratio", estimator.penalty().schedule().ratio());
       run.count("tiles_" + DesignRows.kernels(forest.community()).name(), forest.tileCount());
       run.count("dummies", regression.design().dummies());
       run.table(FitTables.coefficients(findings));
