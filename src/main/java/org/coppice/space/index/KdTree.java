@@ -106,10 +106,6 @@ public final class KdTree {
     return 1 + Integer.numberOfTrailingZeros(firstLeaf);
   }
 
-  public boolean isLeaf(int node) {
-    return node >= firstLeaf;
-  }
-
   public int start(int node) {
     return start[node];
   }
